@@ -1,0 +1,26 @@
+//! The bindable commands as C functions. Each takes a count and the key that invoked it.
+
+pub mod addresses;
+pub mod control;
+pub mod editing;
+pub mod history;
+pub mod kill_and_complete;
+pub mod vi;
+
+use super::runtime::run_for;
+use crate::commands::{self, Invocation};
+use crate::keymap::Command;
+use std::ffi::c_int;
+
+fn invoke(command: Command, count: c_int, key: c_int) -> c_int {
+    run_for(async move |session| commands::run(session, command, Invocation { count, key }).await)
+        .unwrap_or(1)
+}
+
+/// The `abort` command. Called from a hook or a bound function, it does not return.
+#[unsafe(no_mangle)]
+pub extern "C-unwind" fn rl_abort(count: c_int, key: c_int) -> c_int {
+    // SAFETY: the frames of an errand have no destructors, and neither has this one.
+    unsafe { crate::sys::jump::abandon_errand() };
+    invoke(Command::Abort, count, key)
+}

@@ -1,0 +1,5 @@
+//! Completion.
+
+use crate::complete::CompletionVars;
+
+pub static VARS: CompletionVars = CompletionVars {};

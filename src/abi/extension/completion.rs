@@ -1,0 +1,1 @@
+//! Extensions of completion.

@@ -1,0 +1,5 @@
+//! What `oxline.h` declares.
+
+pub mod completion;
+pub mod modern;
+pub mod shell;

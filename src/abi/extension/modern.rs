@@ -1,0 +1,1 @@
+//! Extensions for modern editing.

@@ -1,0 +1,1 @@
+//! Aliases and prompt escapes.

@@ -1,0 +1,5 @@
+//! The history library.
+
+use crate::history::HistoryVars;
+
+pub static VARS: HistoryVars = HistoryVars {};

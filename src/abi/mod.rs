@@ -1,0 +1,31 @@
+//! The C interface. Pointer arguments are NULL or valid, as the headers describe them.
+
+#![allow(non_upper_case_globals, non_camel_case_types, non_snake_case, clippy::missing_safety_doc)]
+
+pub mod binding;
+pub mod commands;
+pub mod completion;
+pub mod display;
+pub mod extension;
+pub mod history;
+pub mod host_helpers;
+mod lock;
+pub mod runtime;
+pub mod tilde;
+pub mod types;
+pub mod variables;
+pub mod vi;
+
+use crate::editor::Exports;
+
+pub fn exports() -> Exports {
+    Exports {
+        vars: &variables::VARS,
+        settings: &binding::SETTING_VARS,
+        bindings: &binding::VARS,
+        screen: &display::VARS,
+        completion: &completion::VARS,
+        history: &history::VARS,
+        environment: host_helpers::ENVIRONMENT,
+    }
+}

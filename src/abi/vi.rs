@@ -1,0 +1,1 @@
+//! The helpers of vi mode that hosts may call.

@@ -1,0 +1,8 @@
+//! bash's editing commands.
+
+use super::Action;
+use crate::keymap::Command;
+
+pub fn action(_command: Command) -> Option<Action> {
+    None
+}

@@ -1,0 +1,1 @@
+//! Start-up, and the two loops: `readline()` and the callback interface.

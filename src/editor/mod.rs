@@ -1,0 +1,156 @@
+//! All of the editor's state.
+
+pub mod bindings;
+pub mod modern;
+pub mod screen;
+pub mod settings;
+mod vars;
+pub mod vi;
+
+pub use vars::{State, Vars};
+
+use crate::complete::{Completion, CompletionVars};
+use crate::display::Decorations;
+use crate::history::{History, HistoryVars};
+use crate::keymap::Command;
+use crate::line::Line;
+use crate::line::kill_ring::{Join, KillRing};
+use crate::shell::ShellState;
+use crate::sys::environment::Environment;
+use crate::sys::stream::Stream;
+use crate::sys::var::Detach;
+use bindings::{BindingVars, Bindings};
+use screen::{Screen, ScreenVars};
+use settings::{Feature, SettingVars, Settings};
+
+/// Everything that the editor shares with its host.
+#[derive(Clone, Copy)]
+pub struct Exports {
+    pub vars: &'static Vars,
+    pub settings: &'static SettingVars,
+    pub bindings: &'static BindingVars,
+    pub screen: &'static ScreenVars,
+    pub completion: &'static CompletionVars,
+    pub history: &'static HistoryVars,
+    pub environment: Environment,
+}
+
+impl Detach for Exports {
+    fn detach(&self) -> Self {
+        Self {
+            vars: Detach::detach(&self.vars),
+            settings: Detach::detach(&self.settings),
+            bindings: Detach::detach(&self.bindings),
+            screen: Detach::detach(&self.screen),
+            completion: Detach::detach(&self.completion),
+            history: Detach::detach(&self.history),
+            environment: self.environment,
+        }
+    }
+}
+
+pub struct Editor {
+    pub vars: &'static Vars,
+    pub environment: Environment,
+    pub settings: Settings,
+    pub bindings: Bindings,
+    pub line: Line,
+    pub history: History,
+    pub completion: Completion,
+    pub screen: Screen,
+    pub decorations: Decorations,
+    pub vi: vi::ViState,
+    pub shell: ShellState,
+    pub modern: modern::ModernState,
+    pub kill_ring: KillRing,
+    /// Counts kills. A kill joins the previous one if the last command changed this.
+    pub kills_in_a_row: u32,
+    /// Keeps the region active past the end of the running command.
+    pub keep_region: bool,
+    /// Makes the accepted text go to the host a line for each call. Cleared for each line.
+    pub splits_accepted: bool,
+    /// Bytes for the terminal, sent before the next wait or call to the host.
+    pub output: Vec<u8>,
+    /// Leaves the output queued, for a caller that has no terminal.
+    pub holds_output: bool,
+}
+
+impl Editor {
+    pub fn new(exports: Exports) -> Self {
+        Self {
+            vars: exports.vars,
+            environment: exports.environment,
+            settings: Settings::new(exports.settings),
+            bindings: Bindings::new(exports.bindings),
+            line: Line::default(),
+            history: History::new(exports.history),
+            completion: Completion::new(exports.completion),
+            screen: Screen::new(exports.screen),
+            decorations: Decorations::default(),
+            vi: vi::ViState::default(),
+            shell: ShellState::default(),
+            modern: modern::ModernState::default(),
+            kill_ring: KillRing::default(),
+            kills_in_a_row: 0,
+            keep_region: false,
+            splits_accepted: false,
+            output: Vec::new(),
+            holds_output: false,
+        }
+    }
+
+    pub fn input_stream(&self) -> Stream {
+        Stream::input(self.vars.input.get())
+    }
+
+    pub fn output_stream(&self) -> Stream {
+        Stream::output(self.vars.output.get())
+    }
+
+    pub fn flush(&mut self) {
+        if !self.output.is_empty() && !self.holds_output {
+            self.output_stream().send(&self.output);
+            self.output.clear();
+        }
+    }
+
+    /// Writes one line to standard error.
+    pub fn report(&mut self, message: &[u8]) {
+        let line = [b"readline: ", message, b"\n"].concat();
+        self.flush();
+        if self.holds_output { self.output.extend(line) } else { Stream::error().send(&line) }
+    }
+
+    /// Whether `feature` is asked for, and there is a screen of ours to show it on.
+    pub fn offers(&self, feature: Feature) -> bool {
+        self.settings.wants(feature)
+            && self.vars.echoing.is_on()
+            && self.custom_redisplay().is_none()
+            && !self.is_dumb_terminal()
+    }
+
+    pub fn last_command_was(&self, command: Command) -> bool {
+        self.vars.last_function.get().is_some_and(|last| self.bindings.is(last, command))
+    }
+
+    pub fn in_vi_command_mode(&self) -> bool {
+        self.vars.is_vi_mode() && self.bindings.current == self.bindings.vars.vi_command
+    }
+
+    /// Saves the text between two positions in the kill ring. In emacs mode, kills in a row join.
+    pub fn copy_to_kill_ring(&mut self, from: usize, to: usize) {
+        let join = match (self.kills_in_a_row > 0 && !self.vars.is_vi_mode(), from < to) {
+            (false, _) => Join::NewEntry,
+            (true, true) => Join::Append,
+            (true, false) => Join::Prepend,
+        };
+        self.kill_ring.add(&self.line.bytes()[self.line.span(from, to)], join);
+        self.kills_in_a_row = self.kills_in_a_row.wrapping_add(1);
+    }
+
+    /// `rl_kill_text`: point is only kept in bounds.
+    pub fn kill(&mut self, from: usize, to: usize) {
+        self.copy_to_kill_ring(from, to);
+        self.line.delete(self.line.span(from, to));
+    }
+}

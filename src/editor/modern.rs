@@ -1,0 +1,4 @@
+//! What modern editing remembers between commands.
+
+#[derive(Default)]
+pub struct ModernState {}

@@ -1,0 +1,148 @@
+//! The variables that an init file can set. Fields are named after them.
+
+use std::ffi::c_int;
+
+crate::variables! {
+    /// The settings that hosts read or write as C variables.
+    pub struct SettingVars {
+        blink_matching_paren: c_int,
+        byte_oriented: c_int,
+        completion_prefix_display_length: c_int,
+        completion_query_items: c_int,
+        disable_completion: c_int,
+        expand_tilde: c_int,
+        horizontal_scroll_mode: c_int,
+        mark_directories: c_int,
+        mark_modified_lines: c_int,
+        print_completions_horizontally: c_int,
+        visible_stats: c_int,
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum BellStyle {
+    None,
+    Visible,
+    Audible,
+}
+
+/// A part of modern editing. Its own variable wins over `modern`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Feature {
+    Suggestions,
+    FuzzySearch,
+    CompletionMenu,
+    Highlighting,
+    Multiline,
+    RedoKeys,
+    ViTextObjects,
+    ViVisualMode,
+    CursorShape,
+    SynchronizedOutput,
+    SwallowUnknownKeys,
+}
+
+pub struct Settings {
+    pub shared: &'static SettingVars,
+    pub bind_tty_special_chars: bool,
+    pub colored_completion_prefix: bool,
+    pub colored_stats: bool,
+    pub completion_ignore_case: bool,
+    pub completion_map_case: bool,
+    pub convert_meta: bool,
+    pub echo_control_characters: bool,
+    pub enable_active_region: bool,
+    pub enable_bracketed_paste: bool,
+    pub enable_keypad: bool,
+    pub enable_meta_key: bool,
+    pub force_meta_prefix: bool,
+    pub history_preserve_point: bool,
+    pub input_meta: bool,
+    pub mark_symlinked_directories: bool,
+    pub match_hidden_files: bool,
+    pub menu_complete_display_prefix: bool,
+    pub output_meta: bool,
+    pub page_completions: bool,
+    pub revert_all_at_newline: bool,
+    pub search_ignore_case: bool,
+    pub shell_keys: bool,
+    pub shell_substitution: bool,
+    pub show_all_if_ambiguous: bool,
+    pub show_all_if_unmodified: bool,
+    pub show_mode_in_prompt: bool,
+    pub skip_completed_text: bool,
+    pub bell_style: BellStyle,
+    pub completion_display_width: i32,
+    pub keyseq_timeout: i32,
+    pub aliases: Vec<(Vec<u8>, Vec<u8>)>,
+    pub active_region_start_color: Option<Vec<u8>>,
+    pub active_region_end_color: Option<Vec<u8>>,
+    pub comment_begin: Option<Vec<u8>>,
+    pub emacs_mode_string: Option<Vec<u8>>,
+    pub isearch_terminators: Option<Vec<u8>>,
+    pub vi_cmd_mode_string: Option<Vec<u8>>,
+    pub vi_ins_mode_string: Option<Vec<u8>>,
+    pub prompt_format: Option<Vec<u8>>,
+    pub highlight_language: Option<Vec<u8>>,
+    pub highlight_colors: Option<Vec<u8>>,
+    pub modern: Option<bool>,
+    pub modern_by_default: bool,
+    pub features: [Option<bool>; 11],
+}
+
+impl Settings {
+    pub fn new(shared: &'static SettingVars) -> Self {
+        Self {
+            shared,
+            bind_tty_special_chars: true,
+            colored_completion_prefix: false,
+            colored_stats: false,
+            completion_ignore_case: false,
+            completion_map_case: false,
+            convert_meta: true,
+            echo_control_characters: true,
+            enable_active_region: true,
+            enable_bracketed_paste: true,
+            enable_keypad: false,
+            enable_meta_key: true,
+            force_meta_prefix: false,
+            history_preserve_point: false,
+            input_meta: false,
+            mark_symlinked_directories: false,
+            match_hidden_files: true,
+            menu_complete_display_prefix: false,
+            output_meta: false,
+            page_completions: true,
+            revert_all_at_newline: false,
+            search_ignore_case: false,
+            shell_keys: false,
+            shell_substitution: false,
+            show_all_if_ambiguous: false,
+            show_all_if_unmodified: false,
+            show_mode_in_prompt: false,
+            skip_completed_text: false,
+            bell_style: BellStyle::Audible,
+            completion_display_width: -1,
+            keyseq_timeout: 500,
+            aliases: Vec::new(),
+            active_region_start_color: None,
+            active_region_end_color: None,
+            comment_begin: None,
+            emacs_mode_string: None,
+            isearch_terminators: None,
+            vi_cmd_mode_string: None,
+            vi_ins_mode_string: None,
+            prompt_format: None,
+            highlight_language: None,
+            highlight_colors: None,
+            modern: None,
+            modern_by_default: false,
+            features: [None; 11],
+        }
+    }
+
+    /// Whether the settings ask for `feature`. See also `Editor::offers`.
+    pub fn wants(&self, feature: Feature) -> bool {
+        self.features[feature as usize].or(self.modern).unwrap_or(self.modern_by_default)
+    }
+}

@@ -1,0 +1,4 @@
+//! What vi mode remembers between commands.
+
+#[derive(Default)]
+pub struct ViState {}

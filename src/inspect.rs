@@ -1,0 +1,1 @@
+//! Checking an init file, and listing the commands and variables.

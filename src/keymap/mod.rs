@@ -1,0 +1,14 @@
+//! Keys, commands, and what binds them.
+
+mod command;
+pub mod defaults;
+
+pub use crate::sys::keymap::{Binding, FALLBACK, Keymap};
+pub use command::Command;
+
+pub const ESCAPE: u8 = 0x1b;
+pub const RUBOUT: u8 = 0x7f;
+
+pub const fn control(key: u8) -> u8 {
+    key & 0x1f
+}

@@ -1,0 +1,51 @@
+//! Drawing that may go through the host's redisplay function.
+
+use super::{Abort, Session};
+
+impl Session {
+    pub async fn redisplay(&self) -> Result<(), Abort> {
+        self.decorate().await?;
+        let custom = self.editor().custom_redisplay();
+        match custom {
+            Some(hook) => self.outside(move |outside| outside.call_plain(hook)).await,
+            None => {
+                self.editor().draw();
+                Ok(())
+            }
+        }
+    }
+
+    /// The first draw of a line, which respects `rl_already_prompted` and prints the prompt
+    /// even when echo is off.
+    pub async fn show_prompt(&self) -> Result<(), Abort> {
+        self.editor().on_new_line();
+        self.redisplay().await
+    }
+
+    /// `rl_forced_update_display`.
+    pub async fn draw_afresh(&self) -> Result<(), Abort> {
+        self.editor().on_new_line();
+        self.redisplay().await
+    }
+
+    /// The `redraw-current-line` command.
+    pub async fn refresh_line(&self) -> Result<(), Abort> {
+        self.editor().erase_line();
+        self.draw_afresh().await
+    }
+
+    /// `rl_resize_terminal`.
+    pub async fn resize(&self) -> Result<(), Abort> {
+        Ok(())
+    }
+
+    pub async fn message(&self, text: &[u8]) -> Result<(), Abort> {
+        self.editor().set_message(text);
+        self.redisplay().await
+    }
+
+    pub async fn clear_message(&self) -> Result<(), Abort> {
+        self.editor().remove_message();
+        self.redisplay().await
+    }
+}

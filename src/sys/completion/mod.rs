@@ -1,0 +1,1 @@
+//! Calls to the completion hooks, match arrays, and the password database.

@@ -1,0 +1,52 @@
+//! The environment, as the host sees it. bash replaces these helpers to answer from its own
+//! variables, so they are reached through their dynamic symbols. None of them calls back.
+
+use super::malloc::{MallocText, c_bytes};
+use std::ffi::{c_char, c_int};
+
+#[derive(Clone, Copy)]
+pub struct Environment {
+    pub get_value: unsafe extern "C-unwind" fn(*const c_char) -> *mut c_char,
+    pub get_home: unsafe extern "C-unwind" fn() -> *mut c_char,
+    pub set_size: unsafe extern "C-unwind" fn(c_int, c_int),
+    pub quote: unsafe extern "C-unwind" fn(*mut c_char) -> *mut c_char,
+    pub make_blocking: unsafe extern "C-unwind" fn(c_int) -> c_int,
+}
+
+impl Environment {
+    /// Hides where the functions lead, or the compiler would inline our own versions.
+    fn opaque(&self) -> &Self {
+        std::hint::black_box(self)
+    }
+
+    pub fn get(&self, name: impl AsRef<[u8]>) -> Option<Vec<u8>> {
+        let name = MallocText::new(name.as_ref());
+        // SAFETY: takes a C string, and returns NULL or one that is copied at once.
+        unsafe { c_bytes((self.opaque().get_value)(name.as_ptr())) }.map(<[u8]>::to_vec)
+    }
+
+    /// The user's home folder according to the password database.
+    pub fn home(&self) -> Option<Vec<u8>> {
+        // SAFETY: returns NULL or a C string that is copied at once.
+        unsafe { c_bytes((self.opaque().get_home)()) }.map(<[u8]>::to_vec)
+    }
+
+    /// Exports `LINES` and `COLUMNS`.
+    pub fn publish_size(&self, rows: c_int, columns: c_int) {
+        // SAFETY: takes any numbers.
+        unsafe { (self.opaque().set_size)(rows, columns) }
+    }
+
+    pub fn single_quote(&self, text: &[u8]) -> Vec<u8> {
+        let text = MallocText::new(text);
+        // SAFETY: takes a C string, and returns a `malloc` one.
+        let quoted = unsafe { MallocText::adopt((self.opaque().quote)(text.as_ptr())) };
+        quoted.map(|quoted| quoted.bytes().to_vec()).unwrap_or_default()
+    }
+
+    /// Clears `O_NONBLOCK`; false if that fails.
+    pub fn make_blocking(&self, descriptor: c_int) -> bool {
+        // SAFETY: takes any descriptor.
+        unsafe { (self.opaque().make_blocking)(descriptor) >= 0 }
+    }
+}

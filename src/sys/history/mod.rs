@@ -1,0 +1,1 @@
+//! C memory and files of the history library.

@@ -1,0 +1,17 @@
+//! Safe wrappers over the operating system and over memory that is shared with the host.
+
+pub mod completion;
+pub mod environment;
+pub mod history;
+pub mod hooks;
+pub mod jump;
+pub mod keymap;
+pub mod line_buffer;
+pub mod locale;
+pub mod malloc;
+pub mod process;
+pub mod stream;
+pub mod task;
+pub mod terminal;
+pub mod undo_list;
+pub mod var;

@@ -1,0 +1,1 @@
+//! Child processes, and what the system says of this one.

@@ -1,0 +1,1 @@
+//! The terminal description and the window size.
