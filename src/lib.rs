@@ -13,6 +13,7 @@ pub mod inputrc;
 pub mod inspect;
 pub mod keymap;
 pub mod line;
+pub mod modern;
 pub mod session;
 pub mod shell;
 #[allow(unsafe_code)]

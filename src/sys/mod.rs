@@ -9,6 +9,7 @@ pub mod keymap;
 pub mod line_buffer;
 pub mod locale;
 pub mod malloc;
+pub mod modern;
 pub mod process;
 pub mod stream;
 pub mod task;

@@ -1,0 +1,1 @@
+//! Calls to the host's hooks for modern editing.
