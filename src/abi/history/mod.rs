@@ -1,5 +1,15 @@
 //! The history library.
 
-use crate::history::HistoryVars;
+pub mod expansion;
+pub mod files;
+pub mod list;
+pub mod position;
+pub mod variables;
 
-pub static VARS: HistoryVars = HistoryVars {};
+pub use variables::VARS;
+
+use std::ffi::c_void;
+
+pub type HIST_ENTRY = crate::sys::history::HistEntry;
+pub type HISTORY_STATE = crate::sys::history::HistState;
+pub type histdata_t = *mut c_void;

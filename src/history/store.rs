@@ -1,0 +1,307 @@
+//! Where the lines live: one arena of text, and a C entry for each line that the host has asked
+//! for. Once an entry is made, it is the truth, since hosts edit entries in place.
+
+use crate::sys::history::{Entry, EntryArray, HistEntry, disk};
+use memchr::memchr;
+use std::collections::VecDeque;
+use std::ops::Range;
+
+/// Grows with each line added, so it also orders lines.
+pub type Serial = u32;
+
+const NO_STAMP: u32 = u32::MAX;
+/// Offsets are 32 bits wide. Lines added beyond this go straight into entries.
+const LARGEST_ARENA: usize = 3 << 30;
+/// Less garbage than this is not worth collecting.
+const LEAST_GARBAGE: usize = 64 << 10;
+const TYPICAL_STAMP: usize = 12;
+
+#[derive(Clone, Copy)]
+struct Slot {
+    start: u32,
+    len: u32,
+    /// The offset of a timestamp that ends with a newline. Lines added together share one.
+    stamp: u32,
+    serial: Serial,
+}
+
+impl Slot {
+    fn span(self) -> Range<usize> {
+        self.start as usize..(self.start + self.len) as usize
+    }
+}
+
+#[derive(Default)]
+pub struct Store {
+    /// Lines are in the order of their slots.
+    arena: Vec<u8>,
+    slots: VecDeque<Slot>,
+    pub entries: EntryArray,
+    next_serial: Serial,
+    garbage: usize,
+    last_found: usize,
+    /// The last timestamp made: its first byte and its time, then its offset.
+    recent_stamp: Option<((u8, i64), u32)>,
+}
+
+impl Store {
+    pub fn len(&self) -> usize {
+        self.slots.len()
+    }
+
+    pub fn line(&self, index: usize) -> &[u8] {
+        self.entries.get(index).map_or_else(|| self.original_line(index), Entry::line)
+    }
+
+    pub fn starts_with(&self, index: usize, prefix: &[u8]) -> bool {
+        match self.entries.get(index) {
+            Some(entry) => entry.starts_with(prefix),
+            None => {
+                let line = self.original_line(index);
+                prefix
+                    .first()
+                    .is_none_or(|first| line.first() == Some(first) && line.starts_with(prefix))
+            }
+        }
+    }
+
+    /// The line as it was loaded, whatever has been done to its entry.
+    pub fn original_line(&self, index: usize) -> &[u8] {
+        &self.arena[self.slots[index].span()]
+    }
+
+    /// Text that has all the lines of `range` in it, unless some have entries.
+    pub fn covering_text(&self, range: Range<usize>) -> Option<&[u8]> {
+        let made = self.entries.slots();
+        let made = &made[range.start.min(made.len())..range.end.min(made.len())];
+        let any_made = made.iter().fold(false, |any, slot| any | slot.is_some());
+        (!any_made).then(|| {
+            &self.arena[self.slots[range.start].span().start..self.slots[range.end - 1].span().end]
+        })
+    }
+
+    pub fn timestamp(&self, index: usize) -> &[u8] {
+        match self.entries.get(index) {
+            Some(entry) => entry.timestamp(),
+            None => Some(self.original_stamp(index))
+                .filter(|stamp| !stamp.starts_with(b"\0"))
+                .unwrap_or_default(),
+        }
+    }
+
+    /// With no comment character, a timestamp starts with a NUL: C sees it as empty.
+    pub fn original_stamp(&self, index: usize) -> &[u8] {
+        stamp_at(&self.arena, self.slots[index].stamp)
+    }
+
+    pub fn set_timestamp(&mut self, index: usize, timestamp: &[u8]) {
+        self.entry(index).set_timestamp(timestamp);
+        self.slots[index].stamp = NO_STAMP;
+    }
+
+    pub fn serial(&self, index: usize) -> Serial {
+        self.slots[index].serial
+    }
+
+    pub fn next_serial(&self) -> Serial {
+        self.next_serial
+    }
+
+    /// The index of the line with this serial, or else of the first newer one.
+    pub fn locate(&self, serial: Serial) -> Result<usize, usize> {
+        self.slots.binary_search_by_key(&serial, |slot| slot.serial)
+    }
+
+    /// The C entry, made if need be.
+    pub fn entry(&mut self, index: usize) -> &mut Entry {
+        let (slot, arena) = (self.slots[index], &self.arena);
+        self.entries.slot(index).get_or_insert_with(|| {
+            let hidden = arena.get(slot.stamp as usize) == Some(&0);
+            Entry::new(&arena[slot.span()], if hidden { b"" } else { stamp_at(arena, slot.stamp) })
+        })
+    }
+
+    /// The entry, which leaves its slot empty. The line is to be removed next.
+    pub fn take_entry(&mut self, index: usize) -> Option<Entry> {
+        self.entry(index);
+        self.entries.slot(index).take()
+    }
+
+    /// Looks outward from the last one found, since hosts go through the list in order.
+    pub fn index_of_entry(&mut self, entry: *const HistEntry) -> Option<usize> {
+        let (near, len) = (self.last_found, self.entries.slots().len());
+        let is_it = |&index: &usize| {
+            self.entries.get(index).is_some_and(|made| std::ptr::eq(made.as_ptr(), entry))
+        };
+        let mut outward =
+            (0..len.max(near + 1)).flat_map(|step| [near + step, near.wrapping_sub(step)]);
+        self.last_found = outward.find(is_it)?;
+        Some(self.last_found)
+    }
+
+    /// Makes every entry, now and from now on, so that the host can walk the array.
+    pub fn share(&mut self) {
+        if !self.entries.is_shared {
+            // Sizes the array in one step, and gives even an empty list a block.
+            self.entries.slot(self.len());
+            self.entries.forget_from(self.len());
+            for index in 0..self.len() {
+                self.entry(index);
+            }
+            self.entries.is_shared = true;
+        }
+    }
+
+    /// Adds a line. With no `stamp`, it gets the present time after `mark`.
+    pub fn push(&mut self, line: &[u8], stamp: Option<&[u8]>, mark: u8) {
+        if self.arena.len() + line.len() + stamp.map_or(0, <[u8]>::len) > LARGEST_ARENA {
+            self.push_slot(self.arena.len()..self.arena.len(), NO_STAMP);
+            let entry = Entry::new(line, stamp.unwrap_or(&stamp_text(mark, disk::now())));
+            *self.entries.slot(self.slots.len() - 1) = Some(entry);
+            return;
+        }
+        let stamp = match stamp {
+            Some(stamp) => append(&mut self.arena, stamp),
+            None => self.present_stamp(mark),
+        };
+        let start = append(&mut self.arena, line) as usize;
+        self.push_slot(start..start + line.len(), stamp);
+        if self.entries.is_shared {
+            self.entry(self.len() - 1);
+        }
+    }
+
+    fn push_slot(&mut self, span: Range<usize>, stamp: u32) {
+        self.slots.push_back(Slot {
+            start: span.start as u32,
+            len: span.len() as u32,
+            stamp,
+            serial: self.next_serial,
+        });
+        self.next_serial = self.next_serial.wrapping_add(1);
+    }
+
+    fn present_stamp(&mut self, mark: u8) -> u32 {
+        let key = (mark, disk::now());
+        let known =
+            self.recent_stamp.filter(|&(made_for, _)| made_for == key).map(|(_, offset)| offset);
+        let offset = known.unwrap_or_else(|| append(&mut self.arena, &stamp_text(mark, key.1)));
+        self.recent_stamp = Some((key, offset));
+        offset
+    }
+
+    /// Makes a file's text the arena of an empty store. `scan` is given that text, and reports
+    /// each line's span and the offset of its timestamp.
+    pub fn load<T>(
+        &mut self,
+        text: Vec<u8>,
+        mark: u8,
+        scan: impl FnOnce(&[u8], &mut Loader) -> T,
+    ) -> T {
+        const TYPICAL_LINE: usize = 24;
+        let len = text.len();
+        (self.arena, self.recent_stamp, self.garbage) = (text, None, 0);
+        let mut loader =
+            Loader { slots: Vec::new(), stamp: self.present_stamp(mark), first: self.next_serial };
+        loader.slots.reserve(len / TYPICAL_LINE);
+        disk::expect_filling(&mut loader.slots);
+        let result = scan(&self.arena[..len], &mut loader);
+        self.next_serial = self.next_serial.wrapping_add(loader.slots.len() as u32);
+        self.slots = loader.slots.into();
+        if std::mem::take(&mut self.entries.is_shared) {
+            self.share();
+        }
+        result
+    }
+
+    /// Removes lines, freeing any entries that they still have.
+    pub fn remove(&mut self, range: Range<usize>) {
+        self.entries.remove(range.clone());
+        self.garbage +=
+            self.slots.drain(range).map(|slot| slot.len as usize + TYPICAL_STAMP).sum::<usize>();
+        self.collect_garbage();
+    }
+
+    /// Removes the lines at these indices, which are in order.
+    pub fn remove_each(&mut self, indices: &[usize]) {
+        let keep = |index| indices.binary_search(&index).is_err();
+        self.garbage += indices
+            .iter()
+            .map(|&index| self.slots[index].len as usize + TYPICAL_STAMP)
+            .sum::<usize>();
+        self.entries.retain(keep);
+        let mut index = 0..;
+        self.slots.retain(|_| index.next().is_some_and(keep));
+        self.collect_garbage();
+    }
+
+    /// Shortens the list without freeing: the host has taken the other entries.
+    pub fn forget_from(&mut self, len: usize) {
+        self.entries.forget_from(len);
+        self.remove(len.min(self.len())..self.len());
+    }
+
+    /// Serials start again.
+    pub fn clear(&mut self) {
+        self.entries.remove(0..self.len());
+        *self = Self { entries: std::mem::take(&mut self.entries), ..Self::default() };
+    }
+
+    /// Switches to the host's array, and leaves it the present one.
+    pub fn switch_to(&mut self, entries: EntryArray) {
+        std::mem::take(&mut self.entries).abandon();
+        *self = Self { entries, next_serial: self.next_serial, ..Self::default() };
+        for _ in 0..self.entries.slots().len() {
+            self.push_slot(0..0, NO_STAMP);
+        }
+    }
+
+    fn collect_garbage(&mut self) {
+        if self.garbage < LEAST_GARBAGE.max(self.arena.len() / 2) {
+            return;
+        }
+        let mut arena = Vec::with_capacity(2 * self.arena.len().saturating_sub(self.garbage));
+        let mut moved_stamp = (NO_STAMP, NO_STAMP);
+        for slot in &mut self.slots {
+            if slot.stamp != moved_stamp.0 {
+                moved_stamp = (slot.stamp, append(&mut arena, stamp_at(&self.arena, slot.stamp)));
+            }
+            slot.stamp = moved_stamp.1;
+            slot.start = append(&mut arena, &self.arena[slot.span()]);
+        }
+        self.slots.shrink_to(2 * self.slots.len());
+        (self.arena, self.recent_stamp, self.garbage) = (arena, None, 0);
+    }
+}
+
+/// Collects the slots for [`Store::load`].
+pub struct Loader {
+    slots: Vec<Slot>,
+    stamp: u32,
+    first: Serial,
+}
+
+impl Loader {
+    #[inline]
+    pub fn add(&mut self, span: Range<usize>, stamp: Option<usize>) {
+        let stamp = stamp.map_or(self.stamp, |offset| offset as u32);
+        let serial = self.first.wrapping_add(self.slots.len() as u32);
+        self.slots.push(Slot { start: span.start as u32, len: span.len() as u32, stamp, serial });
+    }
+}
+
+pub fn stamp_text(mark: u8, time: i64) -> Vec<u8> {
+    [&[mark], time.to_string().as_bytes()].concat()
+}
+
+fn append(arena: &mut Vec<u8>, text: &[u8]) -> u32 {
+    let offset = arena.len() as u32;
+    arena.extend_from_slice(text);
+    arena.push(b'\n');
+    offset
+}
+
+fn stamp_at(arena: &[u8], offset: u32) -> &[u8] {
+    let rest = arena.get(offset as usize..).unwrap_or_default();
+    &rest[..memchr(b'\n', rest).unwrap_or(0)]
+}
