@@ -1,19 +1,239 @@
 //! From the editor's state to the bytes that update the screen.
+//!
+//! A [`Scene`] is laid out in rows, a view picks those that fit the screen, and each is compared
+//! with what the screen shows. The cursor only ever moves relative to where it is.
 
+pub mod capabilities;
+mod decorations;
+mod frame;
+mod glyph;
+mod layout;
+mod painter;
+mod pens;
+pub mod prompt;
+mod row;
+#[cfg(test)]
+mod tests;
+mod view;
+mod walk;
+
+pub use decorations::{Decorations, Row, Style};
+pub use glyph::{Spelling, TAB_STOP};
+
+use capabilities::Capabilities;
+use layout::{Layout, Rules};
+use painter::Head;
+use pens::{Palette, Pens};
+use prompt::Prompt;
+use row::Pen;
 use std::ops::Range;
 
-/// The parameters of an SGR sequence, such as `1;32`. Empty is plain text.
-pub type Style = std::rc::Rc<str>;
+/// The terminal, and how the settings want it used.
+#[derive(Clone, Copy)]
+pub struct Terminal<'a> {
+    pub capabilities: &'a Capabilities,
+    /// At least two columns.
+    pub width: usize,
+    /// At least one row.
+    pub height: usize,
+    /// Whether the terminal itself goes on to the next row after `width` columns.
+    pub wraps: bool,
+    /// Whether the line stays on one row and scrolls sideways.
+    pub sideways: bool,
+    /// Whether large frames are marked so that the terminal shows them at once.
+    pub synchronized: bool,
+    /// What starts and ends the active region.
+    pub region_colours: (&'a [u8], &'a [u8]),
+}
 
-/// A row below the line, as pieces of text that are shown safely and never wrap.
-pub type Row = Vec<(Style, Vec<u8>)>;
+/// What there is to show.
+#[derive(Clone)]
+pub struct Scene<'a> {
+    /// What goes before the line and is redrawn with it, with its `\001` and `\002`.
+    pub prompt: &'a [u8],
+    pub line: &'a [u8],
+    pub point: usize,
+    pub region: Range<usize>,
+    pub decorations: &'a Decorations,
+    pub spelling: Spelling,
+}
 
-/// What modern editing adds to the line. None of it stays once the line is accepted.
-#[derive(Clone, Default, PartialEq)]
-pub struct Decorations {
-    /// Byte ranges of the line, in order and not overlapping.
-    pub spans: Vec<(Range<usize>, Style)>,
-    /// Shown after the line, without being part of it.
-    pub ghost: Option<(Style, Vec<u8>)>,
-    pub below: Vec<Row>,
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Standing {
+    /// Nothing of the line is on the screen, and the cursor starts a row.
+    #[default]
+    Blank,
+    Editing,
+    /// The cursor has left the line behind. It is drawn again only if it changes.
+    Left,
+}
+
+/// The scene as last described, and the screen as last painted.
+#[derive(Default)]
+pub struct Display {
+    standing: Standing,
+    prompt: Prompt,
+    prompt_is_unsent: bool,
+    layout: Layout,
+    spelling: Spelling,
+    /// Offsets in the layout's text.
+    cursor: usize,
+    line_end: usize,
+    palette: Palette,
+    pens: Pens,
+    /// The pens without the region, the marks and the ghost text.
+    lasting_pens: Pens,
+    below: Vec<Row>,
+    /// The first row of the layout that may differ from the screen.
+    first_stale: Option<usize>,
+    /// The rows on the screen, and the rows of the layout that the first of them are.
+    shown: Vec<row::Row>,
+    view: Range<usize>,
+    /// The width that they were drawn for, and whether sideways.
+    shape: (usize, bool),
+    /// The first column in view of a line that scrolls sideways.
+    margin: usize,
+    head: Head,
+    spare_row: row::Row,
+}
+
+impl Display {
+    /// Makes the screen show `scene`.
+    pub fn draw(&mut self, terminal: &Terminal, scene: &Scene, out: &mut Vec<u8>) {
+        self.describe(terminal, scene, out);
+        if self.standing == Standing::Editing {
+            self.paint(terminal, out);
+        }
+    }
+
+    /// Takes it that the host has printed `scene`, and finishes a row that it has filled.
+    pub fn assume_shown(&mut self, terminal: &Terminal, scene: &Scene, out: &mut Vec<u8>) {
+        self.draw(terminal, scene, &mut Vec::new());
+        if terminal.wraps && self.head.row > 0 && self.head.column == 0 {
+            out.extend_from_slice(b" \r");
+        }
+    }
+
+    /// Takes `scene` as what to paint next. Writes only if the terminal's width has changed.
+    pub fn describe(&mut self, terminal: &Terminal, scene: &Scene, out: &mut Vec<u8>) {
+        self.adopt_shape(terminal, out);
+        let new_prompt = scene.prompt != self.prompt.source();
+        if new_prompt {
+            self.replace_prompt(Prompt::parse(scene.prompt));
+        }
+        let Scene { line, decorations, spelling, .. } = *scene;
+        let ghost = decorations
+            .ghost
+            .as_ref()
+            .filter(|_| self.standing != Standing::Left)
+            .map_or(&[][..], |(_, text)| text);
+        let rules = Rules { spelling, width: (!terminal.sideways).then_some(terminal.width) };
+        let change = self.layout.update([self.prompt.visible(), line, ghost], rules);
+        if self.standing == Standing::Left && change.is_none() && !new_prompt {
+            return;
+        }
+        self.standing = Standing::Editing;
+        self.spelling = spelling;
+        let line_start = self.prompt.visible().len();
+        (self.cursor, self.line_end) =
+            (line_start + scene.point.min(line.len()), line_start + line.len());
+        self.below.clone_from(&decorations.below);
+        self.mark_stale(change);
+        self.choose_pens(scene, ghost.len());
+    }
+
+    fn replace_prompt(&mut self, prompt: Prompt) {
+        let erases = prompt.erases();
+        for row in &mut self.shown {
+            row.spoil(|pen| erases || matches!(pen, Pen::Prompt(_)));
+        }
+        (self.prompt, self.prompt_is_unsent, self.first_stale) = (prompt, true, Some(0));
+    }
+
+    fn choose_pens(&mut self, scene: &Scene, ghost_len: usize) {
+        let (start, end) = (self.prompt.visible().len(), self.line_end);
+        let in_text = |range: &Range<usize>| {
+            start.saturating_add(range.start)..start.saturating_add(range.end).min(end)
+        };
+        self.lasting_pens.clear();
+        for (range, escapes_before) in self.prompt.stretches() {
+            self.lasting_pens.lay(range, Pen::Prompt(escapes_before as u32));
+        }
+        for (range, style) in &scene.decorations.spans {
+            self.lasting_pens.lay(in_text(range), self.palette.pen(style));
+        }
+        let mut pens = self.lasting_pens.clone();
+        for (range, style) in &scene.decorations.marks {
+            pens.lay(in_text(range), self.palette.pen(style));
+        }
+        pens.lay(in_text(&scene.region), Pen::Region);
+        if let Some((style, _)) = &scene.decorations.ghost {
+            pens.lay(end..end + ghost_len, self.palette.pen(style));
+        }
+        self.use_pens(pens);
+    }
+
+    fn use_pens(&mut self, pens: Pens) {
+        self.mark_stale(pens.first_difference(&self.pens));
+        self.pens = pens;
+    }
+
+    fn mark_stale(&mut self, from_offset: Option<usize>) {
+        let row = from_offset.map(|offset| self.layout.first_row_affected(offset));
+        self.first_stale = self.first_stale.into_iter().chain(row).min();
+    }
+
+    /// Drops what is there only while the line is edited.
+    fn undecorate(&mut self) {
+        let change = self.layout.truncate(self.line_end);
+        self.mark_stale(change);
+        self.use_pens(self.lasting_pens.clone());
+        self.below.clear();
+    }
+
+    /// Takes the ghost text, the marks and the rows below off the screen, if there are any.
+    pub fn hide_decorations(&mut self, terminal: &Terminal, out: &mut Vec<u8>) {
+        if self.standing == Standing::Editing
+            && (self.layout.len() > self.line_end || !self.below.is_empty())
+        {
+            self.undecorate();
+            self.paint(terminal, out);
+        }
+    }
+
+    /// Leaves the whole line on the screen, and starts a row below it. A line that ends where a
+    /// row does has an empty last row for the cursor, which is used again unless `keep_empty_row`.
+    pub fn leave(&mut self, terminal: &Terminal, keep_empty_row: bool, out: &mut Vec<u8>) {
+        if self.standing == Standing::Editing {
+            self.undecorate();
+            self.paint_whole(terminal, keep_empty_row, out);
+            self.forget();
+            self.standing = Standing::Left;
+        }
+        out.push(b'\n');
+    }
+
+    /// The cursor starts a row, and nothing of the line is on the screen.
+    pub fn forget(&mut self) {
+        self.standing = Standing::Blank;
+        self.margin = 0;
+        self.palette = Palette::default();
+        // One row's buffers are kept, so that a short line allocates nothing.
+        self.shown.truncate(1);
+        self.shown.iter_mut().for_each(row::Row::clear);
+        self.view = 0..0;
+        self.head = Head::default();
+        self.prompt_is_unsent = true;
+        self.first_stale = Some(0);
+    }
+
+    /// Whether a line is on the screen, with the cursor in it.
+    pub fn is_editing(&self) -> bool {
+        self.standing == Standing::Editing
+    }
+
+    /// Something else has sent a carriage return.
+    pub fn note_carriage_return(&mut self) {
+        self.head.column = 0;
+    }
 }

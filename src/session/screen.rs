@@ -15,15 +15,42 @@ impl Session {
         }
     }
 
+    /// `rl_redisplay`, which hosts call from their own redisplay function.
+    pub async fn draw(&self) -> Result<(), Abort> {
+        self.decorate().await?;
+        self.editor().draw();
+        Ok(())
+    }
+
     /// The first draw of a line, which respects `rl_already_prompted` and prints the prompt
     /// even when echo is off.
     pub async fn show_prompt(&self) -> Result<(), Abort> {
-        self.editor().on_new_line();
+        {
+            let mut editor = self.editor();
+            let vars = editor.screen.vars;
+            let is_prompted = vars.already_prompted.is_on() && !vars.prompt.get().is_null();
+            editor.start_afresh();
+            if !self.vars.echoing.is_on() && editor.custom_redisplay().is_none() {
+                if !is_prompted {
+                    editor.print_prompt();
+                }
+                return Ok(());
+            }
+            if is_prompted {
+                editor.on_new_line_with_prompt();
+            }
+        }
         self.redisplay().await
     }
 
     /// `rl_forced_update_display`.
     pub async fn draw_afresh(&self) -> Result<(), Abort> {
+        self.editor().start_afresh();
+        self.redisplay().await
+    }
+
+    /// `rl_redraw_prompt_last_line`.
+    pub async fn draw_from_last_prompt_line(&self) -> Result<(), Abort> {
         self.editor().on_new_line();
         self.redisplay().await
     }
@@ -31,12 +58,13 @@ impl Session {
     /// The `redraw-current-line` command.
     pub async fn refresh_line(&self) -> Result<(), Abort> {
         self.editor().erase_line();
-        self.draw_afresh().await
+        self.redisplay().await
     }
 
     /// `rl_resize_terminal`.
     pub async fn resize(&self) -> Result<(), Abort> {
-        Ok(())
+        let must_redraw = self.editor().note_resize();
+        if must_redraw { self.redisplay().await } else { Ok(()) }
     }
 
     pub async fn message(&self, text: &[u8]) -> Result<(), Abort> {

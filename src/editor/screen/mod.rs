@@ -1,103 +1,243 @@
 //! The prompt, messages and the terminal, as the commands see them. Output is queued in
 //! `Editor::output`.
 
+mod description;
+mod prompt;
+mod terminal;
+#[cfg(test)]
+mod tests;
+
 use super::Editor;
+use super::settings::{Feature, Settings};
+use crate::display::{Decorations, Display, Scene, Spelling, Terminal};
 use crate::sys::hooks::PlainHook;
+use description::Description;
+use prompt::Prompts;
+use std::ffi::{c_char, c_int};
+use terminal::Window;
 
 crate::variables! {
     /// The exported variables of the display.
-    pub struct ScreenVars {}
+    pub struct ScreenVars {
+        prompt: *mut c_char,
+        display_prompt: *mut c_char,
+        visible_prompt_length: c_int,
+        already_prompted: c_int,
+        display_fixed: c_int,
+        redisplay: Option<PlainHook>,
+        // Not exported: the address that `redisplay` starts with.
+        own_redisplay: PlainHook,
+        terminal_name: *const c_char,
+        prefer_environment_size: c_int,
+        change_environment: c_int,
+    }
 }
 
 pub struct Screen {
     pub vars: &'static ScreenVars,
-    prompt: Vec<u8>,
+    description: Description,
+    window: Window,
+    prompts: Prompts,
+    display: Display,
+    /// Whether the next draw starts with the prompt's earlier lines.
+    owes_whole_prompt: bool,
+    /// What undoes the terminal modes that are set.
+    mode_resets: Vec<u8>,
+    bracketed_paste: bool,
 }
 
 impl Screen {
     pub fn new(vars: &'static ScreenVars) -> Self {
-        Self { vars, prompt: Vec::new() }
+        Self {
+            vars,
+            description: Description::default(),
+            window: Window::default(),
+            prompts: Prompts::default(),
+            display: Display::default(),
+            owes_whole_prompt: false,
+            mode_resets: Vec::new(),
+            bracketed_paste: false,
+        }
     }
 }
 
+fn terminal<'a>(
+    description: &'a Description,
+    window: &Window,
+    settings: &'a Settings,
+) -> Terminal<'a> {
+    let capabilities = &description.capabilities;
+    let (width, height) = (window.usable().columns.max(2), window.height());
+    let dumb = capabilities.is_dumb();
+    Terminal {
+        capabilities,
+        width,
+        height,
+        wraps: capabilities.wraps && window.wraps_at(width),
+        sideways: dumb || height == 1 || settings.shared.horizontal_scroll_mode.is_on(),
+        synchronized: !dumb && settings.wants(Feature::SynchronizedOutput),
+        region_colours: (
+            settings.active_region_start_color.as_ref().unwrap_or(&capabilities.standout.on),
+            settings.active_region_end_color.as_ref().unwrap_or(&capabilities.standout.off),
+        ),
+    }
+}
+
+/// A method of the display that takes the editor's state.
+type Showing = fn(&mut Display, &Terminal, &Scene, &mut Vec<u8>);
+
 impl Editor {
-    /// Loads the description of `name`, else of `rl_terminal_name` or `TERM`, and measures the window.
-    pub fn load_terminal(&mut self, _name: Option<&[u8]>) {}
-
-    /// The terminal's name, for `$if term=`.
-    pub fn terminal_name(&self) -> Vec<u8> {
-        Vec::new()
+    fn with_display<R>(
+        &mut self,
+        work: impl FnOnce(&mut Display, &Terminal, &mut Vec<u8>) -> R,
+    ) -> R {
+        let Screen { description, window, display, .. } = &mut self.screen;
+        work(display, &terminal(description, window, &self.settings), &mut self.output)
     }
 
-    /// A string of the terminal's description, by termcap name.
-    pub fn capability(&self, _name: &str) -> Option<Vec<u8>> {
-        None
+    fn show(&mut self, showing: Showing) {
+        if std::mem::take(&mut self.screen.owes_whole_prompt) {
+            self.print_earlier_prompt_lines();
+        }
+        self.compose_prompt();
+        let (line, spelling) = (&self.line, self.spelling());
+        let shows_region = line.region_active && self.settings.enable_active_region;
+        let Screen { description, window, display, prompts, .. } = &mut self.screen;
+        let scene = Scene {
+            prompt: prompts.composed(),
+            line: line.bytes(),
+            point: line.point,
+            region: if shows_region { line.span(line.point, line.mark) } else { 0..0 },
+            decorations: &self.decorations,
+            spelling,
+        };
+        showing(display, &terminal(description, window, &self.settings), &scene, &mut self.output);
     }
 
-    pub fn is_dumb_terminal(&self) -> bool {
-        false
+    pub fn spelling(&self) -> Spelling {
+        Spelling { encoding: self.line.encoding, eight_bit: self.settings.output_meta }
     }
 
-    /// Rows and columns.
-    pub fn screen_size(&self) -> (usize, usize) {
-        (24, 80)
+    /// `text` as the line would show it, with nothing in it that commands a terminal, and its width.
+    pub fn visible(&self, text: &[u8]) -> (Vec<u8>, usize) {
+        self.spelling().visible(text)
     }
 
     /// The host's redisplay function, unless it is ours.
     pub fn custom_redisplay(&self) -> Option<PlainHook> {
-        None
+        let vars = self.screen.vars;
+        vars.redisplay.get().filter(|&hook| !std::ptr::fn_addr_eq(hook, vars.own_redisplay.get()))
     }
-
-    /// `rl_set_prompt`.
-    pub fn set_prompt(&mut self, prompt: Option<&[u8]>) {
-        self.screen.prompt = prompt.unwrap_or_default().to_vec();
-    }
-
-    /// The last line of `rl_prompt`, with its markers.
-    pub fn prompt_last_line(&self) -> Vec<u8> {
-        self.screen.prompt.clone()
-    }
-
-    /// Shows `text` in place of the prompt from the next draw on.
-    pub fn set_message(&mut self, _text: &[u8]) {}
-
-    /// Shows the prompt again from the next draw on.
-    pub fn remove_message(&mut self) {}
 
     /// `rl_redisplay`.
     pub fn draw(&mut self) {
-        self.output.extend([b"\r", &self.screen.prompt[..], self.line.bytes(), b"\x1b[K"].concat());
+        if self.vars.echoing.is_on() {
+            self.show(Display::draw);
+        }
+    }
+
+    /// How many rows of `decorations.below` can be shown under the line.
+    pub fn room_below(&mut self) -> usize {
+        self.with_display(|display, terminal, _| display.room_below(terminal))
+    }
+
+    /// Whether the line is on the screen, with the cursor in it.
+    pub fn is_line_shown(&self) -> bool {
+        self.screen.display.is_editing()
     }
 
     /// `rl_on_new_line`: nothing of the line is on the screen, and the cursor starts a row.
-    pub fn on_new_line(&mut self) {}
+    pub fn on_new_line(&mut self) {
+        self.screen.display.forget();
+    }
+
+    /// As [`Self::on_new_line`], and the next draw prints all lines of the prompt.
+    pub fn start_afresh(&mut self) {
+        self.on_new_line();
+        self.screen.owes_whole_prompt = true;
+    }
+
+    /// `rl_on_new_line_with_prompt`: the host has printed the prompt.
+    pub fn on_new_line_with_prompt(&mut self) {
+        self.on_new_line();
+        self.screen.owes_whole_prompt = false;
+        self.show(|display, terminal, scene, out| {
+            let decorations = &Decorations::default();
+            let prompt_only = Scene { line: b"", decorations, ..scene.clone() };
+            display.assume_shown(terminal, &prompt_only, out);
+        });
+    }
 
     /// `rl_reset_line_state`.
-    pub fn reset_line_display(&mut self) {}
+    pub fn reset_line_display(&mut self) {
+        self.settle_width();
+        self.remove_message();
+        self.start_afresh();
+    }
 
     /// Leaves the whole line on the screen, without decorations, and starts a row below it.
+    /// Nothing is written while echo is off.
     pub fn leave_line(&mut self) {
-        self.output.push(b'\n');
+        if self.vars.echoing.is_on() {
+            self.leave(false);
+        }
+    }
+
+    /// As [`Self::leave_line`], before a listing: always starts a new row.
+    pub fn move_below_line(&mut self) {
+        self.leave(true);
+    }
+
+    fn leave(&mut self, keep_empty_row: bool) {
+        // A host's own function may have shown something else, as nmcli does for a password.
+        if self.vars.echoing.is_on() && self.custom_redisplay().is_none() && self.is_line_shown() {
+            self.show(Display::describe);
+        }
+        self.with_display(|display, terminal, out| display.leave(terminal, keep_empty_row, out));
+    }
+
+    /// Takes the ghost text and the rows below off the screen, until the next draw.
+    pub fn hide_decorations(&mut self) {
+        self.with_display(Display::hide_decorations);
     }
 
     /// Moves to the line's last row, before a signal is passed on.
-    pub fn move_to_last_row(&mut self) {}
+    pub fn move_to_last_row(&mut self) {
+        self.hide_decorations();
+        self.with_display(Display::move_to_last_row);
+    }
 
     /// `_rl_erase_entire_line`.
-    pub fn erase_row(&mut self) {}
+    pub fn erase_row(&mut self) {
+        self.hide_decorations();
+        self.with_display(Display::erase_row);
+    }
 
     /// `rl_clear_visible_line`.
-    pub fn erase_line(&mut self) {}
+    pub fn erase_line(&mut self) {
+        self.with_display(Display::erase);
+    }
+
+    /// As [`Self::erase_line`], with the prompt's earlier lines, which the next draw prints again.
+    pub fn erase_line_and_prompt(&mut self) {
+        let rows = self.earlier_prompt_rows();
+        self.with_display(|display, terminal, out| {
+            display.erase_with_rows_above(terminal, rows, out)
+        });
+        self.start_afresh();
+    }
 
     /// Clears the screen, and with `scrollback` what has scrolled off it.
-    pub fn clear_screen(&mut self, _scrollback: bool) {}
-
-    /// Turns bracketed paste, the keypad and the meta key on or off, as the settings ask.
-    pub fn switch_terminal_modes(&mut self, _on: bool) {}
-
-    /// `rl_ding`. False if there is no terminal to ring.
-    pub fn ding(&mut self) -> bool {
-        self.output.push(7);
-        true
+    pub fn clear_screen(&mut self, scrollback: bool) {
+        let capabilities = &self.screen.description.capabilities;
+        if capabilities.clear_screen.is_empty() {
+            self.move_below_line();
+        } else {
+            self.output.extend_from_slice(&capabilities.clear_screen);
+            if scrollback {
+                self.output.extend_from_slice(&capabilities.clear_scrollback);
+            }
+        }
+        self.start_afresh();
     }
 }

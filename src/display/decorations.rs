@@ -1,0 +1,48 @@
+//! What modern editing adds to the line.
+
+use super::glyph::{Shape, Spelling};
+use super::pens::Palette;
+use super::row;
+use std::ops::Range;
+
+/// The parameters of an SGR sequence, such as `1;32`. Empty is plain text.
+pub type Style = std::rc::Rc<str>;
+
+/// A row below the line, as pieces of text that are shown safely and never wrap.
+pub type Row = Vec<(Style, Vec<u8>)>;
+
+/// Of all this, only `spans` stays on the screen once the line is accepted.
+#[derive(Clone, Default, PartialEq)]
+pub struct Decorations {
+    /// Byte ranges of the line, in order and not overlapping.
+    pub spans: Vec<(Range<usize>, Style)>,
+    /// Ranges drawn over `spans` while the line is edited, such as a matching bracket.
+    pub marks: Vec<(Range<usize>, Style)>,
+    /// Shown after the line, without being part of it.
+    pub ghost: Option<(Style, Vec<u8>)>,
+    pub below: Vec<Row>,
+}
+
+/// Draws as much of `pieces` as fits in `width` columns.
+pub fn draw_clipped(
+    pieces: &Row,
+    width: usize,
+    spelling: Spelling,
+    palette: &mut Palette,
+    row: &mut row::Row,
+) {
+    for (style, text) in pieces {
+        let (pen, mut rest) = (palette.pen(style), text.as_slice());
+        while !rest.is_empty() {
+            let glyph = spelling.glyph(rest, row.width());
+            if row.width() + glyph.width > width {
+                return;
+            }
+            match glyph.shape {
+                Shape::Itself => row.push(&rest[..glyph.len], glyph.width, pen),
+                _ => row.push_ascii(&glyph.stand_in(rest[0])[..glyph.width], pen),
+            }
+            rest = &rest[glyph.len..];
+        }
+    }
+}

@@ -1,0 +1,229 @@
+//! Paints the rows that are in view, and takes them off the screen again.
+
+use super::decorations::draw_clipped;
+use super::painter::Painter;
+use super::row::{Pen, Row};
+use super::{Display, Standing, Terminal, view};
+use std::ops::Range;
+
+/// A smaller frame reaches the terminal in one piece anyway.
+const LARGE_FRAME: usize = 512;
+const BEGIN_SYNCHRONIZED: &[u8] = b"\x1b[?2026h";
+const END_SYNCHRONIZED: &[u8] = b"\x1b[?2026l";
+
+impl Display {
+    fn painter<'a>(
+        &'a mut self,
+        terminal: &'a Terminal,
+        out: &'a mut Vec<u8>,
+    ) -> (Painter<'a>, &'a [Row]) {
+        (Painter::new(terminal, &self.prompt, &self.palette, &mut self.head, out), &self.shown)
+    }
+
+    /// How many rows fit below the line as it was last described.
+    pub fn room_below(&mut self, terminal: &Terminal) -> usize {
+        match terminal.sideways {
+            true if terminal.capabilities.is_dumb() => 0,
+            true => terminal.height - 1,
+            false => view::room_below(&mut self.layout, terminal.height),
+        }
+    }
+
+    pub(super) fn paint(&mut self, terminal: &Terminal, out: &mut Vec<u8>) {
+        let frame_start = out.len();
+        let below =
+            if self.below.is_empty() { 0 } else { self.below.len().min(self.room_below(terminal)) };
+        let (view, row, column) = if terminal.sideways {
+            let column = self.layout.endless_column(self.cursor);
+            self.margin = view::margin(self.margin, column, terminal.width);
+            self.first_stale = Some(0);
+            (0..1, 0, column - self.margin)
+        } else {
+            let (row, column) = self.layout.locate(self.cursor);
+            let view = view::rows(&mut self.layout, self.view.start, row, terminal.height - below);
+            (view.clone(), row - view.start, column)
+        };
+        self.paint_rows(terminal, view, below, out);
+        let (mut painter, shown) = self.painter(terminal, out);
+        painter.move_to(row, column, &shown[row]);
+        painter.take_pen(Pen::Plain);
+        if terminal.synchronized && out.len() - frame_start >= LARGE_FRAME {
+            out.splice(frame_start..frame_start, BEGIN_SYNCHRONIZED.iter().copied());
+            out.extend_from_slice(END_SYNCHRONIZED);
+        }
+    }
+
+    /// Paints every row, scrolling the screen if need be, and stops on the last.
+    pub(super) fn paint_whole(
+        &mut self,
+        terminal: &Terminal,
+        keep_empty_row: bool,
+        out: &mut Vec<u8>,
+    ) {
+        let mut count = 1;
+        if terminal.sideways {
+            self.margin =
+                view::margin(self.margin, self.layout.endless_column(self.cursor), terminal.width);
+            self.first_stale = Some(0);
+        } else {
+            count = self.layout.row_count(usize::MAX);
+            count -= usize::from(!keep_empty_row && self.layout.is_empty_tail(count - 1));
+        }
+        self.paint_rows(terminal, 0..count, 0, out);
+        let (mut painter, _) = self.painter(terminal, out);
+        painter.move_to_row(count - 1);
+        painter.take_pen(Pen::Plain);
+    }
+
+    /// Makes the screen show the layout's rows in `view`, and `below` rows of decoration.
+    fn paint_rows(
+        &mut self,
+        terminal: &Terminal,
+        view: Range<usize>,
+        below: usize,
+        out: &mut Vec<u8>,
+    ) {
+        let (old_count, count) = (self.shown.len(), view.len() + below);
+        let mut first =
+            self.first_stale.take().map_or(view.len(), |row| row.saturating_sub(view.start));
+        if view != self.view {
+            let same_top = view.start == self.view.start;
+            first = first.min(if same_top {
+                view.len().min(self.view.len()).saturating_sub(1)
+            } else {
+                0
+            });
+        }
+        if std::mem::take(&mut self.prompt_is_unsent) && self.prompt.escape_count() > 0 {
+            self.painter(terminal, out).0.begin_prompt();
+        }
+        let (mut row, blank) = (std::mem::take(&mut self.spare_row), Row::default());
+        let mut after_wrap = first > 0 && self.shown.get(first - 1).is_some_and(|row| row.wraps);
+        for index in first.min(view.len())..count {
+            row.clear();
+            if let Some(index) = index.checked_sub(view.len()) {
+                draw_clipped(
+                    &self.below[index],
+                    terminal.width,
+                    self.spelling,
+                    &mut self.palette,
+                    &mut row,
+                );
+            } else if terminal.sideways {
+                self.layout.draw_window(self.margin, terminal.width, &self.pens, &mut row);
+            } else {
+                let runs_on = self.layout.draw(view.start + index, &self.pens, &mut row);
+                row.wraps = runs_on && terminal.wraps && index + 1 < view.len();
+            }
+            // The terminal wraps only for a character.
+            if std::mem::replace(&mut after_wrap, row.wraps) && row.width() == 0 {
+                row.push_ascii(b" ", Pen::Plain);
+            }
+            let (mut painter, shown) = self.painter(terminal, out);
+            painter.paint(index, shown.get(index).unwrap_or(&blank), &row);
+            if index >= old_count {
+                painter.move_to_row(index);
+            }
+            match self.shown.get_mut(index) {
+                Some(old) => std::mem::swap(old, &mut row),
+                // Beyond the screen's height, the line is being left and no row is needed again.
+                None if index < terminal.height => self.shown.push(row.clone()),
+                None => {}
+            }
+        }
+        let (mut painter, shown) = self.painter(terminal, out);
+        for (index, row) in shown.iter().enumerate().skip(count) {
+            painter.erase_row(index, row.width());
+        }
+        self.shown.truncate(count);
+        (self.view, self.spare_row) = (view, row);
+    }
+
+    /// Goes to the last row on the screen.
+    pub fn move_to_last_row(&mut self, terminal: &Terminal, out: &mut Vec<u8>) {
+        let (mut painter, shown) = self.painter(terminal, out);
+        painter.move_to_row(shown.len().saturating_sub(1));
+    }
+
+    /// Takes the line off the screen, and goes to where it started.
+    pub fn erase(&mut self, terminal: &Terminal, out: &mut Vec<u8>) {
+        let (mut painter, shown) = self.painter(terminal, out);
+        painter.return_carriage();
+        for index in (0..shown.len().max(1)).rev() {
+            // A row that we believe blank may hold a prompt that the host printed.
+            let width = shown.get(index).map(Row::width).filter(|&width| width > 0);
+            painter.erase_row(index, width.unwrap_or(terminal.width - 1));
+        }
+        painter.return_carriage();
+        self.forget();
+    }
+
+    /// As [`Self::erase`], and as many of the `count` rows above the line as are on the screen.
+    pub fn erase_with_rows_above(&mut self, terminal: &Terminal, count: usize, out: &mut Vec<u8>) {
+        let reachable = if terminal.capabilities.is_dumb() {
+            0
+        } else {
+            terminal.height.saturating_sub(self.shown.len())
+        };
+        self.erase(terminal, out);
+        for _ in 0..count.min(reachable) {
+            terminal.capabilities.up.write(1, out);
+            out.extend_from_slice(&terminal.capabilities.clear_to_row_end);
+        }
+    }
+
+    /// Blanks the cursor's row, and goes to its start.
+    pub fn erase_row(&mut self, terminal: &Terminal, out: &mut Vec<u8>) {
+        let index = self.head.row;
+        let (mut painter, _) = self.painter(terminal, out);
+        painter.return_carriage();
+        painter.erase_row(index, terminal.width - 1);
+        painter.return_carriage();
+        self.shown.iter_mut().skip(index).take(1).for_each(Row::clear);
+        (self.first_stale, self.prompt_is_unsent) = (Some(0), index == 0);
+    }
+
+    /// Takes the line off a screen that has changed size. `reflowed` says that the terminal has
+    /// wrapped its text anew, which moves the cursor to another row of the line.
+    pub fn erase_resized(&mut self, terminal: &Terminal, reflowed: bool, out: &mut Vec<u8>) {
+        if reflowed {
+            self.head.row = self.reflowed_cursor_row(terminal.width);
+        }
+        let clear = &terminal.capabilities.clear_to_screen_end;
+        if clear.is_empty() || (self.shown.len() == 1 && !reflowed) {
+            return self.erase(terminal, out);
+        }
+        let (mut painter, _) = self.painter(terminal, out);
+        painter.return_carriage();
+        painter.move_to_row(0);
+        out.extend_from_slice(clear);
+        self.forget();
+    }
+
+    fn reflowed_cursor_row(&self, width: usize) -> usize {
+        let (mut rows, mut cells) = (0, 0);
+        for row in self.shown.iter().take(self.head.row) {
+            cells += row.width();
+            if !row.wraps {
+                rows += std::mem::take(&mut cells).div_ceil(width).max(1);
+            }
+        }
+        // A cursor after the last character stays on that character's row.
+        let at_end =
+            self.shown.get(self.head.row).is_some_and(|row| self.head.column >= row.width());
+        rows + (cells + self.head.column).saturating_sub(at_end.into()) / width
+    }
+
+    /// Rows drawn for another width are of no use, unless there is only one and it still fits.
+    pub(super) fn adopt_shape(&mut self, terminal: &Terminal, out: &mut Vec<u8>) {
+        let shape = (terminal.width, terminal.sideways);
+        if std::mem::replace(&mut self.shape, shape) == shape || self.standing != Standing::Editing
+        {
+            return;
+        }
+        if self.shown.len() > 1 || self.shown.iter().any(|row| row.width() >= terminal.width) {
+            self.erase(terminal, out);
+        }
+        self.margin = 0;
+    }
+}

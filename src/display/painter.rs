@@ -1,0 +1,279 @@
+//! Turns the difference between two rows into bytes, and knows where that leaves the cursor.
+
+use super::Terminal;
+use super::pens::Palette;
+use super::prompt::{Prompt, is_repeatable};
+use super::row::{Pen, Row};
+use std::ops::Range;
+
+const RESET_STYLE: &[u8] = b"\x1b[m";
+
+/// The terminal's state between frames. Rows count from the first one of the frame.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Head {
+    pub row: usize,
+    /// At the width, a wrap is pending, and terminals disagree on where the cursor is.
+    pub column: usize,
+    pub pen: Pen,
+    /// How many of the prompt's escapes the terminal has had.
+    escapes_sent: usize,
+    entry: Entry,
+}
+
+/// How a row is to be entered from the one above, while the cursor is at that one's end.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+enum Entry {
+    #[default]
+    ByNewline,
+    MayWrap,
+    /// The terminal has yet to learn that the two rows are one line.
+    MustWrap,
+}
+
+pub struct Painter<'a> {
+    terminal: &'a Terminal<'a>,
+    prompt: &'a Prompt,
+    palette: &'a Palette,
+    head: &'a mut Head,
+    out: &'a mut Vec<u8>,
+}
+
+impl<'a> Painter<'a> {
+    pub fn new(
+        terminal: &'a Terminal<'a>,
+        prompt: &'a Prompt,
+        palette: &'a Palette,
+        head: &'a mut Head,
+        out: &'a mut Vec<u8>,
+    ) -> Self {
+        Self { terminal, prompt, palette, head, out }
+    }
+
+    /// Makes row `index`, which shows `old`, show `new`. Rows are painted from the top down.
+    pub fn paint(&mut self, index: usize, old: &Row, new: &Row) {
+        let width = new.width();
+        let same = (0..width).take_while(|&column| new.matches(column, old, column)).count();
+        let must_enter = self.head.entry == Entry::MustWrap;
+        if must_enter || !self.shift(index, same, old, new) {
+            let rewraps = old.wraps != new.wraps && width == self.terminal.width;
+            let last = if rewraps { new.character_start(width - 1) } else { width };
+            let is_due = |column| (must_enter && column == 0) || !new.matches(column, old, column);
+            self.write_due(index, new, if must_enter { 0 } else { same }..last, is_due);
+            if rewraps && old.wraps {
+                // Erasing its end is what makes a terminal forget that a row wrapped.
+                self.erase(index, new, last..width);
+            }
+            self.write(index, new, last..width);
+            self.erase(index, new, width..old.width());
+        }
+        self.head.entry = match (old.wraps, new.wraps) {
+            (_, false) => Entry::ByNewline,
+            (true, true) => Entry::MayWrap,
+            (false, true) => Entry::MustWrap,
+        };
+    }
+
+    /// Writes the characters that are due, and those between them where that is cheaper than moving.
+    fn write_due(
+        &mut self,
+        index: usize,
+        row: &Row,
+        columns: Range<usize>,
+        is_due: impl Fn(usize) -> bool,
+    ) {
+        let mut run = columns.start..columns.start;
+        for column in columns.filter(|&column| row.is_boundary(column) && is_due(column)) {
+            let gap = run.end..column;
+            let is_cheap = |cost| {
+                row.text(gap.clone()).len() <= cost
+                    && gap.clone().all(|at| row.pen(at) == row.pen(column))
+            };
+            if run.is_empty()
+                || !(gap.is_empty()
+                    || self.terminal.capabilities.right.cost(gap.len()).is_none_or(is_cheap))
+            {
+                self.write(index, row, run);
+                run = column..column;
+            }
+            run.end = row.character_end(column);
+        }
+        self.write(index, row, run);
+    }
+
+    /// Moves the row's unchanged end sideways, if the terminal can and that is cheaper than writing it.
+    fn shift(&mut self, index: usize, same: usize, old: &Row, new: &Row) -> bool {
+        let (old_width, new_width) = (old.width(), new.width());
+        if old_width == new_width || old_width.max(new_width) >= self.terminal.width {
+            return false;
+        }
+        let is_kept = |&back: &usize| new.matches(new_width - back, old, old_width - back);
+        let mut kept = (1..=old_width.min(new_width) - same).take_while(is_kept).count();
+        kept -= usize::from(!new.is_boundary(new_width - kept));
+        let (capabilities, distance) = (self.terminal.capabilities, old_width.abs_diff(new_width));
+        let (control, erasing) = match new_width > old_width {
+            true => (&capabilities.insert_blanks, 0),
+            false if old.is_boundary(same + distance) => {
+                (&capabilities.delete_cells, capabilities.clear_to_row_end.len())
+            }
+            false => return false,
+        };
+        let rewriting = new.text(new_width - kept..new_width).len()
+            + capabilities.left.cost(kept).unwrap_or(0)
+            + erasing;
+        if kept == 0 || control.cost(distance).is_none_or(|cost| cost >= rewriting) {
+            return false;
+        }
+        self.move_to(index, same, new);
+        control.write(distance, self.out);
+        self.write(index, new, same..new_width - kept);
+        true
+    }
+
+    fn write(&mut self, index: usize, row: &Row, columns: Range<usize>) {
+        if columns.is_empty() {
+            return;
+        }
+        let at_wrap =
+            (self.head.row + 1, self.head.column, columns.start) == (index, self.terminal.width, 0);
+        if at_wrap && self.head.entry != Entry::ByNewline {
+            (self.head.row, self.head.column) = (index, 0);
+        }
+        self.move_to(index, columns.start, row);
+        self.print(row, columns);
+    }
+
+    /// Sends cells, with the cursor at the first.
+    fn print(&mut self, row: &Row, columns: Range<usize>) {
+        let mut start = columns.start;
+        while start < columns.end {
+            let pen = row.pen(start);
+            let end =
+                (start..columns.end).find(|&column| row.pen(column) != pen).unwrap_or(columns.end);
+            self.take_pen(pen);
+            self.out.extend_from_slice(row.text(start..end));
+            start = end;
+        }
+        self.head.column = columns.end;
+    }
+
+    /// Blanks `columns`, after which the row has nothing.
+    fn erase(&mut self, index: usize, row: &Row, columns: Range<usize>) {
+        if columns.is_empty() {
+            return;
+        }
+        self.move_to(index, columns.start, row);
+        self.take_pen(Pen::Plain);
+        let clear = &self.terminal.capabilities.clear_to_row_end;
+        if clear.is_empty() {
+            self.out.extend(std::iter::repeat_n(b' ', columns.len()));
+            self.head.column = columns.end;
+        } else {
+            self.out.extend_from_slice(clear);
+        }
+    }
+
+    /// Blanks a row that has `width` cells.
+    pub fn erase_row(&mut self, index: usize, width: usize) {
+        self.erase(index, &Row::default(), 0..width);
+    }
+
+    /// Goes to a row, to whichever column is cheapest. Going down scrolls the screen if need be.
+    pub fn move_to_row(&mut self, index: usize) {
+        if index == self.head.row {
+            return;
+        }
+        self.take_pen(Pen::Plain);
+        if index > self.head.row {
+            self.out.extend(std::iter::repeat_n(b'\n', index - self.head.row));
+            self.return_carriage();
+        } else {
+            if self.head.column >= self.terminal.width {
+                self.return_carriage();
+            }
+            self.terminal.capabilities.up.write(self.head.row - index, self.out);
+        }
+        self.head.row = index;
+    }
+
+    /// Goes to a cell. Up to there, that row already shows `row`.
+    pub fn move_to(&mut self, index: usize, column: usize, row: &Row) {
+        self.move_to_row(index);
+        if column == self.head.column {
+            return;
+        }
+        self.take_pen(Pen::Plain);
+        let capabilities = self.terminal.capabilities;
+        if column < self.head.column {
+            let from_margin = capabilities.carriage_return.len()
+                + capabilities.right.cost(column).unwrap_or(column);
+            let backwards = capabilities.left.cost(self.head.column - column);
+            if self.head.column < self.terminal.width
+                && backwards.is_some_and(|cost| cost <= from_margin)
+            {
+                capabilities.left.write(self.head.column - column, self.out);
+                self.head.column = column;
+                return;
+            }
+            self.return_carriage();
+        }
+        if capabilities.right.exists() {
+            capabilities.right.write(column - self.head.column, self.out);
+        } else {
+            if !row.is_boundary(self.head.column) {
+                self.return_carriage();
+            }
+            self.print(row, self.head.column.min(row.width())..column.min(row.width()));
+        }
+        self.head.column = column;
+    }
+
+    pub fn return_carriage(&mut self) {
+        self.out.extend_from_slice(&self.terminal.capabilities.carriage_return);
+        self.head.column = 0;
+    }
+
+    /// Has the terminal start on a new prompt, whose escapes it has not seen.
+    pub fn begin_prompt(&mut self) {
+        self.move_to(0, 0, &Row::default());
+        (self.head.pen, self.head.escapes_sent) = (Pen::Prompt(0), 0);
+    }
+
+    pub fn take_pen(&mut self, pen: Pen) {
+        let old = std::mem::replace(&mut self.head.pen, pen);
+        if old == pen {
+            return;
+        }
+        let all = self.prompt.escape_count();
+        match (old, pen) {
+            (Pen::Prompt(from), Pen::Prompt(to)) if from < to => {
+                return self.send_escapes(from as usize..to as usize);
+            }
+            (Pen::Prompt(from), _) => self.send_escapes(from as usize..all),
+            (Pen::Region, _) => {
+                self.out.extend_from_slice(self.terminal.region_colours.1);
+            }
+            (Pen::Styled(_), _) => {
+                self.out.extend_from_slice(RESET_STYLE);
+                self.prompt.lasting_colours().for_each(|colour| self.out.extend_from_slice(colour));
+            }
+            (Pen::Plain | Pen::Stale, _) => {}
+        }
+        match pen {
+            Pen::Prompt(count) => self.send_escapes(0..count as usize),
+            Pen::Region => self.out.extend_from_slice(self.terminal.region_colours.0),
+            Pen::Styled(index) => self.palette.select(index, self.out),
+            Pen::Plain | Pen::Stale => {}
+        }
+    }
+
+    /// Each escape goes out once, in its place. Colours go out again whenever their text does.
+    fn send_escapes(&mut self, indices: Range<usize>) {
+        for index in indices.clone() {
+            let escape = self.prompt.escape(index);
+            if index >= self.head.escapes_sent || is_repeatable(escape) {
+                self.out.extend_from_slice(escape);
+            }
+        }
+        self.head.escapes_sent = self.head.escapes_sent.max(indices.end);
+    }
+}

@@ -1,0 +1,104 @@
+//! One row of the screen, cell by cell.
+
+use std::ops::Range;
+
+/// The look of a cell.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Pen {
+    /// As the whole prompt leaves the terminal.
+    #[default]
+    Plain,
+    /// As this many of the prompt's escapes leave it.
+    Prompt(u32),
+    Region,
+    /// An entry of the palette.
+    Styled(u32),
+    /// Not known, so the cell matches none that is wanted.
+    Stale,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Cell {
+    /// Where the cell's bytes end. The right half of a wide character has none.
+    end: u32,
+    pen: Pen,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Row {
+    bytes: Vec<u8>,
+    cells: Vec<Cell>,
+    /// Whether the terminal's own wrap leads to the next row, so that copied text has no newline here.
+    pub wraps: bool,
+}
+
+impl Row {
+    pub fn clear(&mut self) {
+        self.bytes.clear();
+        self.cells.clear();
+        self.wraps = false;
+    }
+
+    pub fn width(&self) -> usize {
+        self.cells.len()
+    }
+
+    /// Adds a cell for each byte.
+    pub fn push_ascii(&mut self, text: &[u8], pen: Pen) {
+        let start = self.bytes.len() as u32;
+        self.bytes.extend_from_slice(text);
+        self.cells.extend((1..text.len() as u32 + 1).map(|len| Cell { end: start + len, pen }));
+    }
+
+    /// Adds one character. One without width joins the character before it, if there is one.
+    pub fn push(&mut self, character: &[u8], width: usize, pen: Pen) {
+        if width == 0 && self.cells.is_empty() {
+            return;
+        }
+        let base = if width == 0 { self.character_start(self.width() - 1) } else { self.width() };
+        self.bytes.extend_from_slice(character);
+        let end = self.bytes.len() as u32;
+        self.cells[base..].iter_mut().for_each(|cell| cell.end = end);
+        self.cells.extend(std::iter::repeat_n(Cell { end, pen }, width));
+    }
+
+    fn offset(&self, column: usize) -> usize {
+        column.checked_sub(1).map_or(0, |previous| self.cells[previous].end as usize)
+    }
+
+    pub fn text(&self, columns: Range<usize>) -> &[u8] {
+        &self.bytes[self.offset(columns.start)..self.offset(columns.end)]
+    }
+
+    pub fn pen(&self, column: usize) -> Pen {
+        self.cells[column].pen
+    }
+
+    /// False for the right half of a wide character.
+    pub fn is_boundary(&self, column: usize) -> bool {
+        column >= self.width() || self.offset(column) < self.offset(column + 1)
+    }
+
+    pub fn character_start(&self, column: usize) -> usize {
+        column - usize::from(!self.is_boundary(column))
+    }
+
+    pub fn character_end(&self, column: usize) -> usize {
+        column + 1 + usize::from(!self.is_boundary(column + 1))
+    }
+
+    /// Whether our cell at `column` looks as `other`'s at `other_column` does.
+    pub fn matches(&self, column: usize, other: &Self, other_column: usize) -> bool {
+        other_column < other.width()
+            && self.pen(column) == other.pen(other_column)
+            && self.text(column..column + 1).iter().eq(other.text(other_column..other_column + 1))
+    }
+
+    /// Marks the cells whose pen no longer means what it did.
+    pub fn spoil(&mut self, is_spoilt: impl Fn(Pen) -> bool) {
+        self.cells
+            .iter_mut()
+            .filter(|cell| is_spoilt(cell.pen))
+            .for_each(|cell| cell.pen = Pen::Stale);
+    }
+}

@@ -1,0 +1,91 @@
+//! Our copy of the terminal's description.
+
+use crate::display::capabilities::Capabilities;
+use crate::sys::malloc::MallocText;
+use crate::sys::terminal::{Entry, Size};
+use std::ffi::CStr;
+
+/// The strings that `rl_get_termcap` knows.
+const PUBLIC: [&CStr; 34] = [
+    c"@7", c"DC", c"E3", c"IC", c"ce", c"cl", c"cr", c"dc", c"ei", c"ic", c"im", c"kD", c"kH",
+    c"kI", c"kN", c"kP", c"kd", c"ke", c"kh", c"kl", c"kr", c"ks", c"ku", c"le", c"mm", c"mo",
+    c"nd", c"pc", c"se", c"so", c"up", c"vb", c"ve", c"vs",
+];
+const PRIVATE: [&CStr; 5] = [c"LE", c"RI", c"UP", c"cd", c"kB"];
+
+/// The terminal of an editor that has none: a small xterm.
+#[rustfmt::skip]
+const STAND_IN: [(&CStr, &str); 29] = [
+    (c"@7", "\x1bOF"), (c"DC", "\x1b[%p1%dP"), (c"E3", "\x1b[3J"), (c"IC", "\x1b[%p1%d@"),
+    (c"LE", "\x1b[%p1%dD"), (c"RI", "\x1b[%p1%dC"), (c"UP", "\x1b[%p1%dA"), (c"cd", "\x1b[J"),
+    (c"ce", "\x1b[K"), (c"cl", "\x1b[H\x1b[2J"), (c"dc", "\x1b[P"), (c"kD", "\x1b[3~"),
+    (c"kI", "\x1b[2~"), (c"kN", "\x1b[6~"), (c"kP", "\x1b[5~"), (c"kd", "\x1bOB"),
+    (c"ke", "\x1b[?1l\x1b>"), (c"kh", "\x1bOH"), (c"kl", "\x1bOD"), (c"kr", "\x1bOC"),
+    (c"ks", "\x1b[?1h\x1b="), (c"ku", "\x1bOA"), (c"mm", "\x1b[?1034h"), (c"mo", "\x1b[?1034l"),
+    (c"nd", "\x1b[C"), (c"se", "\x1b[27m"), (c"so", "\x1b[7m"), (c"up", "\x1b[A"),
+    (c"vb", "\x1b[?5h$<100/>\x1b[?5l"),
+];
+
+pub struct Description {
+    /// `None` until a terminal has been chosen.
+    pub name: Option<Vec<u8>>,
+    /// Whether the database has this terminal.
+    pub is_known: bool,
+    pub capabilities: Capabilities,
+    pub size: Size,
+    strings: Vec<(&'static CStr, MallocText)>,
+}
+
+impl Default for Description {
+    fn default() -> Self {
+        Self {
+            name: None,
+            is_known: false,
+            capabilities: Capabilities::dumb(),
+            size: Size::default(),
+            strings: Vec::new(),
+        }
+    }
+}
+
+impl Description {
+    pub fn load(name: &[u8]) -> Self {
+        let Some(entry) = Entry::load(name) else {
+            return Self { name: Some(name.to_vec()), ..Self::default() };
+        };
+        let strings =
+            PUBLIC.into_iter().chain(PRIVATE).filter_map(|id| Some((id, entry.string(id)?)));
+        let size = Size { rows: entry.number(c"li"), columns: entry.number(c"co") };
+        Self::new(name, strings.collect(), size, |id| entry.flag(id))
+    }
+
+    pub fn stand_in() -> Self {
+        let strings = STAND_IN.map(|(id, text)| (id, MallocText::new(text.as_bytes())));
+        Self::new(b"xterm", strings.into(), Size::default(), |_| true)
+    }
+
+    fn new(
+        name: &[u8],
+        strings: Vec<(&'static CStr, MallocText)>,
+        size: Size,
+        flag: impl Fn(&CStr) -> bool,
+    ) -> Self {
+        let capabilities = Capabilities::describe(
+            |id| find(&strings, id.as_bytes()).map(|text| text.bytes().to_vec()),
+            flag,
+        );
+        Self { name: Some(name.to_vec()), is_known: true, capabilities, size, strings }
+    }
+
+    pub fn string(&self, id: &[u8]) -> Option<&MallocText> {
+        find(&self.strings, id)
+    }
+
+    pub fn public_string(&self, id: &[u8]) -> Option<&MallocText> {
+        self.string(id).filter(|_| PUBLIC.iter().any(|known| known.to_bytes() == id))
+    }
+}
+
+fn find<'a>(strings: &'a [(&CStr, MallocText)], id: &[u8]) -> Option<&'a MallocText> {
+    strings.iter().find(|(known, _)| known.to_bytes() == id).map(|(_, text)| text)
+}

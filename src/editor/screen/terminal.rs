@@ -1,0 +1,297 @@
+//! The terminal's type, size, modes and bell.
+
+use super::description::Description;
+use super::{Editor, Screen};
+use crate::display::capabilities::timed_parts;
+use crate::editor::State;
+use crate::editor::settings::BellStyle;
+use crate::sys::malloc::MallocText;
+use crate::sys::stream::Stream;
+use crate::sys::terminal::Size;
+use std::ffi::{c_char, c_int};
+use std::time::Duration;
+
+const DEFAULT_SIZE: Size = Size { rows: 24, columns: 80 };
+const BELL: &[u8] = b"\x07";
+const BRACKETED_PASTE_ON: &[u8] = b"\x1b[?2004h";
+const BRACKETED_PASTE_OFF: &[u8] = b"\x1b[?2004l\r";
+
+#[derive(Default)]
+pub struct Window {
+    /// As the host, the environment or the kernel gave it.
+    stated: Size,
+    /// As the kernel gave it.
+    real: Size,
+    /// Whether the last column stays empty, because writing there might wrap at once.
+    spares_column: bool,
+    /// Whether the init file has had its say.
+    is_settled: bool,
+}
+
+impl Window {
+    pub fn usable(&self) -> Size {
+        let columns = self.stated.columns.saturating_sub(self.spares_column.into()).max(1);
+        if self.stated.columns == 0 { DEFAULT_SIZE } else { Size { columns, ..self.stated } }
+    }
+
+    /// The rows that the cursor can reach. gdb states its pager's height, which may be anything.
+    pub fn height(&self) -> usize {
+        self.real.or(self.usable()).rows
+    }
+
+    /// False if the terminal is known to be wider.
+    pub fn wraps_at(&self, width: usize) -> bool {
+        self.real.columns <= width
+    }
+}
+
+/// Whether `LINES` and `COLUMNS` count.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Sources {
+    KernelOnly,
+    All,
+}
+
+impl Editor {
+    /// Loads the description of `name`, else of `rl_terminal_name` or `TERM`, and measures the
+    /// window unless the host has stated its size.
+    pub fn load_terminal(&mut self, name: Option<&[u8]>) {
+        let is_first = self.screen.description.name.is_none();
+        self.screen.description = match name {
+            None if self.holds_output => Description::stand_in(),
+            None => Description::load(&self.chosen_terminal_name()),
+            Some(name) => Description::load(name),
+        };
+        if !self.screen.description.is_known || self.terminal_name() == b"dumb" {
+            self.settings.enable_bracketed_paste = false;
+            self.settings.enable_active_region = false;
+        }
+        if self.screen.window.stated.columns == 0 {
+            self.reset_screen_size();
+            // GNU readline uses all of a dumb terminal's width if it is given a prompt first.
+            let has_prompt =
+                self.screen.vars.prompt.text().is_some_and(|prompt| !prompt.is_empty());
+            self.screen.window.spares_column &=
+                !(is_first && has_prompt && self.is_dumb_terminal());
+        }
+    }
+
+    fn chosen_terminal_name(&self) -> Vec<u8> {
+        let variable = self.screen.vars.terminal_name;
+        let from_environment = || {
+            let name = self.environment.get("TERM")?;
+            // The host may keep this pointer for good.
+            variable.set(MallocText::new(&name).into_raw());
+            Some(name)
+        };
+        variable.text().or_else(from_environment).unwrap_or_else(|| b"dumb".to_vec())
+    }
+
+    fn ensure_terminal(&mut self) {
+        if self.screen.description.name.is_none() {
+            self.load_terminal(None);
+        }
+    }
+
+    /// `rl_reset_terminal`.
+    pub fn reset_terminal(&mut self, name: Option<&[u8]>) {
+        let name = name.map(<[u8]>::to_vec).or_else(|| self.environment.get("TERM"));
+        self.screen.window.stated = Size::default();
+        self.load_terminal(Some(name.as_deref().unwrap_or(b"dumb")));
+        self.bind_terminal_keys();
+    }
+
+    /// The terminal's name, for `$if term=`.
+    pub fn terminal_name(&self) -> Vec<u8> {
+        self.screen.description.name.clone().unwrap_or_default()
+    }
+
+    /// A string of the terminal's description, by termcap name.
+    pub fn capability(&self, name: &str) -> Option<Vec<u8>> {
+        self.screen.description.string(name.as_bytes()).map(|text| text.bytes().to_vec())
+    }
+
+    /// `rl_get_termcap`. The string lasts until another description is loaded.
+    pub fn exported_capability(&self, name: &[u8]) -> *mut c_char {
+        self.screen.description.public_string(name).map_or(std::ptr::null_mut(), MallocText::as_ptr)
+    }
+
+    pub fn is_dumb_terminal(&self) -> bool {
+        self.screen.description.capabilities.is_dumb()
+    }
+
+    /// Rows and columns.
+    pub fn screen_size(&self) -> (usize, usize) {
+        let Size { rows, columns } = self.screen.window.usable();
+        (rows, columns)
+    }
+
+    /// `rl_get_screen_size`: zeros until the size has been looked at.
+    pub fn known_screen_size(&self) -> (usize, usize) {
+        if self.screen.window.stated.columns == 0 { (0, 0) } else { self.screen_size() }
+    }
+
+    /// `rl_set_screen_size`: zero leaves a dimension as it is.
+    pub fn set_screen_size(&mut self, rows: usize, columns: usize) {
+        self.ensure_terminal();
+        let real = self.real_size();
+        let Screen { window, description, .. } = &mut self.screen;
+        (window.stated, window.real) = (Size { rows, columns }.or(window.stated), real);
+        if columns > 0 {
+            window.spares_column = !description.capabilities.wraps;
+        }
+    }
+
+    /// `rl_reset_screen_size`.
+    pub fn reset_screen_size(&mut self) {
+        self.measure(Sources::All);
+    }
+
+    /// Takes the size from the kernel. If it has changed under a line that we draw, erases that
+    /// line and returns true.
+    pub fn note_resize(&mut self) -> bool {
+        let sizes = |window: &Window| (window.usable(), window.real);
+        let before = sizes(&self.screen.window);
+        self.measure(Sources::KernelOnly);
+        let after = sizes(&self.screen.window);
+        if before == after || !self.vars.echoing.is_on() {
+            return false;
+        }
+        if self.custom_redisplay().is_some() {
+            self.start_afresh();
+            return true;
+        }
+        let was_shown = self.is_line_shown();
+        if was_shown {
+            let reflowed = before.1.columns != after.1.columns && self.terminal_reflows();
+            self.with_display(|display, terminal, out| {
+                display.erase_resized(terminal, reflowed, out)
+            });
+        }
+        was_shown
+    }
+
+    /// tmux wraps its text anew when the window's width changes. Others cannot be told by name.
+    fn terminal_reflows(&self) -> bool {
+        let name = self.terminal_name();
+        name.starts_with(b"tmux")
+            || (name.starts_with(b"screen") && self.environment.get("TMUX").is_some())
+    }
+
+    fn real_size(&self) -> Size {
+        if self.holds_output {
+            Size::default()
+        } else {
+            Size::of_window(self.input_stream().descriptor())
+        }
+    }
+
+    fn measure(&mut self, sources: Sources) {
+        let (vars, real) = (self.screen.vars, self.real_size());
+        let from_environment = || match sources {
+            Sources::All if !self.holds_output => {
+                let number =
+                    |name| self.environment.get(name).map_or(0, |text| leading_number(&text));
+                Size { rows: number("LINES"), columns: number("COLUMNS") }
+            }
+            _ => Size::default(),
+        };
+        let mut size = match vars.prefer_environment_size.is_on() {
+            true => from_environment().or(real),
+            false => real.or(from_environment()),
+        };
+        size = size.or(self.screen.description.size);
+        size.columns = if size.columns > 1 { size.columns } else { 0 };
+        size = size.or(DEFAULT_SIZE);
+        if vars.change_environment.is_on() && !self.holds_output {
+            self.environment.publish_size(size.rows as c_int, size.columns as c_int);
+        }
+        let Screen { window, description, .. } = &mut self.screen;
+        (window.stated, window.real) = (size, real);
+        window.spares_column = !description.capabilities.wraps;
+    }
+
+    /// An init file that asks for `horizontal-scroll-mode` costs the last column.
+    pub(super) fn settle_width(&mut self) {
+        let window = &mut self.screen.window;
+        if window.stated.columns > 0 && !std::mem::replace(&mut window.is_settled, true) {
+            let wraps = self.screen.description.capabilities.wraps;
+            window.spares_column |= wraps && self.settings.shared.horizontal_scroll_mode.is_on();
+        }
+    }
+
+    /// Turns bracketed paste, the keypad and the meta key on or off, as the settings ask.
+    /// Only what was turned on is turned off, whatever the settings have become.
+    pub fn switch_terminal_modes(&mut self, on: bool) {
+        if on { self.set_modes() } else { self.reset_modes() }
+    }
+
+    fn set_modes(&mut self) {
+        let (screen, settings) = (&mut self.screen, &self.settings);
+        let capabilities = &screen.description.capabilities;
+        screen.mode_resets.clear();
+        for (wanted, mode) in
+            [(settings.enable_keypad, &capabilities.keypad), (false, &capabilities.meta_key)]
+        {
+            if wanted {
+                self.output.extend_from_slice(&mode.on);
+                screen.mode_resets.extend_from_slice(&mode.off);
+            }
+        }
+        screen.bracketed_paste = settings.enable_bracketed_paste;
+        if screen.bracketed_paste {
+            self.output.extend_from_slice(BRACKETED_PASTE_ON);
+        }
+    }
+
+    fn reset_modes(&mut self) {
+        self.hide_decorations();
+        if std::mem::take(&mut self.screen.bracketed_paste) {
+            self.output.extend_from_slice(BRACKETED_PASTE_OFF);
+            self.screen.display.note_carriage_return();
+            // The carriage return would have the host's next output overwrite the prompt.
+            let at_end_of_file = self.vars.eof_found.is_on() && !self.vars.is(State::Timeout);
+            if at_end_of_file || !self.vars.echoing.is_on() {
+                self.output.push(b'\n');
+            }
+        }
+        self.output.append(&mut self.screen.mode_resets);
+    }
+
+    /// `rl_ding`. False if there is no terminal to ring.
+    pub fn ding(&mut self) -> bool {
+        if !self.vars.echoing.is_on() {
+            return false;
+        }
+        let flash = &self.screen.description.capabilities.flash;
+        match self.settings.bell_style {
+            BellStyle::None => {}
+            BellStyle::Visible if !flash.is_empty() => self.flash(&flash.clone()),
+            _ if self.holds_output => self.output.extend_from_slice(BELL),
+            _ => {
+                self.flush();
+                Stream::error().send(BELL);
+            }
+        }
+        true
+    }
+
+    fn flash(&mut self, control: &[u8]) {
+        for (part, milliseconds) in timed_parts(control) {
+            self.output.extend_from_slice(part);
+            if milliseconds > 0 && !self.holds_output {
+                self.flush();
+                std::thread::sleep(Duration::from_millis(milliseconds));
+            }
+        }
+    }
+}
+
+/// As C's `atoi`, with zero for a negative number.
+fn leading_number(text: &[u8]) -> usize {
+    let text = text.trim_ascii_start();
+    let digits =
+        text.strip_prefix(b"+").unwrap_or(text).iter().take_while(|byte| byte.is_ascii_digit());
+    digits.fold(0, |sum: c_int, digit| sum.saturating_mul(10).saturating_add((digit - b'0').into()))
+        as usize
+}
