@@ -1,4 +1,107 @@
 //! What vi mode remembers between commands.
 
+use crate::keymap::Keymap;
+
+/// One mark for each lower-case letter.
+pub const MARKS: usize = 26;
+
+/// What `.` does again.
+#[derive(Clone)]
+pub enum LastChange {
+    /// Whatever this key does in command mode.
+    Key { key: u8, count: i32 },
+    /// An edit of visual mode, on as many characters.
+    Selection { edit: SelectionEdit, characters: i32 },
+}
+
+impl Default for LastChange {
+    fn default() -> Self {
+        Self::Key { key: b'i', count: 1 }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Operator {
+    Delete,
+    Change,
+    Yank,
+}
+
+#[derive(Clone)]
+pub enum SelectionEdit {
+    Operate(Operator),
+    /// Swaps the selection for the newest kill.
+    Put,
+    /// Writes this character over each.
+    Fill(Vec<u8>),
+    ToggleCase,
+    LowerCase,
+    UpperCase,
+}
+
+/// The text that an operator works on.
+#[derive(Clone, Copy)]
+pub enum Target {
+    WholeLine,
+    /// As far as this key of command mode moves.
+    Motion(u8),
+    Object(TextObject),
+}
+
+#[derive(Clone, Copy)]
+pub struct TextObject {
+    pub kind: ObjectKind,
+    /// Takes in the delimiters, or the blanks beside it.
+    pub around: bool,
+}
+
+#[derive(Clone, Copy)]
+pub enum ObjectKind {
+    Word,
+    BigWord,
+    Quoted(u8),
+    Bracketed { open: u8, close: u8 },
+}
+
+/// A search for a character in the line.
+#[derive(Clone)]
+pub struct Find {
+    pub character: Vec<u8>,
+    pub backward: bool,
+    /// Stops one character short, as `t` and `T` do.
+    pub stops_short: bool,
+}
+
+/// The shapes of the cursor, numbered as the terminal does.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum CursorShape {
+    #[default]
+    Usual = 0,
+    Block = 2,
+    Underline = 4,
+    Bar = 6,
+}
+
 #[derive(Default)]
-pub struct ViState {}
+pub struct ViState {
+    pub last_change: LastChange,
+    pub last_target: Option<Target>,
+    pub last_find: Option<Find>,
+    /// The character that `r` wrote last.
+    pub last_replacement: Vec<u8>,
+    /// What `.` types.
+    pub last_insertion: Vec<u8>,
+    /// Set while `.` runs, so that commands use the above and read no keys.
+    pub repeating: bool,
+    /// The key that started insert or replace mode.
+    pub entered_by: u8,
+    /// Whether the typing under way belongs to an open undo group.
+    pub typing_is_grouped: bool,
+    /// How many characters Backspace can restore in replace mode.
+    pub overstruck: usize,
+    pub replace_keymap: Option<Keymap>,
+    pub marks: [Option<usize>; MARKS],
+    pub cursor: CursorShape,
+    /// Whether the terminal is prepared, so that the cursor's shape is ours to set.
+    pub owns_cursor: bool,
+}

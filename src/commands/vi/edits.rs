@@ -1,0 +1,169 @@
+//! The edits that need no motion: `x`, `X`, `~`, `r`, `p` and C-w.
+
+use super::rest_on_character;
+use super::words::{is_letter_or_digit, skip_blanks_backward};
+use crate::commands::{self, Invocation, refuse};
+use crate::editor::Editor;
+use crate::keymap::{Command, ESCAPE, control};
+use crate::line::Line;
+use crate::session::{Abort, Outcome, Session};
+use crate::text::{lower_case, upper_case};
+
+/// Rings the bell at the start of the line.
+pub(super) fn step_back(editor: &mut Editor) {
+    if editor.line.point == 0 {
+        editor.ding();
+    }
+    editor.line.point = editor.line.before(editor.line.point);
+}
+
+pub(super) fn delete_characters(editor: &mut Editor, count: i32) -> Outcome {
+    if count < 0 {
+        return rub_out(editor, count.saturating_neg());
+    }
+    if editor.line.is_empty() {
+        return refuse(editor);
+    }
+    editor.kill(editor.line.point, editor.line.step(editor.line.point, count));
+    rest_on_character(&mut editor.line);
+    Ok(0)
+}
+
+pub(super) fn rub_out(editor: &mut Editor, count: i32) -> Outcome {
+    if count < 0 {
+        return delete_characters(editor, count.saturating_neg());
+    }
+    let end = editor.line.point;
+    if end == 0 {
+        return refuse(editor);
+    }
+    editor.line.point = editor.line.step(end, -count.max(1));
+    editor.kill(editor.line.point, end);
+    Ok(0)
+}
+
+pub(super) fn rub_out_words(editor: &mut Editor, invocation: Invocation) -> Outcome {
+    let end = editor.line.point;
+    if end == 0 {
+        editor.ding();
+        return Ok(0);
+    }
+    let line = &mut editor.line;
+    for _ in 0..(invocation.count.max(1) as usize).min(end) {
+        line.point = start_of_rubout(line, line.point);
+    }
+    editor.kill(end, editor.line.point);
+    Ok(0)
+}
+
+/// C-w takes a run of letters and digits, or a run of anything else.
+fn start_of_rubout(line: &Line, mut at: usize) -> usize {
+    let in_word = |at| is_letter_or_digit(line, at);
+    if at == line.len() {
+        at = line.before(skip_blanks_backward(line, at));
+    }
+    if in_word(at) && !in_word(line.before(at)) {
+        at = line.before(at);
+    }
+    let run = in_word(at);
+    line.skip_backward(at, |at| in_word(at) == run)
+}
+
+pub(super) fn other_case(character: char) -> char {
+    if character.is_uppercase() { lower_case(character) } else { upper_case(character) }
+}
+
+/// As in GNU readline, what is changed becomes the newest kill, and a count that outlasts the
+/// line is spent on its last character.
+pub(super) fn change_case(editor: &mut Editor, invocation: Invocation) -> Outcome {
+    for _ in 0..invocation.count {
+        let line = &editor.line;
+        let span = line.point..line.after(line.point);
+        if span.is_empty() {
+            break;
+        }
+        let changed = line.encoding.map_characters(&line.bytes()[span.clone()], other_case);
+        if changed != line.bytes()[span.clone()] {
+            editor.copy_to_kill_ring(span.start, span.end);
+            editor.line.replace_and_pass(span, &changed);
+        } else if span.end < line.len() {
+            editor.line.point = span.end;
+        } else {
+            editor.ding();
+            break;
+        }
+        rest_on_character(&mut editor.line);
+    }
+    Ok(0)
+}
+
+/// The character that `r` writes, unless it is cancelled.
+pub(super) async fn read_replacement(session: &Session) -> Result<Option<Vec<u8>>, Abort> {
+    if !session.editor().vi.repeating {
+        let Some(character) = session.read_character().await? else { return Ok(None) };
+        session.editor().vi.last_replacement = character;
+    }
+    let character = session.editor().vi.last_replacement.clone();
+    Ok(character
+        .first()
+        .filter(|key| ![0, ESCAPE, control(b'c')].contains(key))
+        .is_some()
+        .then_some(character))
+}
+
+pub(super) async fn change_characters(session: &Session, invocation: Invocation) -> Outcome {
+    let Some(character) = read_replacement(session).await? else { return Ok(-1) };
+    let editor = &mut *session.editor();
+    editor.line.begin_group();
+    for _ in 0..invocation.count {
+        if editor.line.at_end() {
+            break;
+        }
+        let span = editor.line.point..editor.line.after(editor.line.point);
+        editor.copy_to_kill_ring(span.start, span.end);
+        editor.line.replace_and_pass(span, &character);
+    }
+    editor.line.end_group();
+    step_back(editor);
+    Ok(0)
+}
+
+/// A lower-case key puts after the cursor, an upper-case one before.
+pub(super) async fn put(session: &Session, invocation: Invocation) -> Outcome {
+    if !invocation.letter().is_ascii_uppercase() {
+        let line = &mut session.editor().line;
+        line.point = line.after(line.point);
+    }
+    for _ in 0..invocation.count {
+        Box::pin(commands::run(session, Command::Yank, Invocation { count: 1, ..invocation }))
+            .await?;
+        if session.editor().line.overflowed {
+            break;
+        }
+    }
+    step_back(&mut session.editor());
+    Ok(0)
+}
+
+/// Swaps the text that was just put for the kill before it.
+pub(super) async fn put_older(session: &Session, invocation: Invocation) -> Outcome {
+    if swap_for_older_kill(&mut session.editor()).is_some() {
+        return Ok(0);
+    }
+    Box::pin(commands::run(session, Command::Abort, invocation)).await
+}
+
+fn swap_for_older_kill(editor: &mut Editor) -> Option<()> {
+    let follows_put = [Command::ViPut, Command::ViYankPop].map(|put| editor.last_command_was(put));
+    let Editor { line, kill_ring, .. } = editor;
+    let end = line.after(line.point);
+    let put = kill_ring.current()?;
+    if !follows_put.contains(&true) || !line.bytes()[..end].ends_with(put) {
+        return None;
+    }
+    let start = end - put.len();
+    kill_ring.rotate();
+    line.replace_and_pass(start..end, kill_ring.current()?);
+    line.point = line.before(line.point);
+    Some(())
+}

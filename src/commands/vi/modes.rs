@@ -1,0 +1,101 @@
+//! Into and out of insert mode, and between vi and emacs.
+
+use super::{cursor, repeat};
+use crate::commands::Invocation;
+use crate::editor::{Editor, State};
+use crate::keymap::Keymap;
+use crate::line::Line;
+use crate::session::Outcome;
+use crate::sys::undo_list::Change;
+
+pub(super) fn use_keymap(editor: &mut Editor, keymap: Keymap) {
+    editor.bindings.current = keymap;
+    cursor::show_mode(editor);
+}
+
+/// Enters insert mode, and leaves what `.` repeats as it is.
+pub fn enter_insert_mode(editor: &mut Editor, key: u8) {
+    editor.vi.entered_by = key;
+    use_keymap(editor, editor.bindings.vars.vi_insert);
+}
+
+/// Enters insert mode as the change that `.` repeats.
+pub fn start_inserting(editor: &mut Editor, key: u8, count: i32) {
+    repeat::remember(editor, key, count);
+    enter_insert_mode(editor, key);
+}
+
+pub(super) fn insert(editor: &mut Editor, invocation: Invocation) -> Outcome {
+    start_inserting(editor, invocation.letter(), 1);
+    Ok(0)
+}
+
+pub(super) fn insert_at_start(editor: &mut Editor, invocation: Invocation) -> Outcome {
+    editor.line.point = 0;
+    insert(editor, invocation)
+}
+
+pub(super) fn append(editor: &mut Editor, invocation: Invocation) -> Outcome {
+    editor.line.point = editor.line.after(editor.line.point);
+    insert(editor, invocation)
+}
+
+pub(super) fn append_at_end(editor: &mut Editor, invocation: Invocation) -> Outcome {
+    editor.line.point = editor.line.len();
+    insert(editor, invocation)
+}
+
+pub(super) fn enter_command_mode(editor: &mut Editor, _: Invocation) -> Outcome {
+    finish_typing(editor);
+    editor.line.point = editor.line.before(editor.line.point);
+    use_keymap(editor, editor.bindings.vars.vi_command);
+    // POSIX: undo goes back no further than the line as it was at the first Escape.
+    if !editor.vars.is(State::ViCommandOnce) {
+        editor.line.take_changes();
+        editor.vars.enter(State::ViCommandOnce);
+    }
+    Ok(0)
+}
+
+/// Keeps what was typed for `.`, and closes its undo group.
+pub(super) fn finish_typing(editor: &mut Editor) {
+    let Editor { vi, line, .. } = editor;
+    let grouped = std::mem::take(&mut vi.typing_is_grouped);
+    if grouped && vi.entered_by == b'R' {
+        let count = i32::try_from(vi.overstruck).unwrap_or(i32::MAX);
+        vi.last_insertion = line.bytes()[line.step(line.point, -count)..line.point].to_vec();
+    } else if grouped || (line.is_modified() && b"iIaA".contains(&vi.entered_by)) {
+        vi.last_insertion = newest_insertion(line);
+    }
+    while line.open_groups > 0 {
+        line.end_group();
+    }
+}
+
+/// The text of the newest undo record, if that is an insertion.
+fn newest_insertion(line: &mut Line) -> Vec<u8> {
+    let Some(change) = line.changes.pop() else { return Vec::new() };
+    let text = match change {
+        Change::Inserted { start, end } => line.bytes()[line.span(start, end)].to_vec(),
+        _ => Vec::new(),
+    };
+    line.changes.push(change);
+    text
+}
+
+fn switch_editing_mode(editor: &mut Editor, emacs: bool) {
+    editor.vars.editing_mode.set(emacs.into());
+    editor.vars.insert_mode.set(1);
+}
+
+pub(super) fn switch_to_emacs(editor: &mut Editor, _: Invocation) -> Outcome {
+    switch_editing_mode(editor, true);
+    use_keymap(editor, editor.bindings.vars.emacs);
+    Ok(0)
+}
+
+pub(super) fn switch_to_vi(editor: &mut Editor, _: Invocation) -> Outcome {
+    switch_editing_mode(editor, false);
+    start_inserting(editor, b'i', 1);
+    Ok(0)
+}

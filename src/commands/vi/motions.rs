@@ -1,0 +1,158 @@
+//! The commands that move point: by words, to a column, a bracket or a mark.
+
+use super::words::{self, Size};
+use crate::commands::{Invocation, refuse};
+use crate::editor::Editor;
+use crate::line::Line;
+use crate::session::{Outcome, Session};
+
+const BRACKETS: &[u8] = b"()[]{}";
+
+/// Takes `step` as many times as the count says, or until it goes nowhere.
+pub(super) fn go(
+    editor: &mut Editor,
+    step: fn(&Line, usize, Size) -> usize,
+    size: Size,
+    invocation: Invocation,
+) -> Outcome {
+    let line = &mut editor.line;
+    for _ in 0..invocation.count {
+        let target = step(line, line.point, size);
+        if std::mem::replace(&mut line.point, target) == target {
+            break;
+        }
+    }
+    Ok(0)
+}
+
+fn size_for(invocation: Invocation) -> Size {
+    if invocation.letter().is_ascii_uppercase() { Size::Big } else { Size::Small }
+}
+
+fn reversed(invocation: Invocation) -> Invocation {
+    Invocation { count: invocation.count.saturating_neg(), ..invocation }
+}
+
+pub(super) fn next_word(editor: &mut Editor, invocation: Invocation) -> Outcome {
+    if invocation.count < 0 {
+        return previous_word(editor, reversed(invocation));
+    }
+    if words::is_last(&editor.line, editor.line.point) {
+        editor.ding();
+    }
+    go(editor, words::next, size_for(invocation), invocation)
+}
+
+pub(super) fn previous_word(editor: &mut Editor, invocation: Invocation) -> Outcome {
+    if invocation.count < 0 {
+        return next_word(editor, reversed(invocation));
+    }
+    if editor.line.point == 0 {
+        editor.ding();
+    }
+    go(editor, words::previous, size_for(invocation), invocation)
+}
+
+pub(super) fn end_of_word(editor: &mut Editor, invocation: Invocation) -> Outcome {
+    if invocation.count < 0 {
+        return refuse(editor);
+    }
+    go(editor, words::end, size_for(invocation), invocation)
+}
+
+pub(super) fn first_non_blank(editor: &mut Editor, _: Invocation) -> Outcome {
+    editor.line.point = words::skip_blanks(&editor.line, 0);
+    Ok(0)
+}
+
+pub(super) fn column(editor: &mut Editor, invocation: Invocation) -> Outcome {
+    editor.line.point = editor.line.step(0, invocation.count.max(1) - 1);
+    Ok(0)
+}
+
+/// 1, 2 or 3 for `(`, `[` or `{`, the negative for their partners, and otherwise 0.
+pub fn bracket_type(character: i32) -> i32 {
+    let kinds = BRACKETS.iter().zip([1, -1, 2, -2, 3, -3]);
+    kinds.into_iter().find(|&(&bracket, _)| character == bracket.into()).map_or(0, |(_, kind)| kind)
+}
+
+fn bracket_at(line: &Line, at: usize) -> i32 {
+    line.byte(at).map_or(0, |byte| bracket_type(byte.into()))
+}
+
+/// The first `wanted` beyond `from` that no `nested` pairs off.
+pub(super) fn unpaired(
+    line: &Line,
+    from: usize,
+    backward: bool,
+    [nested, wanted]: [u8; 2],
+) -> Option<usize> {
+    let mut depth = 0_usize;
+    positions_beyond(line, from, backward).find(|&at| {
+        let byte = line.byte(at);
+        let found = byte == Some(wanted) && depth == 0;
+        depth += usize::from(byte == Some(nested));
+        depth = depth.saturating_sub(usize::from(byte == Some(wanted)));
+        found
+    })
+}
+
+/// The start of each character on one side of the one at `from`, nearest first.
+pub(super) fn positions_beyond(
+    line: &Line,
+    from: usize,
+    backward: bool,
+) -> impl Iterator<Item = usize> {
+    let step = move |&at: &usize| match backward {
+        true => (at > 0).then(|| line.before(at)),
+        false => Some(line.after(at)).filter(|&next| next < line.len()),
+    };
+    std::iter::successors(Some(from), step).skip(1)
+}
+
+/// Goes to the partner of the first bracket from point on.
+pub(super) fn matching_bracket(editor: &mut Editor, _: Invocation) -> Outcome {
+    let line = &mut editor.line;
+    let start = line.skip_forward(line.point, |at| bracket_at(line, at) == 0);
+    let Some(index) = BRACKETS.iter().position(|&bracket| line.byte(start) == Some(bracket)) else {
+        return refuse(editor);
+    };
+    let partner = unpaired(line, start, index % 2 == 1, [BRACKETS[index], BRACKETS[index ^ 1]]);
+    line.point = partner.unwrap_or(start);
+    if partner.is_some() { Ok(0) } else { refuse(editor) }
+}
+
+fn mark_index(name: Option<u8>) -> Option<usize> {
+    name.filter(u8::is_ascii_lowercase).map(|name| usize::from(name - b'a'))
+}
+
+/// A mark's name is a whole character, so that no part of a wrong one is taken for a command.
+pub(super) async fn read_name(session: &Session) -> Result<Option<u8>, crate::session::Abort> {
+    Ok(session.read_character().await?.and_then(|character| character.first().copied()))
+}
+
+pub(super) async fn set_mark(session: &Session) -> Outcome {
+    let name = read_name(session).await?;
+    let editor = &mut *session.editor();
+    let Some(index) = mark_index(name) else { return refuse(editor) };
+    editor.vi.marks[index] = Some(editor.line.point);
+    Ok(0)
+}
+
+pub(super) async fn go_to_mark(session: &Session) -> Outcome {
+    let name = read_name(session).await?;
+    go_to_named_mark(&mut session.editor(), name)
+}
+
+pub(super) fn go_to_named_mark(editor: &mut Editor, name: Option<u8>) -> Outcome {
+    let line = &mut editor.line;
+    let mark = match name {
+        Some(b'`') => Some(line.mark),
+        _ => mark_index(name).and_then(|index| editor.vi.marks[index]),
+    };
+    let Some(mark) = mark else { return refuse(editor) };
+    // Edits do not move marks, so one may have come to lie inside a character.
+    let starts = line.encoding.boundaries(line.bytes(), 0).chain([line.len()]);
+    line.point = starts.take_while(|&start| start <= mark).last().unwrap_or(0);
+    Ok(0)
+}

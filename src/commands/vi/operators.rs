@@ -1,0 +1,267 @@
+//! `d`, `c` and `y`, which work on as much text as a motion covers.
+
+use super::words::skip_blanks_backward;
+use super::{find, modes, motions, objects, pending};
+use crate::commands::{self, Invocation, dispatch::dispatch, refuse};
+use crate::editor::settings::Feature;
+use crate::editor::vi::{Operator, Target};
+use crate::editor::{Editor, State};
+use crate::keymap::{Binding, Command};
+use crate::line::Line;
+use crate::session::{Abort, Outcome, Session};
+use std::ops::Range;
+
+/// The keys that may follow an operator. What they do is looked up in the keymap.
+const MOTION_KEYS: &[u8] = b" hl^$0ftFT;,%wbeWBE|`";
+/// Going forward, these take in the character on which they land.
+const INCLUSIVE_KEYS: &[u8] = b"$ft;,%eE";
+/// The same limit as for a count before a command.
+const LARGEST_COUNT: i32 = 1_000_000;
+
+pub(super) fn is_motion(command: Command) -> bool {
+    use Command::*;
+    let of_vi = [ViCharSearch, ViColumn, ViFirstPrint, ViBackToIndent, ViGotoMark, ViMatch];
+    let by_words = [ViNextWord, ViPrevWord, ViEndWord, ViForwardWord, ViBackwardWord, ViEword];
+    let by_big_words = [ViForwardBigword, ViBackwardBigword, ViEndBigword];
+    let of_emacs =
+        [ForwardChar, BackwardChar, ForwardByte, BackwardByte, ForwardWord, BackwardWord];
+    let to_places = [BeginningOfLine, EndOfLine, CharacterSearch, CharacterSearchBackward];
+    let others = [NextScreenLine, PreviousScreenLine, ShellForwardWord, ShellBackwardWord];
+    [&of_vi[..], &by_words, &by_big_words, &of_emacs, &to_places, &others]
+        .iter()
+        .any(|family| family.contains(&command))
+}
+
+pub(super) async fn operate(
+    session: &Session,
+    operator: Operator,
+    invocation: Invocation,
+) -> Outcome {
+    let key = invocation.letter();
+    let (repeating, last_target) = {
+        let editor = &mut *session.editor();
+        editor.line.mark = editor.line.point;
+        (editor.vi.repeating, editor.vi.last_target)
+    };
+    let mut count = invocation.count;
+    let task = async {
+        let target = if key.is_ascii_uppercase() {
+            Some(Target::Motion(b'$'))
+        } else if repeating {
+            last_target
+        } else {
+            read_target(session, key, &mut count).await?
+        };
+        let Some(target) = target else { return Ok(1) };
+        operate_on(session, operator, target, Invocation { count, ..invocation }).await
+    };
+    pending(session, State::ViMotion, task).await
+}
+
+/// `s` is `c` on characters, and `S` on the line.
+pub(super) async fn substitute(session: &Session, invocation: Invocation) -> Outcome {
+    let target = if invocation.letter() == b'S' { Target::WholeLine } else { Target::Motion(b' ') };
+    operate_on(session, Operator::Change, target, Invocation { key: b'c'.into(), ..invocation })
+        .await
+}
+
+/// `rl_vi_domove`: reads a motion, and leaves point and mark at its ends. Returns its key, and
+/// whether it moved.
+pub async fn select_by_motion(session: &Session, key: u8) -> Result<(u8, bool), Abort> {
+    let mut count = session.vars.argument.get();
+    let Some(target) = read_target(session, key, &mut count).await? else { return Ok((0, false)) };
+    let span = match target {
+        Target::Motion(motion) => {
+            let start = session.editor().line.point;
+            travel(session, motion, count).await?;
+            let line = &session.editor().line;
+            Some(line.span(start, line.point))
+        }
+        _ => span_of(session, Operator::Yank, target, count).await?,
+    };
+    let Some(span) = span else { return Ok((0, false)) };
+    let line = &mut session.editor().line;
+    (line.point, line.mark) = (span.start, span.end);
+    Ok((if let Target::Motion(motion) = target { motion } else { key }, !span.is_empty()))
+}
+
+/// Reads what follows the operator `key`. A count there multiplies `count`.
+async fn read_target(session: &Session, key: u8, count: &mut i32) -> Result<Option<Target>, Abort> {
+    let Some((factor, next)) = read_counted_key(session).await? else { return Ok(None) };
+    if let Some(factor) = factor {
+        *count = count.saturating_mul(factor);
+        session.vars.argument.set(count.saturating_abs());
+        session.vars.explicit_argument.set(1);
+    }
+    Ok(if MOTION_KEYS.contains(&next) {
+        Some(Target::Motion(next))
+    } else if next == key {
+        Some(Target::WholeLine)
+    } else if matches!(next, b'i' | b'a') && session.editor().offers(Feature::ViTextObjects) {
+        objects::read(session, next).await?.map(Target::Object)
+    } else {
+        None
+    })
+}
+
+/// The next key, and the count before it, which shows in the prompt while it is typed.
+pub(super) async fn read_counted_key(
+    session: &Session,
+) -> Result<Option<(Option<i32>, u8)>, Abort> {
+    let mut key = motions::read_name(session).await?;
+    if !matches!(key, Some(b'1'..=b'9')) {
+        return Ok(key.map(|key| (None, key)));
+    }
+    let mut count = 0;
+    let digits = async {
+        while let Some(digit @ b'0'..=b'9') = key {
+            count = count * 10 + i32::from(digit - b'0');
+            if count > LARGEST_COUNT {
+                session.editor().ding();
+                return Ok(None);
+            }
+            session.message(format!("(arg: {count}) ").as_bytes()).await?;
+            key = motions::read_name(session).await?;
+        }
+        Ok(key)
+    };
+    session.vars.enter(State::NumericArgument);
+    let key = digits.await;
+    session.vars.leave(State::NumericArgument);
+    session.clear_message().await?;
+    Ok(key?.map(|key| (Some(count), key)))
+}
+
+async fn operate_on(
+    session: &Session,
+    operator: Operator,
+    target: Target,
+    invocation: Invocation,
+) -> Outcome {
+    session.editor().vi.last_target = Some(target);
+    let start = session.editor().line.point;
+    let span = span_of(session, operator, target, invocation.count).await?;
+    let editor = &mut *session.editor();
+    let Some(span) = span else { return refuse(editor).map(|_| -1) };
+    apply(editor, operator, span, invocation);
+    if operator == Operator::Yank && !matches!(target, Target::Object(_)) {
+        editor.line.point = start.min(editor.line.len());
+    }
+    Ok(0)
+}
+
+/// The text that `operator` takes, or `None` if there is no such target.
+async fn span_of(
+    session: &Session,
+    operator: Operator,
+    target: Target,
+    count: i32,
+) -> Result<Option<Range<usize>>, Abort> {
+    let key = match target {
+        Target::WholeLine => return Ok(Some(0..session.editor().line.len())),
+        Target::Object(object) => {
+            let line = &session.editor().line;
+            return Ok(objects::span(line, line.point, object, count));
+        }
+        Target::Motion(key) => key,
+    };
+    let start = session.editor().line.point;
+    let failed = travel(session, key, count).await? != 0;
+    let line = &session.editor().line;
+    let span = line.span(start, line.point);
+    if span.is_empty() && (failed || operator != Operator::Change) {
+        return Ok(None);
+    }
+    let end = if line.point < start {
+        span.end
+    } else if operator == Operator::Change && key.eq_ignore_ascii_case(&b'w') && !line.at_end() {
+        // `cw` leaves the blanks after the word.
+        skip_blanks_backward(line, span.end).max(line.after(span.start))
+    } else if INCLUSIVE_KEYS.contains(&key) && (operator, key) != (Operator::Yank, b'%') {
+        line.after(span.end)
+    } else {
+        span.end
+    };
+    Ok(Some(span.start..end))
+}
+
+/// Runs the motion bound to `key`. A blank is added to the line meanwhile, so that a motion which
+/// keeps the cursor on a character can still pass the last one.
+async fn travel(session: &Session, key: u8, count: i32) -> Outcome {
+    let (keymap, command) = {
+        let bindings = &session.editor().bindings;
+        let Binding::Function(function) = bindings.current.get(key.into()) else { return Ok(1) };
+        (bindings.current, bindings.command_at(function))
+    };
+    // The rest of the motion is read first, so that the blank is not there while we wait.
+    match command {
+        Some(Command::ViCharSearch) => match find::read(session, key).await? {
+            Some(find) => padded(&mut session.editor(), |editor| find::go(editor, &find, count)),
+            None => Ok(1),
+        },
+        Some(Command::ViGotoMark) => {
+            let name = motions::read_name(session).await?;
+            motions::go_to_named_mark(&mut session.editor(), name)
+        }
+        Some(command) if !is_motion(command) => Ok(1),
+        _ => {
+            let len = pad(&mut session.editor().line);
+            let invocation = Invocation { count, key: key.into() };
+            let outcome = match command {
+                Some(command) => Box::pin(commands::run(session, command, invocation)).await,
+                None => dispatch(session, key, keymap).await,
+            };
+            unpad(&mut session.editor().line, len);
+            outcome
+        }
+    }
+}
+
+fn pad(line: &mut Line) -> usize {
+    let len = line.len();
+    line.buffer.splice(len..len, b" ");
+    len
+}
+
+/// Leaves the blank if the host's motion has changed the line, as undo then counts on it.
+fn unpad(line: &mut Line, len: usize) {
+    if line.bytes().get(len..) == Some(b" ") {
+        line.buffer.splice(len..len + 1, b"");
+        (line.point, line.mark) = (line.point.min(len), line.mark.min(len));
+    }
+}
+
+fn padded(editor: &mut Editor, motion: impl FnOnce(&mut Editor) -> Outcome) -> Outcome {
+    let len = pad(&mut editor.line);
+    let outcome = motion(editor);
+    unpad(&mut editor.line, len);
+    outcome
+}
+
+/// Leaves point at the start of `span`, or after the text that a repeated change types.
+pub(super) fn apply(
+    editor: &mut Editor,
+    operator: Operator,
+    span: Range<usize>,
+    invocation: Invocation,
+) {
+    (editor.line.point, editor.line.mark) = (span.start, span.end);
+    match operator {
+        Operator::Delete => editor.kill(span.start, span.end),
+        Operator::Yank => {
+            editor.copy_to_kill_ring(span.start, span.end);
+            // Where a deletion would leave it, as in GNU readline.
+            editor.line.mark = span.end.min(editor.line.len() - span.len());
+        }
+        Operator::Change if editor.vi.repeating => editor.line.grouped(|line| {
+            line.delete(span);
+            line.insert(&editor.vi.last_insertion);
+        }),
+        Operator::Change => {
+            editor.line.begin_group();
+            editor.kill(span.start, span.end);
+            editor.vi.typing_is_grouped |= !invocation.letter().is_ascii_uppercase();
+            modes::start_inserting(editor, invocation.letter(), invocation.count);
+        }
+    }
+}

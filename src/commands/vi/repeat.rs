@@ -1,0 +1,75 @@
+//! `.`, which makes the last change again.
+
+use super::visual;
+use crate::commands::{Invocation, dispatch::dispatch, refuse};
+use crate::editor::Editor;
+use crate::editor::vi::LastChange;
+use crate::line::Line;
+use crate::session::{Outcome, Session};
+
+/// Whether `.` repeats this key of command mode, whatever it is bound to.
+pub(super) fn is_change(key: u8) -> bool {
+    b"aAcCdDiIpPrRsSxXyY~_*\\".contains(&key)
+}
+
+pub(super) fn remember(editor: &mut Editor, key: u8, count: i32) {
+    editor.vi.last_change = LastChange::Key { key, count };
+}
+
+pub(super) fn forget_unless_change(editor: &mut Editor) {
+    if matches!(editor.vi.last_change, LastChange::Key { key, .. } if !is_change(key)) {
+        editor.vi.last_change = LastChange::default();
+        editor.vi.last_target = None;
+    }
+}
+
+pub(super) async fn last_change(session: &Session, invocation: Invocation) -> Outcome {
+    // The change's key may have been bound to this very command.
+    if std::mem::replace(&mut session.editor().vi.repeating, true) {
+        return refuse(&mut session.editor());
+    }
+    let change = session.editor().vi.last_change.clone();
+    let outcome = match change {
+        LastChange::Selection { edit, characters } => {
+            let editor = &mut *session.editor();
+            let span = editor.line.point..editor.line.step(editor.line.point, characters);
+            visual::edit_span(editor, edit, span)
+        }
+        LastChange::Key { key, count } => {
+            if !session.vars.explicit_argument.is_on() {
+                session.vars.argument.set(count.saturating_abs());
+                session.vars.argument_sign.set(if count < 0 { -1 } else { 1 });
+            }
+            let typed = type_again(&mut session.editor(), key, invocation.count);
+            let keymap = session.editor().bindings.current;
+            if typed { Ok(0) } else { dispatch(session, key, keymap).await }
+        }
+    };
+    session.editor().vi.repeating = false;
+    outcome
+}
+
+/// Types the last insertion where `key` would, if that key starts typing and there is any.
+fn type_again(editor: &mut Editor, key: u8, count: i32) -> bool {
+    let (line, text) = (&mut editor.line, &editor.vi.last_insertion);
+    line.point = match key {
+        _ if text.is_empty() => return false,
+        b'i' | b'R' => line.point,
+        b'I' => 0,
+        b'a' => line.after(line.point),
+        b'A' => line.len(),
+        _ => return false,
+    };
+    let overwritten = if key == b'R' { line.encoding.boundaries(text, 0).count() } else { 0 };
+    line.grouped(|line: &mut Line| {
+        for _ in 0..count {
+            line.delete(line.point..line.step(line.point, overwritten as i32));
+            line.insert(text);
+            if line.overflowed {
+                break;
+            }
+        }
+    });
+    line.point = line.before(line.point);
+    true
+}

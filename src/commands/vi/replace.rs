@@ -1,0 +1,89 @@
+//! Replace mode, in which typing overwrites and Backspace restores.
+
+use super::edits::step_back;
+use super::modes;
+use crate::commands::Invocation;
+use crate::editor::Editor;
+use crate::editor::bindings::Bindings;
+use crate::keymap::{Binding, Command, ESCAPE, FALLBACK, Keymap, RUBOUT, control};
+use crate::session::{Outcome, Session};
+use crate::sys::var::Detach;
+
+/// Control keys do what they do in insert mode.
+fn replace_keymap(bindings: &Bindings) -> Keymap {
+    let keymap = bindings.vars.vi_insert.detach();
+    keymap.set_function(FALLBACK, None);
+    for key in 0..=u8::MAX {
+        let inherited = match keymap.get(key.into()) {
+            Binding::Function(function) => Some(function),
+            _ => None,
+        };
+        let erases = inherited.is_some_and(|it| bindings.is(it, Command::BackwardDeleteChar));
+        let command = match key {
+            RUBOUT => Some(Command::ViOverstrikeDelete),
+            ESCAPE => Some(Command::ViMovementMode),
+            b'\r' | b'\n' => Some(Command::AcceptLine),
+            b' '.. => Some(Command::ViOverstrike),
+            _ => (key == control(b'h') && erases).then_some(Command::ViOverstrikeDelete),
+        };
+        keymap.set_function(key.into(), command.map(|it| bindings.function_of(it)).or(inherited));
+    }
+    keymap
+}
+
+pub(super) fn enter(editor: &mut Editor, invocation: Invocation) -> Outcome {
+    let keymap = *editor.vi.replace_keymap.get_or_insert_with(|| replace_keymap(&editor.bindings));
+    super::repeat::remember(editor, invocation.letter(), 1);
+    editor.vi.entered_by = b'R';
+    editor.vi.overstruck = 0;
+    modes::use_keymap(editor, keymap);
+    Ok(0)
+}
+
+pub(super) async fn overstrike(session: &Session, invocation: Invocation) -> Outcome {
+    let mut character = vec![invocation.letter()];
+    while session.editor().line.encoding.is_incomplete(&character) {
+        let Some(byte) = session.read_key().await? else { break };
+        character.push(byte);
+        let encoding = session.editor().line.encoding;
+        if !encoding.is_incomplete(&character) && encoding.decode(&character).character.is_none() {
+            character.pop();
+            session.unread(&[byte]);
+            break;
+        }
+    }
+    let Editor { vi, line, .. } = &mut *session.editor();
+    if invocation.count <= 0 || character == [0] {
+        return Ok(0);
+    }
+    if !std::mem::replace(&mut vi.typing_is_grouped, true) {
+        line.begin_group();
+    }
+    for _ in 0..invocation.count {
+        vi.overstruck += 1;
+        line.grouped(|line| {
+            line.delete(line.point..line.after(line.point));
+            line.insert(&character);
+        });
+    }
+    Ok(0)
+}
+
+pub(super) fn restore(editor: &mut Editor, invocation: Invocation) -> Outcome {
+    for _ in 0..invocation.count {
+        if editor.vi.overstruck == 0 {
+            editor.ding();
+            break;
+        }
+        let before = editor.line.point;
+        editor.vi.overstruck -= usize::from(editor.line.undo());
+        if editor.line.point == before {
+            step_back(editor);
+        }
+    }
+    if editor.vi.overstruck == 0 && std::mem::take(&mut editor.vi.typing_is_grouped) {
+        editor.line.end_group();
+        editor.line.undo();
+    }
+    Ok(0)
+}

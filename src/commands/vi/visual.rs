@@ -1,0 +1,225 @@
+//! Visual mode: select with motions and text objects, then edit the selection.
+
+use super::operators::{self, is_motion, read_counted_key};
+use super::{edits, objects, pending, rest_on_character};
+use crate::commands::{self, Invocation, refuse};
+use crate::editor::vi::{LastChange, ObjectKind, Operator, SelectionEdit};
+use crate::editor::{Editor, State};
+use crate::keymap::{Binding, Command, ESCAPE, FALLBACK};
+use crate::line::Line;
+use crate::session::{Abort, Outcome, Session};
+use crate::sys::hooks::CommandFn;
+use crate::text::{lower_case, upper_case};
+use std::ops::Range;
+use std::time::Duration;
+
+/// How visual mode ends.
+enum Exit {
+    Cancel,
+    Edit(SelectionEdit, Range<usize>),
+    /// A command that has no meaning for a selection runs as it does in command mode.
+    Run(CommandFn, Invocation),
+}
+
+/// The characters at `anchor` and at point are both selected.
+fn selection(line: &Line, anchor: usize) -> Range<usize> {
+    let span = line.span(anchor, line.point);
+    span.start..line.after(span.end)
+}
+
+pub(super) async fn select(session: &Session, invocation: Invocation) -> Outcome {
+    let mark = session.editor().line.mark;
+    let exit = pending(session, State::ViMotion, extend(session, invocation)).await;
+    {
+        let line = &mut session.editor().line;
+        (line.region_active, line.mark) = (false, mark.min(line.len()));
+    }
+    match exit? {
+        Exit::Cancel => Ok(0),
+        Exit::Edit(edit, span) => edit_span(&mut session.editor(), edit, span),
+        Exit::Run(function, invocation) => {
+            Box::pin(commands::call(session, function, invocation)).await
+        }
+    }
+}
+
+async fn extend(session: &Session, entry: Invocation) -> Result<Exit, Abort> {
+    let mut anchor = session.editor().line.point;
+    if entry.count > 1 {
+        let line = &mut session.editor().line;
+        line.point = line.step(anchor, entry.count - 1);
+    }
+    let mut is_first_key = true;
+    loop {
+        show(&mut session.editor().line, &mut anchor);
+        session.redisplay().await?;
+        let Some((count, key)) = read_counted_key(session).await? else { return Ok(Exit::Cancel) };
+        let invocation = Invocation { count: count.unwrap_or(1), key: key.into() };
+        if key == entry.letter() {
+            let editor = session.editor();
+            let edit = editor.bindings.function_of(Command::EditAndExecuteCommand);
+            let opens_editor = is_first_key && editor.settings.shell_keys;
+            return Ok(if opens_editor { Exit::Run(edit, entry) } else { Exit::Cancel });
+        }
+        is_first_key = false;
+        if let Some(exit) = press(session, invocation, &mut anchor).await? {
+            return Ok(exit);
+        }
+    }
+}
+
+/// The region covers the selection, but for a last character that the cursor is on.
+fn show(line: &mut Line, anchor: &mut usize) {
+    rest_on_character(line);
+    *anchor = (*anchor).min(line.before(line.len()));
+    line.mark = if line.point < *anchor { line.after(*anchor) } else { *anchor };
+    line.region_active = true;
+}
+
+async fn press(
+    session: &Session,
+    invocation: Invocation,
+    anchor: &mut usize,
+) -> Result<Option<Exit>, Abort> {
+    let key = invocation.letter();
+    let function = match bound_to(session, key).await? {
+        Binding::Function(function) => Some(function),
+        Binding::Macro(keys) => {
+            session.unread(&keys);
+            return Ok(None);
+        }
+        _ => None,
+    };
+    let command = function.and_then(|function| session.editor().bindings.command_at(function));
+    let mut span = selection(&session.editor().line, *anchor);
+    if matches!(key, b'C' | b'D' | b'S' | b'X' | b'Y') {
+        span = 0..session.editor().line.len();
+    }
+    let edit = match (command, key) {
+        (Some(command), _) if is_motion(command) => {
+            Box::pin(commands::run(session, command, invocation)).await?;
+            return Ok(None);
+        }
+        (Some(Command::ViInsertionMode | Command::ViAppendMode), b'i' | b'a') => {
+            select_object(session, invocation, anchor).await?;
+            return Ok(None);
+        }
+        (None, b'o' | b'O') if function.is_none() => {
+            std::mem::swap(anchor, &mut session.editor().line.point);
+            return Ok(None);
+        }
+        (Some(Command::ViChangeChar), _) => match edits::read_replacement(session).await? {
+            Some(character) => SelectionEdit::Fill(character),
+            None => return Ok(None),
+        },
+        (Some(Command::ViDeleteTo | Command::ViDelete | Command::ViRubout), _) => {
+            SelectionEdit::Operate(Operator::Delete)
+        }
+        (Some(Command::DeleteChar), _) => SelectionEdit::Operate(Operator::Delete),
+        (Some(Command::ViChangeTo | Command::ViSubst), _) => {
+            SelectionEdit::Operate(Operator::Change)
+        }
+        (Some(Command::ViYankTo), _) => SelectionEdit::Operate(Operator::Yank),
+        (Some(Command::ViPut), _) => SelectionEdit::Put,
+        (Some(Command::ViChangeCase), _) => SelectionEdit::ToggleCase,
+        (Some(Command::ViUndo), b'u') => SelectionEdit::LowerCase,
+        (Some(Command::RevertLine), b'U') => SelectionEdit::UpperCase,
+        (Some(Command::ViMovementMode | Command::Abort), _) => return Ok(Some(Exit::Cancel)),
+        _ => {
+            let cancel = (key == ESCAPE).then_some(Exit::Cancel);
+            let exit = function.map(|function| Exit::Run(function, invocation)).or(cancel);
+            if exit.is_none() {
+                session.editor().ding();
+            }
+            return Ok(exit);
+        }
+    };
+    Ok(Some(Exit::Edit(edit, span)))
+}
+
+/// Follows a sequence such as an arrow key. After a lone Escape, the next key is left unread.
+async fn bound_to(session: &Session, key: u8) -> Result<Binding, Abort> {
+    let mut binding = session.editor().bindings.current.get(key.into());
+    let timeout = u64::try_from(session.editor().settings.keyseq_timeout).unwrap_or_default();
+    let mut first = true;
+    while let Binding::Prefix(keymap) = binding {
+        let next = match session.key_waits(Duration::from_millis(timeout)).await? {
+            true => session.read_key().await?,
+            false => None,
+        };
+        binding = next.map_or(Binding::Unbound, |next| keymap.get(next.into()));
+        if matches!(binding, Binding::Unbound) {
+            session.unread(next.filter(|_| first).as_slice());
+            return Ok(keymap.get(FALLBACK));
+        }
+        first = false;
+    }
+    Ok(binding)
+}
+
+/// Selects the object at point. If there is a selection already, it grows by the object.
+async fn select_object(
+    session: &Session,
+    invocation: Invocation,
+    anchor: &mut usize,
+) -> Result<(), Abort> {
+    let object = objects::read(session, invocation.letter()).await?;
+    let editor = &mut *session.editor();
+    let line = &mut editor.line;
+    let old = selection(line, *anchor);
+    let found = object.and_then(|object| {
+        let span = |at, count| objects::span(line, at, object, count);
+        let count = invocation.count;
+        match object.kind {
+            _ if *anchor == line.point => span(line.point, count),
+            ObjectKind::Word | ObjectKind::BigWord => {
+                span(old.end, count).map(|next| old.start..next.end)
+            }
+            _ => (count..=count.saturating_add(1))
+                .filter_map(|count| span(old.start, count))
+                .find(|wider| wider.start <= old.start && old.end <= wider.end && *wider != old),
+        }
+    });
+    match found.filter(|span| !span.is_empty()) {
+        Some(span) => (*anchor, line.point) = (span.start, line.before(span.end)),
+        None => drop(editor.ding()),
+    }
+    Ok(())
+}
+
+/// One step of undo, which `.` repeats on as many characters.
+pub(super) fn edit_span(editor: &mut Editor, edit: SelectionEdit, span: Range<usize>) -> Outcome {
+    let encoding = editor.line.encoding;
+    let old = editor.line.bytes()[span.clone()].to_vec();
+    let characters = encoding.boundaries(&old, 0).count();
+    let mut rewrite = |text: Vec<u8>| {
+        editor.line.replace(span.clone(), &text);
+        editor.line.point = span.start;
+    };
+    match &edit {
+        SelectionEdit::ToggleCase => rewrite(encoding.map_characters(&old, edits::other_case)),
+        SelectionEdit::LowerCase => rewrite(encoding.map_characters(&old, lower_case)),
+        SelectionEdit::UpperCase => rewrite(encoding.map_characters(&old, upper_case)),
+        SelectionEdit::Fill(character) => rewrite(character.repeat(characters)),
+        SelectionEdit::Put => {
+            let Some(text) = editor.kill_ring.current().map(<[u8]>::to_vec) else {
+                return refuse(editor);
+            };
+            editor.copy_to_kill_ring(span.start, span.end);
+            editor.line.replace_and_pass(span, &text);
+            editor.line.point = editor.line.before(editor.line.point);
+        }
+        SelectionEdit::Operate(Operator::Delete | Operator::Yank) if span.is_empty() => {
+            return refuse(editor);
+        }
+        SelectionEdit::Operate(operator) => {
+            operators::apply(editor, *operator, span, Invocation { count: 1, key: b'c'.into() });
+            if *operator == Operator::Yank {
+                return Ok(0);
+            }
+        }
+    }
+    let characters = i32::try_from(characters).unwrap_or(i32::MAX);
+    editor.vi.last_change = LastChange::Selection { edit, characters };
+    Ok(0)
+}
