@@ -54,10 +54,6 @@ impl Layout {
         change.inspect(|&offset| self.forget_from(offset))
     }
 
-    pub fn len(&self) -> usize {
-        self.text.len()
-    }
-
     /// Drops the text from `end` on. Returns the offset of the change, if there is one.
     pub fn truncate(&mut self, end: usize) -> Option<usize> {
         (end < self.text.len()).then(|| {

@@ -84,6 +84,8 @@ pub struct Display {
     /// The pens without the region, the marks and the ghost text.
     lasting_pens: Pens,
     below: Vec<Row>,
+    /// Whether there are marks, ghost text or rows below.
+    is_decorated: bool,
     /// The first row of the layout that may differ from the screen.
     first_stale: Option<usize>,
     /// The rows on the screen, and the rows of the layout that the first of them are.
@@ -138,6 +140,8 @@ impl Display {
         (self.cursor, self.line_end) =
             (line_start + scene.point.min(line.len()), line_start + line.len());
         self.below.clone_from(&decorations.below);
+        self.is_decorated =
+            !(ghost.is_empty() && self.below.is_empty() && decorations.marks.is_empty());
         self.mark_stale(change);
         self.choose_pens(scene, ghost.len());
     }
@@ -189,13 +193,12 @@ impl Display {
         self.mark_stale(change);
         self.use_pens(self.lasting_pens.clone());
         self.below.clear();
+        self.is_decorated = false;
     }
 
     /// Takes the ghost text, the marks and the rows below off the screen, if there are any.
     pub fn hide_decorations(&mut self, terminal: &Terminal, out: &mut Vec<u8>) {
-        if self.standing == Standing::Editing
-            && (self.layout.len() > self.line_end || !self.below.is_empty())
-        {
+        if self.standing == Standing::Editing && self.is_decorated {
             self.undecorate();
             self.paint(terminal, out);
         }

@@ -17,17 +17,8 @@ pub struct Head {
     pub pen: Pen,
     /// How many of the prompt's escapes the terminal has had.
     escapes_sent: usize,
-    entry: Entry,
-}
-
-/// How a row is to be entered from the one above, while the cursor is at that one's end.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-enum Entry {
-    #[default]
-    ByNewline,
-    MayWrap,
-    /// The terminal has yet to learn that the two rows are one line.
-    MustWrap,
+    /// Whether the next row is to be entered by the pending wrap, which makes the two one line.
+    must_wrap: bool,
 }
 
 pub struct Painter<'a> {
@@ -53,7 +44,7 @@ impl<'a> Painter<'a> {
     pub fn paint(&mut self, index: usize, old: &Row, new: &Row) {
         let width = new.width();
         let same = (0..width).take_while(|&column| new.matches(column, old, column)).count();
-        let must_enter = self.head.entry == Entry::MustWrap;
+        let must_enter = self.head.must_wrap;
         if must_enter || !self.shift(index, same, old, new) {
             let rewraps = old.wraps != new.wraps && width == self.terminal.width;
             let last = if rewraps { new.character_start(width - 1) } else { width };
@@ -66,11 +57,8 @@ impl<'a> Painter<'a> {
             self.write(index, new, last..width);
             self.erase(index, new, width..old.width());
         }
-        self.head.entry = match (old.wraps, new.wraps) {
-            (_, false) => Entry::ByNewline,
-            (true, true) => Entry::MayWrap,
-            (false, true) => Entry::MustWrap,
-        };
+        // Some terminals forget that a row wraps once its end is written over.
+        self.head.must_wrap = new.wraps && (self.head.row, self.head.column) == (index, width);
     }
 
     /// Writes the characters that are due, and those between them where that is cheaper than moving.
@@ -133,9 +121,7 @@ impl<'a> Painter<'a> {
         if columns.is_empty() {
             return;
         }
-        let at_wrap =
-            (self.head.row + 1, self.head.column, columns.start) == (index, self.terminal.width, 0);
-        if at_wrap && self.head.entry != Entry::ByNewline {
+        if std::mem::take(&mut self.head.must_wrap) {
             (self.head.row, self.head.column) = (index, 0);
         }
         self.move_to(index, columns.start, row);
@@ -174,7 +160,7 @@ impl<'a> Painter<'a> {
 
     /// Blanks a row that has `width` cells.
     pub fn erase_row(&mut self, index: usize, width: usize) {
-        self.erase(index, &Row::default(), 0..width);
+        self.erase(index, &Row::default(), 0..width.min(self.terminal.width));
     }
 
     /// Goes to a row, to whichever column is cheapest. Going down scrolls the screen if need be.
