@@ -1,1 +1,136 @@
-fn main() {}
+//! The `oxline` command: starts an unmodified program on the library, and inspects programs and
+//! init files.
+
+#![no_main]
+
+mod binary;
+mod doctor;
+mod launch;
+mod locate;
+mod obstacle;
+#[path = "../../sys/launch.rs"]
+mod sys;
+
+use std::ffi::OsString;
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use lexopt::Arg::{Long, Short, Value};
+
+const HELP: &str = "\
+Runs a program with Oxline in place of GNU readline.
+
+Usage:
+  oxline [--plain] PROGRAM [ARGUMENT]...
+  oxline --check [FILE]
+  oxline --list
+  oxline --doctor PROGRAM
+
+Options:
+  --plain           Leave modern editing off, so that keys act as in GNU readline
+  --check [FILE]    Report the faults in an inputrc, by default the one in use
+  --list            List the commands with their keys, and the variables with their values
+  --doctor PROGRAM  Say whether Oxline can serve a program, and which symbols it would lack
+  -h, --help        Print this help
+  -V, --version     Print the version
+
+Environment:
+  OXLINE_LIBRARY    The library to load, instead of the one installed with this command
+";
+
+/// Exit statuses. The last three are those of `env`.
+mod status {
+    pub const SUCCESS: u8 = 0;
+    pub const FAULT_FOUND: u8 = 1;
+    pub const USAGE: u8 = 2;
+    pub const OWN_FAILURE: u8 = 125;
+    pub const CANNOT_RUN: u8 = 126;
+    pub const NOT_FOUND: u8 = 127;
+}
+
+/// Why the launcher gives up.
+struct Failure {
+    status: u8,
+    message: String,
+}
+
+enum Request {
+    Launch { command: Vec<OsString>, plain: bool },
+    Check(Option<PathBuf>),
+    List,
+    Doctor(OsString),
+    Help,
+    Version,
+}
+
+fn parse_arguments() -> Result<Request, lexopt::Error> {
+    let mut parser = lexopt::Parser::from_env();
+    let mut plain = false;
+    let request = loop {
+        match parser.next()?.ok_or("no program given")? {
+            Long("plain") => plain = true,
+            Long("check") => break Request::Check(parser.value().ok().map(PathBuf::from)),
+            Long("list") => break Request::List,
+            Long("doctor") => break Request::Doctor(parser.value()?),
+            Short('h') | Long("help") => return Ok(Request::Help),
+            Short('V') | Long("version") => return Ok(Request::Version),
+            Value(program) => {
+                let command = [program].into_iter().chain(parser.raw_args()?).collect();
+                return Ok(Request::Launch { command, plain });
+            }
+            other => return Err(other.unexpected()),
+        }
+    };
+    parser.next()?.map_or(Ok(request), |extra| Err(extra.unexpected()))
+}
+
+fn print(text: impl AsRef<[u8]>) -> Result<(), Failure> {
+    let mut stdout = io::stdout();
+    let written = stdout.write_all(text.as_ref()).and_then(|()| stdout.flush());
+    written.map_err(|error| Failure {
+        status: status::OWN_FAILURE,
+        message: format!("cannot print: {error}"),
+    })
+}
+
+fn warn(message: &str) {
+    // With no standard error there is nobody to tell.
+    let _ = io::stderr().write_all(format!("oxline: {message}\n").as_bytes());
+}
+
+fn serve() -> Result<u8, Failure> {
+    let request = parse_arguments().map_err(|error| Failure {
+        status: status::USAGE,
+        message: format!("{error}; try 'oxline --help'"),
+    })?;
+    match request {
+        Request::Launch { command, plain } => match launch::launch(&command, plain)? {},
+        Request::Check(file) => return check(file),
+        Request::Doctor(program) => {
+            let diagnosis = doctor::examine(&program)?;
+            print(diagnosis.report)?;
+            return Ok(if diagnosis.can_serve { status::SUCCESS } else { status::FAULT_FOUND });
+        }
+        Request::List => {
+            sys::adopt_locale();
+            print("")?;
+        }
+        Request::Help => print(HELP)?,
+        Request::Version => {
+            print(concat!("oxline ", env!("CARGO_PKG_VERSION"), " (readline 8.2 interface)\n"))?
+        }
+    }
+    Ok(status::SUCCESS)
+}
+
+fn check(file: Option<PathBuf>) -> Result<u8, Failure> {
+    sys::adopt_locale();
+    Ok(file.is_some().into())
+}
+
+fn run() -> u8 {
+    serve().unwrap_or_else(|failure| {
+        warn(&failure.message);
+        failure.status
+    })
+}

@@ -1,0 +1,61 @@
+//! The reasons for which preloading cannot reach a program.
+
+use std::fmt;
+use std::os::unix::fs::PermissionsExt;
+use std::path::Path;
+
+use crate::binary::Binary;
+use crate::sys;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Obstacle {
+    Setuid,
+    Setgid,
+    Capabilities,
+    OtherArchitecture,
+    Static,
+    CompiledIn,
+}
+
+impl Obstacle {
+    /// A script has none: whatever its interpreter is, it may start a program that we can serve.
+    pub fn of(program: &Path) -> Option<Self> {
+        let metadata = program.metadata().ok().filter(|metadata| metadata.is_file())?;
+        let has_mode = |bits| metadata.permissions().mode() & bits == bits;
+        // These come first because such a program need not be readable.
+        if has_mode(libc::S_ISUID) {
+            return Some(Self::Setuid);
+        }
+        if has_mode(libc::S_ISGID | libc::S_IXGRP) {
+            return Some(Self::Setgid);
+        }
+        if sys::has_capabilities(program) {
+            return Some(Self::Capabilities);
+        }
+        let mut binary = Binary::open(program)?;
+        if Binary::open(Path::new("/proc/self/exe"))
+            .is_some_and(|own| !binary.has_architecture_of(&own))
+        {
+            Some(Self::OtherArchitecture)
+        } else if binary.is_static() {
+            Some(Self::Static)
+        } else {
+            binary.contains_readline().then_some(Self::CompiledIn)
+        }
+    }
+}
+
+/// The rest of a sentence that starts with the program's name.
+impl fmt::Display for Obstacle {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (cause, exception) = match self {
+            Self::Setuid => ("is setuid", " unless its owner runs it"),
+            Self::Setgid => ("is setgid", " unless its group is yours"),
+            Self::Capabilities => ("has file capabilities", " unless root runs it"),
+            Self::OtherArchitecture => ("is built for another architecture", ""),
+            Self::Static => ("is statically linked", ""),
+            Self::CompiledIn => ("has readline compiled in", ""),
+        };
+        write!(formatter, "{cause}, so Oxline has no effect on it{exception}")
+    }
+}
