@@ -17,10 +17,11 @@ fn main() {
     let mut shims = Vec::new();
     c_files(Path::new("src/sys"), &mut shims);
     shims.sort();
-    for shim in &shims {
-        println!("cargo:rerun-if-changed={}", shim.display());
-    }
+    // The folder, not the files: a new shim must be noticed too.
+    println!("cargo:rerun-if-changed=src/sys");
     // A host's C++ exception may pass through the shims.
     cc::Build::new().files(&shims).flag("-fexceptions").compile("oxline_shims");
     println!("cargo:rustc-cdylib-link-arg=-Wl,-soname,libreadline.so.8");
+    // A missing symbol stops the build, instead of every program that loads the library.
+    println!("cargo:rustc-cdylib-link-arg=-Wl,-z,defs");
 }

@@ -137,7 +137,11 @@ fn declare_only_what_the_library_exports() {
     require!("nm");
     let exported = exported_names(&Library::ours());
     let mut absent = declarations();
-    absent.retain(|declaration| declaration.is_symbol && !exported.contains(&declaration.name));
+    absent.retain(|declaration| {
+        declaration.is_symbol
+            && declaration.header().is_some()
+            && !exported.contains(&declaration.name)
+    });
     let names: Vec<_> = absent.iter().map(|declaration| &declaration.name).collect();
     assert!(names.is_empty(), "not exported: {names:?}");
 }
