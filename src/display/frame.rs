@@ -158,18 +158,27 @@ impl Display {
         self.forget();
     }
 
-    /// As [`Self::erase`], and as many of the `count` rows above the line as are on the screen.
-    pub fn erase_with_rows_above(&mut self, terminal: &Terminal, count: usize, out: &mut Vec<u8>) {
-        let reachable = if terminal.capabilities.is_dumb() {
-            0
-        } else {
-            terminal.height.saturating_sub(self.shown.len())
+    /// Writes `text` over the line and the `rows_above` it, and paints the same frame again below.
+    pub fn insert_above(
+        &mut self,
+        terminal: &Terminal,
+        rows_above: usize,
+        text: &[u8],
+        out: &mut Vec<u8>,
+    ) {
+        let on_screen = match terminal.capabilities.is_dumb() {
+            true => 0,
+            false => terminal.height.saturating_sub(self.shown.len()),
         };
+        let (top, margin) = (self.view.start, self.margin);
         self.erase(terminal, out);
-        for _ in 0..count.min(reachable) {
+        for _ in 0..rows_above.min(on_screen) {
             terminal.capabilities.up.write(1, out);
             out.extend_from_slice(&terminal.capabilities.clear_to_row_end);
         }
+        out.extend_from_slice(text);
+        (self.standing, self.view, self.margin) = (Standing::Editing, top..top, margin);
+        self.paint(terminal, out);
     }
 
     /// Blanks the cursor's row, and goes to its start.

@@ -134,7 +134,9 @@ impl Display {
         if self.standing == Standing::Left && change.is_none() && !new_prompt {
             return;
         }
-        self.standing = Standing::Editing;
+        if std::mem::replace(&mut self.standing, Standing::Editing) != Standing::Editing {
+            self.palette = Palette::default();
+        }
         self.spelling = spelling;
         let line_start = self.prompt.visible().len();
         (self.cursor, self.line_end) =
@@ -220,7 +222,6 @@ impl Display {
     pub fn forget(&mut self) {
         self.standing = Standing::Blank;
         self.margin = 0;
-        self.palette = Palette::default();
         // One row's buffers are kept, so that a short line allocates nothing.
         self.shown.truncate(1);
         self.shown.iter_mut().for_each(row::Row::clear);

@@ -7,8 +7,9 @@ mod terminal;
 #[cfg(test)]
 mod tests;
 
-use super::Editor;
 use super::settings::{Feature, Settings};
+use super::{Editor, State};
+use crate::display::prompt::without_markers;
 use crate::display::{Decorations, Display, Scene, Spelling, Terminal};
 use crate::sys::hooks::PlainHook;
 use description::Description;
@@ -41,6 +42,8 @@ pub struct Screen {
     display: Display,
     /// Whether the next draw starts with the prompt's earlier lines.
     owes_whole_prompt: bool,
+    /// Those lines, while they are right above the line.
+    earlier_prompt_lines: Vec<u8>,
     /// What undoes the terminal modes that are set.
     mode_resets: Vec<u8>,
     bracketed_paste: bool,
@@ -55,6 +58,7 @@ impl Screen {
             prompts: Prompts::default(),
             display: Display::default(),
             owes_whole_prompt: false,
+            earlier_prompt_lines: Vec::new(),
             mode_resets: Vec::new(),
             bracketed_paste: false,
         }
@@ -149,6 +153,7 @@ impl Editor {
     /// `rl_on_new_line`: nothing of the line is on the screen, and the cursor starts a row.
     pub fn on_new_line(&mut self) {
         self.screen.display.forget();
+        self.screen.earlier_prompt_lines.clear();
     }
 
     /// As [`Self::on_new_line`], and the next draw prints all lines of the prompt.
@@ -218,13 +223,18 @@ impl Editor {
         self.with_display(Display::erase);
     }
 
-    /// As [`Self::erase_line`], with the prompt's earlier lines, which the next draw prints again.
-    pub fn erase_line_and_prompt(&mut self) {
+    /// Prints `text`, which ends a row, above the prompt. What was shown comes back as it was, not
+    /// from the line: that may be a password which the host's redisplay function masks.
+    pub fn print_above(&mut self, text: &[u8]) {
+        if !self.is_line_shown() || !self.vars.is(State::TerminalPrepared) {
+            return self.output.extend_from_slice(text);
+        }
         let rows = self.earlier_prompt_rows();
+        let earlier = without_markers(&self.screen.earlier_prompt_lines);
+        let text: Vec<u8> = text.iter().copied().chain(earlier).collect();
         self.with_display(|display, terminal, out| {
-            display.erase_with_rows_above(terminal, rows, out)
+            display.insert_above(terminal, rows, &text, out)
         });
-        self.start_afresh();
     }
 
     /// Clears the screen, and with `scrollback` what has scrolled off it.

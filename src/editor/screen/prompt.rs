@@ -164,7 +164,9 @@ impl Editor {
     }
 
     pub(super) fn print_earlier_prompt_lines(&mut self) {
-        self.output.extend(without_markers(self.screen.prompts.earlier_lines()));
+        let screen = &mut self.screen;
+        screen.earlier_prompt_lines = screen.prompts.earlier_lines().to_vec();
+        self.output.extend(without_markers(&screen.earlier_prompt_lines));
     }
 
     /// How many rows of the screen the prompt's earlier lines take.
@@ -175,7 +177,7 @@ impl Editor {
             let line = line.strip_suffix(b"\r").unwrap_or(line);
             spelling.prompt_width(Prompt::parse(line).visible()).div_ceil(width).max(1)
         };
-        self.screen.prompts.earlier_lines().split_inclusive(|&byte| byte == b'\n').map(rows).sum()
+        self.screen.earlier_prompt_lines.split_inclusive(|&byte| byte == b'\n').map(rows).sum()
     }
 
     /// Prints `rl_prompt` as it is, for a line that is not echoed.
