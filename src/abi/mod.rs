@@ -9,8 +9,13 @@ pub mod display;
 pub mod extension;
 pub mod history;
 pub mod host_helpers;
+pub mod input;
 mod lock;
+pub mod reading;
+pub mod recall;
 pub mod runtime;
+pub mod terminal;
+pub mod text;
 pub mod tilde;
 pub mod types;
 pub mod variables;
@@ -26,6 +31,7 @@ pub fn exports() -> Exports {
         screen: &display::VARS,
         completion: &completion::VARS,
         history: &history::VARS,
+        default_hooks: terminal::DEFAULT_HOOKS,
         environment: host_helpers::ENVIRONMENT,
     }
 }

@@ -11,6 +11,7 @@ use crate::sys::jump::run_errand;
 use crate::sys::task::{Erased, Request};
 use std::cell::RefCell;
 use std::ffi::c_int;
+use std::mem::ManuallyDrop;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::task::{Context, Poll, Waker};
 
@@ -36,8 +37,6 @@ static mut RUNTIME: *mut Runtime = std::ptr::null_mut();
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Stopped {
     Aborted,
-    /// It waits for the next `rl_callback_read_char`.
-    Suspended,
     /// It panicked, or was started by a signal handler that interrupted the engine.
     Failed,
 }
@@ -51,7 +50,6 @@ fn take_in(editor: &mut Editor) {
         line.point = (rl_point.max(0) as usize).min(line.len());
         line.mark = (rl_mark.max(0) as usize).min(line.len());
     }
-    editor.history.take_in();
 }
 
 /// Writes only what the borrow changed: lftp and rlwrap leave values out of range on purpose.
@@ -67,7 +65,6 @@ fn publish(editor: &mut Editor, before: [usize; 3]) {
             [rl_end, rl_point, rl_mark] = after.map(|offset| offset as c_int);
         }
     }
-    editor.history.publish();
 }
 
 /// Runs `work` under the lock. `None` if it panicked, or a signal handler has interrupted us.
@@ -94,7 +91,10 @@ unsafe fn runtime<'a>(entry: Entry) -> &'a mut Runtime {
     #[cold]
     fn create() -> *mut Runtime {
         lock::note_process();
-        let session = Box::leak(Box::new(Session::new(super::exports())));
+        // Ours is the only Rust code that this copy of the standard library serves.
+        std::panic::set_hook(Box::new(|_| {}));
+        let session =
+            Box::leak(Box::new(Session::new(super::exports(), crate::commands::OBSERVERS)));
         Box::into_raw(Box::new(Runtime { session, parked: Vec::new(), next_id: 0 }))
     }
     // SAFETY: the caller's promise. An inherited borrow belongs to a frame that is gone, so the
@@ -113,6 +113,7 @@ unsafe fn runtime<'a>(entry: Entry) -> &'a mut Runtime {
 
 #[cold]
 fn recover(session: &Session) {
+    crate::driver::line::recover(session);
     let mut editor = session.editor();
     publish(&mut editor, [usize::MAX; 3]);
     editor.flush();
@@ -142,6 +143,16 @@ pub fn try_editor<R>(work: impl FnOnce(&mut Editor) -> R) -> Option<R> {
     })
 }
 
+/// As [`with_editor`], for work that needs the session but never waits.
+pub fn with_session<R: Default>(work: impl FnOnce(&'static Session) -> R) -> R {
+    let borrow = |runtime: &mut Runtime| {
+        let result = borrowed(runtime.session, || work(runtime.session));
+        runtime.session.editor().flush();
+        result
+    };
+    locked(false, borrow).unwrap_or_default()
+}
+
 /// As [`try_editor`], with zero or NULL for what could not be done.
 pub fn with_editor<R: Default>(work: impl FnOnce(&mut Editor) -> R) -> R {
     try_editor(work).unwrap_or_default()
@@ -150,14 +161,7 @@ pub fn with_editor<R: Default>(work: impl FnOnce(&mut Editor) -> R) -> R {
 /// A lighter borrow, which leaves the line alone.
 #[inline]
 pub fn with_history<R: Default>(work: impl FnOnce(&mut History) -> R) -> R {
-    let borrow = |runtime: &mut Runtime| {
-        let history = &mut runtime.session.editor().history;
-        history.take_in();
-        let result = work(history);
-        history.publish();
-        result
-    };
-    locked(false, borrow).unwrap_or_default()
+    locked(false, |runtime| work(&mut runtime.session.editor().history)).unwrap_or_default()
 }
 
 /// Runs a task that may call the host, and returns its `Copy` result.
@@ -167,14 +171,33 @@ pub fn with_history<R: Default>(work: impl FnOnce(&mut History) -> R) -> R {
 pub fn run_for<R: Copy + 'static>(
     start: impl AsyncFnOnce(&'static Session) -> Result<R, Abort> + 'static,
 ) -> Result<R, Stopped> {
+    run_task(false, start)
+}
+
+/// As [`run_for`], for the entry points that read keys, which no signal handler calls.
+pub fn run_entry<R: Copy + 'static>(
+    start: impl AsyncFnOnce(&'static Session) -> Result<R, Abort> + 'static,
+) -> Result<R, Stopped> {
+    run_task(true, start)
+}
+
+fn run_task<R: Copy + 'static>(
+    never_in_handler: bool,
+    start: impl AsyncFnOnce(&'static Session) -> Result<R, Abort> + 'static,
+) -> Result<R, Stopped> {
     let mut result = None;
     let target = &raw mut result;
-    // SAFETY: the task is polled only by the `drive` below, while `result` is alive; a task that
-    // suspends cannot reach this write, because `may_suspend` is false.
     let task = async move |session| {
-        start(session).await.map(|value| unsafe { target.write(Some(value)) }).map(|()| 0)
+        let value = start(session).await?;
+        // SAFETY: the task is polled only by the `drive` below, while `result` is alive.
+        unsafe { target.write(Some(value)) };
+        Ok(0)
     };
-    drive(false, |session| Box::pin(task(session)))?;
+    // Moved out by the one call, so that this frame owns nothing while the host runs.
+    let mut task = ManuallyDrop::new(Some(task));
+    drive(never_in_handler, &mut |session| {
+        task.take().map(|task| Box::pin(task(session)) as Task)
+    })?;
     result.ok_or(Stopped::Failed)
 }
 
@@ -231,12 +254,13 @@ impl Runtime {
     }
 }
 
-pub(super) fn drive(
+fn drive(
     never_in_handler: bool,
-    start: impl FnOnce(&'static Session) -> Task<'static>,
+    start: &mut dyn FnMut(&'static Session) -> Option<Task<'static>>,
 ) -> Result<i32, Stopped> {
-    let (id, mut step) = locked(never_in_handler, |runtime| runtime.start(start(runtime.session)))
-        .ok_or(Stopped::Failed)?;
+    let started =
+        locked(never_in_handler, |runtime| start(runtime.session).map(|task| runtime.start(task)));
+    let (id, mut step) = started.flatten().ok_or(Stopped::Failed)?;
     loop {
         let reply = match step {
             Step::Finished(outcome) => return outcome.map_err(|Abort| Stopped::Aborted),

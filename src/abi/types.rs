@@ -4,6 +4,7 @@ use libc::FILE;
 use std::ffi::{c_char, c_int};
 
 pub type UNDO_LIST = crate::sys::undo_list::UndoNode;
+pub type undo_code = std::ffi::c_uint;
 pub type KEYMAP_ENTRY = crate::sys::keymap::Entry;
 pub type Keymap = *mut KEYMAP_ENTRY;
 

@@ -1,5 +1,6 @@
 //! The variables of the line and the key loop.
 
+use super::terminal::DEFAULT_HOOKS;
 use super::types::*;
 use crate::editor::Vars;
 use crate::sys::keymap::Entry;
@@ -126,15 +127,15 @@ pub static mut rl_input_available_hook: rl_hook_func_t = None;
 
 /// Reads one byte; `rl_getc` by default.
 #[unsafe(no_mangle)]
-pub static mut rl_getc_function: rl_getc_func_t = None;
+pub static mut rl_getc_function: rl_getc_func_t = Some(DEFAULT_HOOKS.read_key);
 
 /// Puts the terminal in raw mode; `rl_prep_terminal` by default.
 #[unsafe(no_mangle)]
-pub static mut rl_prep_term_function: rl_vintfunc_t = None;
+pub static mut rl_prep_term_function: rl_vintfunc_t = Some(DEFAULT_HOOKS.prepare);
 
 /// Restores the terminal; `rl_deprep_terminal` by default.
 #[unsafe(no_mangle)]
-pub static mut rl_deprep_term_function: rl_voidfunc_t = None;
+pub static mut rl_deprep_term_function: rl_voidfunc_t = Some(DEFAULT_HOOKS.restore);
 
 /// The line handler of the callback interface.
 #[unsafe(no_mangle)]

@@ -1,14 +1,26 @@
 //! The bindable commands. Each family says which are its own, and what they do.
 
+mod argument;
+mod change;
 pub mod complete;
+mod control;
+pub mod dispatch;
+pub mod history;
 mod init_file;
+mod insert;
+mod kill;
+mod macros;
 pub mod modern;
+mod movement;
+mod named;
 pub mod shell;
 pub mod vi;
 
+pub use control::accept_line;
+
 use crate::editor::Editor;
 use crate::keymap::Command;
-use crate::session::{Outcome, Session, Task};
+use crate::session::{Observers, Outcome, Session, Task};
 use crate::sys::hooks::CommandFn;
 
 /// The two arguments of every command.
@@ -16,6 +28,14 @@ use crate::sys::hooks::CommandFn;
 pub struct Invocation {
     pub count: i32,
     pub key: i32,
+}
+
+impl Invocation {
+    /// The same, in the other direction.
+    #[must_use]
+    pub fn reversed(self) -> Self {
+        Self { count: self.count.saturating_neg(), ..self }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -26,8 +46,40 @@ pub enum Action {
     Wait(for<'a> fn(&'a Session, Invocation) -> Task<'a>),
 }
 
-const FAMILIES: &[fn(Command) -> Option<Action>] =
-    &[vi::action, complete::action, init_file::action, shell::action, modern::action];
+impl Action {
+    pub async fn perform(self, session: &Session, invocation: Invocation) -> Outcome {
+        match self {
+            Self::Edit(edit) => edit(&mut session.editor(), invocation),
+            Self::Wait(start) => start(session, invocation).await,
+        }
+    }
+}
+
+const FAMILIES: &[fn(Command) -> Option<Action>] = &[
+    insert::action,
+    movement::action,
+    change::action,
+    kill::action,
+    control::action,
+    argument::action,
+    macros::action,
+    history::action,
+    vi::action,
+    complete::action,
+    init_file::action,
+    shell::action,
+    modern::action,
+];
+
+pub const OBSERVERS: Observers = Observers {
+    terminal_switched: vi::cursor_shape,
+    interrupted: |editor| {
+        if editor.vars.is_vi_mode() {
+            vi::interrupt(editor);
+        }
+        modern::reset(editor);
+    },
+};
 
 fn action_of(command: Command) -> Option<Action> {
     FAMILIES.iter().find_map(|family| family(command))
@@ -35,8 +87,7 @@ fn action_of(command: Command) -> Option<Action> {
 
 pub async fn run(session: &Session, command: Command, invocation: Invocation) -> Outcome {
     match action_of(command) {
-        Some(Action::Edit(edit)) => edit(&mut session.editor(), invocation),
-        Some(Action::Wait(start)) => start(session, invocation).await,
+        Some(action) => action.perform(session, invocation).await,
         None => refuse(&mut session.editor()),
     }
 }
@@ -57,4 +108,8 @@ pub fn refuse(editor: &mut Editor) -> Outcome {
     Ok(1)
 }
 
-pub mod dispatch;
+/// Rings the bell, for a command that C still sees succeed.
+fn complain(editor: &mut Editor) -> Outcome {
+    editor.ding();
+    Ok(0)
+}

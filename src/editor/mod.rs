@@ -1,9 +1,12 @@
 //! All of the editor's state.
 
 pub mod bindings;
+pub mod input;
 pub mod modern;
+pub mod recall;
 pub mod screen;
 pub mod settings;
+pub mod tty;
 mod vars;
 pub mod vi;
 
@@ -19,6 +22,7 @@ use crate::shell::ShellState;
 use crate::sys::environment::Environment;
 use crate::sys::stream::Stream;
 use crate::sys::var::Detach;
+use crate::text::Encoding;
 use bindings::{BindingVars, Bindings};
 use screen::{Screen, ScreenVars};
 use settings::{Feature, SettingVars, Settings};
@@ -32,6 +36,7 @@ pub struct Exports {
     pub screen: &'static ScreenVars,
     pub completion: &'static CompletionVars,
     pub history: &'static HistoryVars,
+    pub default_hooks: tty::DefaultHooks,
     pub environment: Environment,
 }
 
@@ -44,7 +49,7 @@ impl Detach for Exports {
             screen: Detach::detach(&self.screen),
             completion: Detach::detach(&self.completion),
             history: Detach::detach(&self.history),
-            environment: self.environment,
+            ..*self
         }
     }
 }
@@ -62,6 +67,11 @@ pub struct Editor {
     pub vi: vi::ViState,
     pub shell: ShellState,
     pub modern: modern::ModernState,
+    pub input: input::Input,
+    pub tty: tty::Tty,
+    pub recall: recall::Recall,
+    /// The encoding of the locale, and its name when it was last looked at.
+    pub locale: (Encoding, Vec<u8>),
     pub kill_ring: KillRing,
     /// Counts kills. A kill joins the previous one if the last command changed this.
     pub kills_in_a_row: u32,
@@ -73,6 +83,12 @@ pub struct Editor {
     pub output: Vec<u8>,
     /// Leaves the output queued, for a caller that has no terminal.
     pub holds_output: bool,
+    pub is_set_up: bool,
+    /// Whether a line has been begun and not ended.
+    pub is_editing: bool,
+    /// In the callback interface, whether the terminal has been taken for the line.
+    pub holds_terminal: bool,
+    pub in_line_handler: bool,
 }
 
 impl Editor {
@@ -90,12 +106,20 @@ impl Editor {
             vi: vi::ViState::default(),
             shell: ShellState::default(),
             modern: modern::ModernState::default(),
+            input: input::Input::default(),
+            tty: tty::Tty::default(),
+            recall: recall::Recall::default(),
+            locale: Default::default(),
             kill_ring: KillRing::default(),
             kills_in_a_row: 0,
             keep_region: false,
             splits_accepted: false,
             output: Vec::new(),
             holds_output: false,
+            is_set_up: false,
+            is_editing: false,
+            holds_terminal: false,
+            in_line_handler: false,
         }
     }
 
@@ -135,6 +159,18 @@ impl Editor {
 
     pub fn in_vi_command_mode(&self) -> bool {
         self.vars.is_vi_mode() && self.bindings.current == self.bindings.vars.vi_command
+    }
+
+    /// Shows the text between point and mark as selected, until the next command ends.
+    pub fn activate_region(&mut self) {
+        self.line.region_active = true;
+        self.keep_region = true;
+    }
+
+    pub fn reset_argument(&mut self) {
+        self.vars.argument.set(1);
+        self.vars.argument_sign.set(1);
+        self.vars.explicit_argument.set(0);
     }
 
     /// Saves the text between two positions in the kill ring. In emacs mode, kills in a row join.

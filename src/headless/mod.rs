@@ -1,26 +1,41 @@
 //! An editor with no terminal and no shared state: keys in, line out. For tests and fuzzing.
 
-use crate::editor::Editor;
+use crate::commands::OBSERVERS;
+use crate::driver::{callback, line, startup};
+use crate::editor::{Editor, State};
 use crate::session::Session;
 use crate::sys::var::Detach;
-use std::cell::RefMut;
+use std::cell::{Cell, RefCell, RefMut};
 
+/// Its memory is never freed, like that of the editor of a process.
 pub struct Headless {
-    pub session: Session,
+    pub session: &'static Session,
+    accepted: RefCell<Vec<Option<String>>>,
+    has_begun: Cell<bool>,
 }
 
 impl Headless {
     /// An initialised editor in a UTF-8 locale, with `inputrc` as its only init file.
     pub fn new(inputrc: &str) -> Self {
-        let session = Session::new(crate::abi::exports().detach());
-        session.editor().holds_output = true;
-        session.editor().apply_init_text(inputrc.as_bytes());
-        Self { session }
+        let session = Box::leak(Box::new(Session::new(crate::abi::exports().detach(), OBSERVERS)));
+        let mut editor = session.editor();
+        (editor.holds_output, editor.is_set_up) = (true, true);
+        editor.vars.echoing.switch(true);
+        editor.vars.enter(State::Initialized);
+        editor.vars.enter(State::Callback);
+        let settings = &mut editor.settings;
+        (settings.convert_meta, settings.input_meta, settings.output_meta) = (false, true, true);
+        editor.apply_init_text(inputrc.as_bytes());
+        editor.bind_remaining_keys();
+        drop(editor);
+        Self { session, accepted: RefCell::default(), has_begun: Cell::new(false) }
     }
 
     #[must_use]
     pub fn with_history(self, lines: &[&str]) -> Self {
-        lines.iter().for_each(|line| self.editor().history.add(line.as_bytes()));
+        for line in lines {
+            self.editor().history.add(line.as_bytes());
+        }
         self
     }
 
@@ -28,14 +43,43 @@ impl Headless {
         self.session.editor()
     }
 
+    /// Abandons the line, and starts a new one.
+    pub fn begin_line(&self) {
+        self.has_begun.set(true);
+        startup::initialize(self.session);
+        let _ = self.session.mailbox.block_on(line::begin(self.session));
+    }
+
     /// Types `keys`, and returns the line being edited with `|` at point.
-    pub fn press(&self, _keys: impl AsRef<[u8]>) -> String {
-        String::new()
+    pub fn press(&self, keys: impl AsRef<[u8]>) -> String {
+        let session = self.session;
+        if !self.has_begun.get() {
+            self.begin_line();
+        }
+        self.editor().input.queued.extend(keys.as_ref().iter().copied().map(Some));
+        while self.has_work() {
+            let at_end_of_input = session.mailbox.block_on(callback::advance(session));
+            if session.vars.done.is_on() {
+                let text = line::end(session, at_end_of_input);
+                self.accepted
+                    .borrow_mut()
+                    .push(text.map(|text| String::from_utf8_lossy(text.bytes()).into_owned()));
+                self.begin_line();
+            }
+        }
+        let line = &self.editor().line;
+        let (before, after) = line.bytes().split_at(line.point);
+        String::from_utf8_lossy(&[before, b"|", after].concat()).into_owned()
+    }
+
+    fn has_work(&self) -> bool {
+        let editor = self.editor();
+        editor.has_stored_key() || line::block_waits(&editor)
     }
 
     /// The lines accepted since the last call; `None` is end of file.
     pub fn accepted(&self) -> Vec<Option<String>> {
-        Vec::new()
+        self.accepted.take()
     }
 
     /// What was sent to the terminal and to standard error since the last call.

@@ -121,6 +121,27 @@ impl Line {
         self.replace_and_pass(self.point..self.point, text);
     }
 
+    /// Inserts at point in one move, with the undo steps of typing it a character at a time.
+    pub fn type_text(&mut self, text: &[u8]) {
+        if self.len() + text.len() > LONGEST_LINE {
+            self.overflowed = true;
+            return;
+        }
+        let point = self.point.min(self.len());
+        let mut typed = 0;
+        while typed < text.len() {
+            let len = self.encoding.decode(&text[typed..]).len;
+            let start = point + typed;
+            if !(text[typed].is_ascii() && self.changes.extend_insertion(start, UNDO_RUN)) {
+                self.changes.push(Change::Inserted { start, end: start + len });
+            }
+            typed += len;
+        }
+        self.undone.clear();
+        self.splice(point..point, text);
+        self.point = point + text.len();
+    }
+
     /// Replaces `range`, and leaves point after the new text.
     pub fn replace_and_pass(&mut self, range: Range<usize>, text: &[u8]) {
         let start = range.start.min(self.len());

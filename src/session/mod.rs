@@ -1,14 +1,23 @@
 //! What a command may wait for: a key, a redraw, a signal, a call to the host.
 
+mod bulk;
 mod decorate;
 mod keys;
+mod parking;
 mod screen;
+mod signals;
+mod source;
+mod terminal;
 
 pub use crate::sys::task::{Abort, Outside};
+pub use bulk::{PASTE_BEGIN, PASTE_END};
+pub use parking::Parking;
+pub use source::Byte;
 
+use crate::editor::tty::DefaultHooks;
 use crate::editor::{Editor, Exports, Vars};
 use crate::sys::task::Mailbox;
-use std::cell::{RefCell, RefMut};
+use std::cell::{Cell, RefCell, RefMut};
 use std::pin::Pin;
 
 /// What a command returns to C, unless it was abandoned.
@@ -16,18 +25,35 @@ pub type Outcome = Result<i32, Abort>;
 
 pub type Task<'a> = Pin<Box<dyn Future<Output = Outcome> + 'a>>;
 
+/// What the commands above this layer do when the terminal or the line is given up.
+#[derive(Clone, Copy)]
+pub struct Observers {
+    /// The terminal has been taken (true), or is about to be given back.
+    pub terminal_switched: fn(&mut Editor, bool),
+    /// The command in progress will not go on.
+    pub interrupted: fn(&mut Editor),
+}
+
 pub struct Session {
     pub vars: &'static Vars,
     pub cell: RefCell<Editor>,
     pub mailbox: Mailbox,
+    default_hooks: DefaultHooks,
+    observers: Observers,
+    parking: Cell<Parking>,
+    parked: Cell<Vec<parking::Parked>>,
 }
 
 impl Session {
-    pub fn new(exports: Exports) -> Self {
+    pub fn new(exports: Exports, observers: Observers) -> Self {
         Self {
             vars: exports.vars,
             cell: RefCell::new(Editor::new(exports)),
             mailbox: Mailbox::default(),
+            default_hooks: exports.default_hooks,
+            observers,
+            parking: Cell::default(),
+            parked: Cell::default(),
         }
     }
 
@@ -39,6 +65,16 @@ impl Session {
     /// Runs host code, or anything that blocks. Any state may have changed when it returns.
     pub async fn outside<R>(&self, errand: impl FnOnce(Outside) -> R + Copy) -> Result<R, Abort> {
         self.editor().flush();
-        self.mailbox.outside(errand).await
+        let result = self.mailbox.outside(errand).await;
+        self.editor().input.ready = 0;
+        result
+    }
+
+    /// Calls a hook that takes nothing, if it is set.
+    pub async fn call_hook(&self, hook: Option<crate::sys::hooks::StatusHook>) -> Outcome {
+        match hook {
+            Some(hook) => self.outside(move |outside| outside.call_status(hook)).await,
+            None => Ok(0),
+        }
     }
 }

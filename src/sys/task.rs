@@ -91,6 +91,15 @@ impl Mailbox {
         })
     }
 
+    /// Withdraws the request if it is for a key, and says whether it was.
+    pub fn take_key_request(&self) -> bool {
+        let wants_key = matches!(self.request.get(), Some(Request::NextKey));
+        if wants_key {
+            self.request.set(None);
+        }
+        wants_key
+    }
+
     pub fn take_request(&self) -> Option<Request> {
         self.request.take()
     }

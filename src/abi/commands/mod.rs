@@ -9,12 +9,21 @@ pub mod vi;
 
 use super::runtime::run_for;
 use crate::commands::{self, Invocation};
+use crate::editor::State;
 use crate::keymap::Command;
+use crate::session::Parking;
 use std::ffi::c_int;
 
+/// In the callback interface, a command that needs more keys returns, and gets them as they come.
 fn invoke(command: Command, count: c_int, key: c_int) -> c_int {
-    run_for(async move |session| commands::run(session, command, Invocation { count, key }).await)
-        .unwrap_or(1)
+    run_for(async move |session| {
+        let task = Box::pin(commands::run(session, command, Invocation { count, key }));
+        let parking =
+            if session.vars.is(State::Callback) { Parking::ExceptAnswers } else { Parking::Never };
+        let outcome = session.run_or_park(task, parking).await.unwrap_or(Ok(0));
+        outcome.inspect_err(|_| session.editor().reset_after_abort())
+    })
+    .unwrap_or(1)
 }
 
 /// The `abort` command. Called from a hook or a bound function, it does not return.

@@ -1,0 +1,176 @@
+//! Commands that delete or rearrange text, and undo.
+
+use super::{Action, Invocation, complain, refuse};
+use crate::editor::Editor;
+use crate::keymap::Command;
+use crate::session::Outcome;
+use crate::text::{lower_case, upper_case};
+use unicode_width::UnicodeWidthChar;
+
+pub fn action(command: Command) -> Option<Action> {
+    Some(Action::Edit(match command {
+        Command::DeleteChar => delete_forward,
+        Command::BackwardDeleteChar => delete_backward,
+        Command::ForwardBackwardDeleteChar => {
+            |editor, call| match editor.line.at_end() && !editor.line.is_empty() {
+                true => delete_backward(editor, call),
+                false => delete_forward(editor, call),
+            }
+        }
+        Command::DeleteHorizontalSpace => delete_blanks,
+        Command::TransposeChars => transpose_characters,
+        Command::TransposeWords => transpose_words,
+        Command::UpcaseWord => |editor, call| change_case(editor, call, upper_case, upper_case),
+        Command::DowncaseWord => |editor, call| change_case(editor, call, lower_case, lower_case),
+        Command::CapitalizeWord => |editor, call| change_case(editor, call, upper_case, lower_case),
+        Command::Undo => undo,
+        Command::Redo => redo,
+        Command::RevertLine => revert_line,
+        _ => return None,
+    }))
+}
+
+/// With an argument, what is deleted goes to the kill ring.
+fn remove_to(editor: &mut Editor, target: usize, count: i32) {
+    let point = editor.line.point;
+    if count > 1 || editor.vars.explicit_argument.is_on() {
+        editor.kill(point, target);
+    } else {
+        editor.line.delete(editor.line.span(point, target));
+    }
+    editor.line.point = point.min(target);
+}
+
+fn delete_forward(editor: &mut Editor, call: Invocation) -> Outcome {
+    if call.count < 0 {
+        return delete_backward(editor, call.reversed());
+    }
+    if editor.line.at_end() {
+        return refuse(editor);
+    }
+    let count = if editor.vars.explicit_argument.is_on() { call.count } else { call.count.max(1) };
+    remove_to(editor, editor.line.step(editor.line.point, count), count);
+    Ok(0)
+}
+
+fn delete_backward(editor: &mut Editor, call: Invocation) -> Outcome {
+    if call.count < 0 {
+        return delete_forward(editor, call.reversed());
+    }
+    if editor.line.point == 0 {
+        return refuse(editor);
+    }
+    let count = if editor.vars.explicit_argument.is_on() { call.count } else { call.count.max(1) };
+    let start = editor.line.step(editor.line.point, -count);
+    if editor.vars.insert_mode.is_on() {
+        remove_to(editor, start, count);
+        return Ok(0);
+    }
+    // In overwrite mode the rest of the line stays where it is on the screen.
+    let line = &editor.line;
+    let width = |at: usize| {
+        line.encoding
+            .decode(&line.bytes()[at..])
+            .character
+            .map_or(1, |found| found.width().unwrap_or(2))
+    };
+    let cells: usize =
+        line.encoding.boundaries(&line.bytes()[..line.point], start).map(width).sum();
+    editor.line.begin_group();
+    remove_to(editor, start, count);
+    if !editor.line.at_end() {
+        editor.line.replace(start..start, &b" ".repeat(cells));
+    }
+    editor.line.end_group();
+    Ok(0)
+}
+
+fn delete_blanks(editor: &mut Editor, _: Invocation) -> Outcome {
+    let line = &editor.line;
+    let is_blank = |at| matches!(line.byte(at), Some(b' ' | b'\t'));
+    let blanks = line.skip_backward(line.point, is_blank)..line.skip_forward(line.point, is_blank);
+    editor.line.replace_and_pass(blanks, b"");
+    Ok(0)
+}
+
+fn transpose_characters(editor: &mut Editor, Invocation { mut count, .. }: Invocation) -> Outcome {
+    let line = &mut editor.line;
+    if count == 0 {
+        return Ok(0);
+    }
+    let mut end = line.point;
+    if line.at_end() {
+        (end, count) = (line.before(end), 1);
+    }
+    if end == 0 {
+        return refuse(editor);
+    }
+    let start = line.before(end);
+    let dragged = line.bytes()[start..end].to_vec();
+    line.grouped(|line| {
+        line.delete(start..end);
+        line.point = line.step(start, count.max(0));
+        line.insert(&dragged);
+    });
+    Ok(0)
+}
+
+fn transpose_words(editor: &mut Editor, call: Invocation) -> Outcome {
+    let line = &mut editor.line;
+    if call.count == 0 {
+        return Ok(0);
+    }
+    let second_end = line.step_words(line.point, call.count);
+    let second = line.step_words(second_end, -1)..second_end;
+    let first_start = line.step_words(second.start, call.reversed().count);
+    let first = first_start..line.step_words(first_start, 1);
+    if first.start == second.start || second.start < first.end {
+        return refuse(editor);
+    }
+    let [first_text, second_text] =
+        [&first, &second].map(|word| line.bytes()[word.clone()].to_vec());
+    line.grouped(|line| {
+        line.replace(second, &first_text);
+        line.replace(first, &second_text);
+    });
+    line.point = second_end;
+    Ok(0)
+}
+
+fn change_case(
+    editor: &mut Editor,
+    call: Invocation,
+    initial: fn(char) -> char,
+    other: fn(char) -> char,
+) -> Outcome {
+    let line = &mut editor.line;
+    let words = line.span(line.point, line.step_words(line.point, call.count));
+    let mut in_word = false;
+    let changed = line.encoding.map_characters(&line.bytes()[words.clone()], |character| {
+        let was_in_word = in_word;
+        // An accent does not end the word of its letter.
+        in_word = character.is_alphanumeric() || in_word && character.width() == Some(0);
+        if was_in_word { other(character) } else { initial(character) }
+    });
+    line.replace_and_pass(words, &changed);
+    Ok(0)
+}
+
+fn undo(editor: &mut Editor, call: Invocation) -> Outcome {
+    if (0..call.count).all(|_| editor.line.undo()) { Ok(0) } else { complain(editor) }
+}
+
+fn redo(editor: &mut Editor, call: Invocation) -> Outcome {
+    if (0..call.count).all(|_| editor.line.redo()) { Ok(0) } else { refuse(editor) }
+}
+
+fn revert_line(editor: &mut Editor, _: Invocation) -> Outcome {
+    if !editor.line.is_modified() {
+        return complain(editor);
+    }
+    editor.line.undo_all();
+    if editor.vars.is_vi_mode() {
+        (editor.line.point, editor.line.mark) = (0, 0);
+    }
+    Ok(0)
+}

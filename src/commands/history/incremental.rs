@@ -1,0 +1,237 @@
+//! Incremental search: `C-r` and `C-s`.
+
+use super::search::Needle;
+use crate::commands::dispatch::{Resolved, resolve};
+use crate::commands::named::paste_follows;
+use crate::editor::{Editor, State};
+use crate::keymap::{Binding, Command, ESCAPE, control};
+use crate::session::{Abort, Outcome, Session};
+
+const DEFAULT_TERMINATORS: &[u8] = b"\x1b\n";
+
+/// What a key means to the search.
+enum Step {
+    Add(Vec<u8>),
+    Erase,
+    Again {
+        backward: bool,
+    },
+    /// Takes the rest of the word after the match, or of the line.
+    Extend {
+        whole_line: bool,
+    },
+    Cancel,
+    Finish,
+}
+
+struct Search {
+    needle: Vec<u8>,
+    backward: bool,
+    failed: bool,
+    /// The line as it was, and its place in the history.
+    original: Vec<u8>,
+    origin: usize,
+    /// The entry being shown, and where in it the search stands.
+    position: usize,
+    offset: usize,
+    has_found: bool,
+}
+
+impl Search {
+    fn text_at<'a>(&'a self, editor: &'a Editor, position: usize) -> &'a [u8] {
+        match editor.history.line(position) {
+            _ if position == self.origin => &self.original,
+            Some(text) => text,
+            None => editor.recall.draft.as_ref().map_or(&[], |draft| &draft.text),
+        }
+    }
+
+    fn message(&self, editor: &Editor) -> Vec<u8> {
+        let failed = if self.failed { "failed " } else { "" };
+        let direction = if self.backward { "reverse-" } else { "" };
+        let needle = editor.visible(&self.needle).0;
+        [format!("({failed}{direction}i-search)`").as_bytes(), &needle, b"': "].concat()
+    }
+
+    /// The next match in another entry. Entries equal to the one shown are passed over.
+    fn find_beyond(&self, editor: &Editor, needle: &Needle) -> Option<(usize, usize)> {
+        let (last, mut position) = (editor.history.len(), self.position);
+        loop {
+            let in_draft = || Some((last, needle.find_in(self.text_at(editor, last), 0, false)?));
+            let found = needle.find_entry(editor, position, self.backward, false);
+            let found = found
+                .or_else(|| if self.backward || position >= last { None } else { in_draft() })?;
+            if !self.has_found
+                || self.text_at(editor, found.0) != self.text_at(editor, self.position)
+            {
+                return Some(found);
+            }
+            position = found.0;
+        }
+    }
+
+    /// Shows the nearest match that starts at `from` or beyond.
+    fn look(&mut self, editor: &mut Editor, from: Option<usize>) {
+        let needle = Needle::new(editor, &self.needle);
+        let here = || needle.find_in(self.text_at(editor, self.position), from?, self.backward);
+        let found = (!self.needle.is_empty()).then(|| {
+            here().map(|at| (self.position, at)).or_else(|| self.find_beyond(editor, &needle))
+        });
+        self.failed = found.flatten().is_none();
+        let Some((position, offset)) = found.flatten() else {
+            editor.ding();
+            return;
+        };
+        (self.position, self.offset, self.has_found) = (position, offset, true);
+        let text = self.text_at(editor, position).to_vec();
+        editor.line.load(&text);
+        editor.line.point = offset;
+        if editor.settings.enable_active_region {
+            editor.line.mark = (offset + self.needle.len()).min(text.len());
+            editor.line.region_active = true;
+        }
+    }
+
+    fn advance(&mut self, editor: &mut Editor, step: Step) {
+        let mut from = Some(self.offset);
+        match step {
+            // What is in no entry is not in any with more added.
+            Step::Add(text) if self.failed && !self.needle.is_empty() && !self.has_found => {
+                self.needle.extend(text);
+                editor.ding();
+                return;
+            }
+            Step::Add(text) => self.needle.extend(text),
+            Step::Erase => self
+                .needle
+                .truncate(editor.line.encoding.previous_boundary(&self.needle, self.needle.len())),
+            Step::Again { backward } if backward != self.backward => self.backward = backward,
+            Step::Again { .. } if self.needle.is_empty() => {
+                self.needle.clone_from(&editor.recall.incremental_needle)
+            }
+            Step::Again { backward } => {
+                from = self.offset.checked_add_signed(if backward { -1 } else { 1 })
+            }
+            Step::Extend { whole_line } => {
+                let line = &editor.line;
+                let start = (line.point + self.needle.len()).min(line.len());
+                let end = if whole_line {
+                    line.len()
+                } else {
+                    line.skip_forward(start, |at| line.is_word_at(at))
+                };
+                self.needle.extend(&line.bytes()[start..end]);
+                if start == end && !whole_line {
+                    editor.ding();
+                }
+            }
+            Step::Cancel | Step::Finish => return,
+        }
+        self.look(editor, from);
+    }
+}
+
+async fn read_step(session: &Session) -> Result<Step, Abort> {
+    let Some(key) = session.read_key().await? else { return Ok(Step::Cancel) };
+    if key == ESCAPE && paste_follows(session).await? {
+        return session.read_paste().await.map(Step::Add);
+    }
+    let (terminates, keymap, is_text, pause) = {
+        let editor = session.editor();
+        let terminators =
+            editor.settings.isearch_terminators.as_deref().unwrap_or(DEFAULT_TERMINATORS);
+        let is_text = !key.is_ascii() && !editor.settings.convert_meta;
+        (terminators.contains(&key), editor.bindings.current, is_text, editor.input.event_interval)
+    };
+    if terminates {
+        // An escape with more behind it is an arrow key or the like, which should still act.
+        if key == ESCAPE && session.key_waits(pause).await? {
+            session.unread(&[key]);
+        }
+        return Ok(Step::Finish);
+    }
+    if is_text {
+        return session.finish_character(key).await.map(Step::Add);
+    }
+    let Resolved { keys, binding, .. } = resolve(session, key, keymap).await?;
+    let command = match binding {
+        Binding::Function(function) => session.editor().bindings.command_at(function),
+        _ => None,
+    };
+    Ok(match (command, &keys[..]) {
+        (Some(Command::ReverseSearchHistory | Command::FuzzySearchHistory), _) => {
+            Step::Again { backward: true }
+        }
+        (Some(Command::ForwardSearchHistory), _) => Step::Again { backward: false },
+        (Some(Command::BackwardDeleteChar), _) => Step::Erase,
+        (Some(Command::BracketedPasteBegin), _) => Step::Add(session.read_paste().await?),
+        (Some(Command::Abort), _) | (_, &[CANCEL]) => Step::Cancel,
+        (Some(Command::UnixWordRubout), _) | (_, &[TAKE_WORD]) => {
+            Step::Extend { whole_line: false }
+        }
+        (Some(Command::Yank), _) | (_, &[TAKE_LINE]) => Step::Extend { whole_line: true },
+        (_, [b' '..=b'~']) => Step::Add(keys),
+        _ => {
+            session.unread(&keys);
+            Step::Finish
+        }
+    })
+}
+
+const CANCEL: u8 = control(b'g');
+const TAKE_WORD: u8 = control(b'w');
+const TAKE_LINE: u8 = control(b'y');
+
+/// False if the search was cancelled.
+async fn run(session: &Session, search: &mut Search) -> Result<bool, Abort> {
+    loop {
+        let message = search.message(&session.editor());
+        session.message(&message).await?;
+        match read_step(session).await? {
+            Step::Cancel => return Ok(false),
+            Step::Finish => return Ok(true),
+            step => search.advance(&mut session.editor(), step),
+        }
+    }
+}
+
+pub async fn search(session: &Session, backward: bool) -> Outcome {
+    let (mut search, point, mark, changes) = {
+        let mut editor = session.editor();
+        let origin = editor.history.position();
+        let line = &mut editor.line;
+        let original = line.bytes().to_vec();
+        let search = Search {
+            needle: Vec::new(),
+            backward,
+            failed: false,
+            original,
+            origin,
+            position: origin,
+            offset: line.point,
+            has_found: false,
+        };
+        // Held apart, so that a search that never ends cannot undo them into another entry's text.
+        (search, line.point, line.mark, line.take_changes())
+    };
+    session.vars.enter(State::IncrementalSearch);
+    let finished = run(session, &mut search).await;
+    session.vars.leave(State::IncrementalSearch);
+    {
+        let mut editor = session.editor();
+        let line = &mut editor.line;
+        line.load(&search.original);
+        (line.changes, line.region_active) = (changes, false);
+        if finished == Ok(true) {
+            if search.position != search.origin {
+                editor.go_to_entry(search.position);
+            }
+            editor.line.point = search.offset.min(editor.line.len());
+            editor.recall.incremental_needle = search.needle;
+        } else {
+            (line.point, line.mark) = (point, mark);
+        }
+    }
+    session.clear_message().await?;
+    finished.map(|finished| i32::from(!finished))
+}

@@ -1,0 +1,153 @@
+//! Commands that recall history entries and their words.
+
+mod incremental;
+mod search;
+
+use super::{Action, Invocation, accept_line, complain, refuse, run};
+use crate::editor::Editor;
+use crate::editor::recall::ArgumentYank;
+use crate::keymap::Command;
+use crate::session::{Outcome, Session};
+
+pub fn action(command: Command) -> Option<Action> {
+    use Action::{Edit, Wait};
+    Some(match command {
+        Command::PreviousHistory => Edit(|editor, call| step_back(editor, call.count.into())),
+        Command::NextHistory => Edit(|editor, call| step_back(editor, -i64::from(call.count))),
+        Command::BeginningOfHistory => Edit(|editor, _| to_oldest(editor)),
+        Command::EndOfHistory => Edit(to_draft),
+        Command::FetchHistory | Command::ViFetchHistory => Edit(fetch),
+        Command::OperateAndGetNext => {
+            Wait(|session, call| Box::pin(operate_and_get_next(session, call)))
+        }
+        Command::YankNthArg => {
+            Wait(|session, call| Box::pin(yank_word(session, Some(call.count), 0)))
+        }
+        Command::YankLastArg => Wait(|session, call| Box::pin(yank_last_word(session, call))),
+        Command::ViYankArg => Wait(|session, call| {
+            let word = session.vars.explicit_argument.is_on().then(|| call.count.saturating_sub(1));
+            Box::pin(yank_word(session, word, 0))
+        }),
+        Command::ReverseSearchHistory => {
+            Wait(|session, call| Box::pin(incremental::search(session, call.count >= 0)))
+        }
+        Command::ForwardSearchHistory => {
+            Wait(|session, call| Box::pin(incremental::search(session, call.count < 0)))
+        }
+        _ => return search::action(command),
+    })
+}
+
+/// Moves `count` entries towards the oldest, or as far as there are any.
+fn step_back(editor: &mut Editor, count: i64) -> Outcome {
+    if count == 0 {
+        return Ok(0);
+    }
+    if editor.recall.kept_point.is_none() && !editor.line.at_end() {
+        editor.recall.kept_point = Some(editor.line.point);
+    }
+    let position = editor.history.position();
+    if count > 0 && position == 0 {
+        return if editor.history.is_empty() { Ok(0) } else { complain(editor) };
+    }
+    editor.go_to_entry((position as i64 - count).clamp(0, editor.history.len() as i64) as usize);
+    Ok(0)
+}
+
+fn to_oldest(editor: &mut Editor) -> Outcome {
+    step_back(editor, editor.history.position() as i64 + 1)
+}
+
+fn to_draft(editor: &mut Editor, _: Invocation) -> Outcome {
+    editor.go_to_entry(editor.history.len());
+    Ok(0)
+}
+
+/// The history number of the line being shown.
+fn current_number(editor: &Editor) -> i64 {
+    i64::from(editor.history.base()) + editor.history.position() as i64
+}
+
+/// A negative number counts back from the line being shown.
+fn fetch(editor: &mut Editor, call: Invocation) -> Outcome {
+    if !editor.vars.explicit_argument.is_on() {
+        return to_oldest(editor);
+    }
+    let (current, wanted) = (current_number(editor), i64::from(call.count));
+    match if wanted < 0 { -wanted } else { current - wanted } {
+        back if back > 0 && back < current => step_back(editor, back),
+        _ if editor.vars.is_vi_mode() => complain(editor),
+        _ => to_oldest(editor),
+    }
+}
+
+async fn operate_and_get_next(session: &Session, call: Invocation) -> Outcome {
+    accept_line(session).await?;
+    let mut editor = session.editor();
+    let given = session.vars.explicit_argument.is_on();
+    editor.recall.next_number =
+        Some(if given { call.count.into() } else { current_number(&editor) + 1 });
+    Ok(0)
+}
+
+/// At the start of a line: shows the entry that `operate-and-get-next` asked for.
+pub fn begin_line(editor: &mut Editor) {
+    if let Some(number) = editor.recall.next_number.take() {
+        let _ = step_back(editor, (current_number(editor) - number).max(0));
+    }
+}
+
+/// Inserts a word of an earlier entry: the last if `word` is `None`, from the end if negative.
+async fn yank_word(session: &Session, word: Option<i32>, entries_back: usize) -> Outcome {
+    let text = {
+        let history = &session.editor().history;
+        let entry =
+            history.position().checked_sub(entries_back + 1).and_then(|index| history.line(index));
+        let words = history.words(entry.unwrap_or_default());
+        let index = match word.unwrap_or(-1) {
+            index @ 0.. => Some(index as usize),
+            back => {
+                words.len().checked_sub(back.unsigned_abs() as usize + usize::from(word.is_some()))
+            }
+        };
+        index.and_then(|index| words.get(index)).map(|word| word.to_vec())
+    };
+    let Some(text) = text else { return refuse(&mut session.editor()) };
+    let in_vi_command_mode = {
+        let mut editor = session.editor();
+        editor.line.begin_group();
+        editor.line.mark = editor.line.point;
+        editor.in_vi_command_mode()
+    };
+    if in_vi_command_mode {
+        run(session, Command::ViAppendMode, Invocation { count: 1, key: b'_'.into() }).await?;
+        session.editor().line.insert(b" ");
+    }
+    let mut editor = session.editor();
+    editor.line.insert(&text);
+    editor.line.end_group();
+    Ok(0)
+}
+
+/// Repeated, replaces the word with that of the entry before.
+async fn yank_last_word(session: &Session, call: Invocation) -> Outcome {
+    let (word, entries_back) = {
+        let editor = &mut *session.editor();
+        if editor.last_command_was(Command::YankLastArg) {
+            let yank = &mut editor.recall.yank;
+            if yank.inserted {
+                editor.line.undo();
+            }
+            yank.towards_newer ^= call.count < 0;
+            yank.entries_back =
+                yank.entries_back.saturating_add_signed(if yank.towards_newer { -1 } else { 1 });
+        } else {
+            let word = session.vars.explicit_argument.is_on().then_some(call.count);
+            editor.recall.yank = ArgumentYank { word, ..ArgumentYank::default() };
+        }
+        (editor.recall.yank.word, editor.recall.yank.entries_back)
+    };
+    let result = yank_word(session, word, entries_back).await?;
+    session.editor().recall.yank.inserted = result == 0;
+    Ok(result)
+}

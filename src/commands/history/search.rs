@@ -1,0 +1,225 @@
+//! Searches for a string that is typed first, or taken from the line.
+
+use super::step_back;
+use crate::commands::{Action, Invocation, named, refuse};
+use crate::editor::recall::PrefixSearch;
+use crate::editor::{Editor, State};
+use crate::keymap::Command;
+use crate::session::{Outcome, Session};
+use crate::text::lower_case;
+
+pub fn action(command: Command) -> Option<Action> {
+    use Action::{Edit, Wait};
+    Some(match command {
+        Command::NonIncrementalReverseSearchHistory => {
+            Wait(|session, call| Box::pin(ask_and_search(session, true, call)))
+        }
+        Command::NonIncrementalForwardSearchHistory => {
+            Wait(|session, call| Box::pin(ask_and_search(session, false, call)))
+        }
+        Command::NonIncrementalReverseSearchHistoryAgain => {
+            Edit(|editor, _| search_again(editor, true))
+        }
+        Command::NonIncrementalForwardSearchHistoryAgain => {
+            Edit(|editor, _| search_again(editor, false))
+        }
+        Command::ViSearch => Wait(|session, call| Box::pin(vi_search(session, call))),
+        Command::ViSearchAgain => Edit(|editor, call| match call.key as u8 {
+            key @ (b'n' | b'N') => search_again(editor, key == b'n').map(|_| 0),
+            _ => Ok(0),
+        }),
+        Command::HistorySearchBackward => {
+            Edit(|editor, call| by_line_start(editor, call.count, true))
+        }
+        Command::HistorySearchForward => {
+            Edit(|editor, call| by_line_start(editor, call.reversed().count, true))
+        }
+        Command::HistorySubstringSearchBackward => {
+            Edit(|editor, call| by_line_start(editor, call.count, false))
+        }
+        Command::HistorySubstringSearchForward => {
+            Edit(|editor, call| by_line_start(editor, call.reversed().count, false))
+        }
+        _ => return None,
+    })
+}
+
+/// What to look for in entries.
+pub struct Needle {
+    text: Vec<u8>,
+    ignores_case: bool,
+    encoding: crate::text::Encoding,
+}
+
+impl Needle {
+    pub fn new(editor: &Editor, text: &[u8]) -> Self {
+        let (ignores_case, encoding) = (editor.settings.search_ignore_case, editor.line.encoding);
+        let text =
+            if ignores_case { encoding.map_characters(text, lower_case) } else { text.to_vec() };
+        Self { text, ignores_case, encoding }
+    }
+
+    fn starts(&self, text: &[u8]) -> bool {
+        if !self.ignores_case {
+            return text.starts_with(&self.text);
+        }
+        let (mut text, mut wanted) = (text, &self.text[..]);
+        while !wanted.is_empty() && !text.is_empty() {
+            let (found, expected) = (self.encoding.decode(text), self.encoding.decode(wanted));
+            if found.character.map(lower_case) != expected.character
+                || found.character.is_none() && text[0] != wanted[0]
+            {
+                return false;
+            }
+            (text, wanted) = (&text[found.len..], &wanted[expected.len..]);
+        }
+        wanted.is_empty()
+    }
+
+    /// The nearest match in `text` that starts at `from` or beyond it in that direction.
+    pub fn find_in(&self, text: &[u8], from: usize, backward: bool) -> Option<usize> {
+        let is_match = |&at: &usize| self.starts(&text[at..]);
+        match (self.ignores_case, backward) {
+            (true, true) => (0..text.len().min(from.saturating_add(1))).rfind(is_match),
+            (true, false) => (from..text.len()).find(is_match),
+            (false, true) => memchr::memmem::rfind(
+                &text[..text.len().min(from.saturating_add(self.text.len()))],
+                &self.text,
+            ),
+            (false, false) => {
+                memchr::memmem::find(text.get(from..)?, &self.text).map(|at| at + from)
+            }
+        }
+    }
+
+    /// The nearest entry beyond `position` that has a match, and where that is.
+    pub fn find_entry(
+        &self,
+        editor: &Editor,
+        mut position: usize,
+        backward: bool,
+        anchored: bool,
+    ) -> Option<(usize, usize)> {
+        let history = &editor.history;
+        loop {
+            position =
+                if backward { position.min(history.len()).checked_sub(1)? } else { position + 1 };
+            if !self.ignores_case && position < history.len() {
+                position = history.find(&self.text, position, backward)?;
+            }
+            let text = history.line(position)?;
+            let found = match anchored {
+                true => self.starts(text).then_some(0),
+                false => self.find_in(text, if backward { usize::MAX } else { 0 }, backward),
+            };
+            if let Some(at) = found {
+                return Some((position, at));
+            }
+        }
+    }
+}
+
+/// Makes an entry's text the line, as an edit of it.
+fn copy_entry(editor: &mut Editor, position: usize) {
+    let text = editor.history.line(position).unwrap_or_default();
+    editor.line.replace_and_pass(0..editor.line.len(), text);
+}
+
+async fn vi_search(session: &Session, call: Invocation) -> Outcome {
+    match call.key as u8 {
+        key @ (b'/' | b'?') => ask_and_search(session, key == b'/', call).await?,
+        _ => refuse(&mut session.editor())?,
+    };
+    Ok(0)
+}
+
+async fn ask_and_search(session: &Session, backward: bool, call: Invocation) -> Outcome {
+    let sign = Some(call.key as u8).filter(|&key| key == if backward { b'/' } else { b'?' });
+    session.vars.enter(State::NonIncrementalSearch);
+    let answer = named::ask(session, sign.unwrap_or(b':'), None).await;
+    session.vars.leave(State::NonIncrementalSearch);
+    let result = match answer? {
+        Some(needle) => {
+            let mut editor = session.editor();
+            if !needle.is_empty() {
+                editor.recall.typed_needle = Some(needle);
+                editor.recall.typed_position = editor.history.position();
+            }
+            search_again(&mut editor, backward)?
+        }
+        None => 1,
+    };
+    session.clear_message().await?;
+    Ok(result)
+}
+
+/// A `^` ties the string to the start of the entry.
+fn search_again(editor: &mut Editor, backward: bool) -> Outcome {
+    let Some(typed) = editor.recall.typed_needle.clone() else { return refuse(editor) };
+    let (text, anchored) =
+        typed.strip_prefix(b"^").map_or((&typed[..], false), |rest| (rest, true));
+    let found = Needle::new(editor, text).find_entry(
+        editor,
+        editor.recall.typed_position,
+        backward,
+        anchored,
+    );
+    let Some((position, at)) = found.filter(|_| !text.is_empty()) else {
+        editor.line.point = 0;
+        return refuse(editor);
+    };
+    editor.recall.typed_position = position;
+    if editor.vars.is_vi_mode() {
+        editor.go_to_entry(position);
+    } else {
+        copy_entry(editor, position);
+    }
+    let len = editor.line.len();
+    (editor.line.point, editor.line.mark) = (0, len);
+    if editor.settings.enable_active_region {
+        (editor.line.point, editor.line.mark) = (at.min(len), (at + typed.len()).min(len));
+        editor.activate_region();
+    }
+    Ok(0)
+}
+
+/// Looks for the text before point, `count` entries back. Entries that repeat are passed over.
+fn by_line_start(editor: &mut Editor, count: i32, anchored: bool) -> Outcome {
+    let family = match anchored {
+        true => [Command::HistorySearchBackward, Command::HistorySearchForward],
+        false => [Command::HistorySubstringSearchBackward, Command::HistorySubstringSearchForward],
+    };
+    if count == 0 {
+        return Ok(0);
+    }
+    if !family.into_iter().any(|command| editor.last_command_was(command)) {
+        let needle = editor.line.bytes()[..editor.line.point].to_vec();
+        editor.recall.prefix =
+            PrefixSearch { needle, position: editor.history.position(), last_found: None };
+    }
+    if editor.recall.prefix.needle.is_empty() {
+        return step_back(editor, count.into());
+    }
+    let needle = Needle::new(editor, &editor.recall.prefix.needle);
+    let (mut left, mut chosen) = (count.unsigned_abs(), None);
+    while left > 0
+        && let Some((position, _)) =
+            needle.find_entry(editor, editor.recall.prefix.position, count > 0, anchored)
+    {
+        let search = &mut editor.recall.prefix;
+        let text = editor.history.line(position);
+        (search.position, chosen) = (position, Some(position));
+        if search.last_found.as_deref() != text {
+            search.last_found = text.map(<[u8]>::to_vec);
+            left -= 1;
+        }
+    }
+    if let Some(position) = chosen {
+        copy_entry(editor, position);
+    }
+    let len = editor.line.len();
+    editor.line.point =
+        if anchored || chosen.is_none() { editor.recall.prefix.needle.len().min(len) } else { len };
+    editor.line.mark = len;
+    if chosen.is_some() { Ok(0) } else { refuse(editor) }
+}

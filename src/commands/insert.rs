@@ -1,0 +1,164 @@
+//! Commands that put text in the line as it is typed or pasted.
+
+use super::{Action, Invocation};
+use crate::editor::{Editor, State};
+use crate::keymap::{Binding, Command};
+use crate::line::Line;
+use crate::session::{Outcome, Session};
+
+pub fn action(command: Command) -> Option<Action> {
+    Some(match command {
+        Command::SelfInsert => Action::Wait(|session, call| Box::pin(self_insert(session, call))),
+        Command::TabInsert => {
+            Action::Edit(|editor, call| insert_repeated(editor, b"\t", call.count))
+        }
+        Command::QuotedInsert => {
+            Action::Wait(|session, call| Box::pin(quoted_insert(session, call)))
+        }
+        Command::BracketedPasteBegin => Action::Wait(|session, _| Box::pin(paste(session))),
+        Command::InsertClose => Action::Wait(|session, call| Box::pin(insert_close(session, call))),
+        Command::OverwriteMode => Action::Edit(overwrite_mode),
+        _ => return None,
+    })
+}
+
+fn insert_repeated(editor: &mut Editor, character: &[u8], count: i32) -> Outcome {
+    let count = count.max(0) as usize;
+    if count.saturating_mul(character.len()) > crate::line::LONGEST_LINE {
+        editor.line.overflowed = true;
+    } else if character != b"\0" {
+        editor.line.insert(&character.repeat(count));
+    }
+    Ok(0)
+}
+
+fn type_character(editor: &mut Editor, character: &[u8], count: i32) -> Outcome {
+    if editor.vars.insert_mode.is_on() {
+        return insert_repeated(editor, character, count);
+    }
+    editor.line.begin_group();
+    let line = &mut editor.line;
+    line.delete(line.point..line.step(line.point, count.max(0)));
+    let outcome = insert_repeated(editor, character, count);
+    editor.line.end_group();
+    outcome
+}
+
+/// Takes one byte of a character, and types the character once it is whole.
+fn type_byte(editor: &mut Editor, byte: u8, count: i32) -> Outcome {
+    let encoding = editor.line.encoding;
+    let (mut bytes, first_count) = std::mem::take(&mut editor.input.partial);
+    let count = if bytes.is_empty() { count } else { first_count };
+    bytes.push(byte);
+    if encoding.is_incomplete(&bytes) {
+        editor.input.partial = (bytes, count);
+        return Ok(1);
+    }
+    if bytes.len() > 1 && encoding.decode(&bytes).character.is_none() {
+        editor.line.insert(&bytes[..bytes.len() - 1]);
+        return type_byte(editor, byte, 1);
+    }
+    type_character(editor, &bytes, count)
+}
+
+async fn self_insert(session: &Session, Invocation { count, key }: Invocation) -> Outcome {
+    let result = type_byte(&mut session.editor(), key as u8, count)?;
+    let vars = session.vars;
+    let may_read_ahead = vars.insert_mode.is_on()
+        && !vars.is(State::Callback)
+        && !vars.accept_after.is_on()
+        && !vars.done.is_on()
+        && vars.is(State::Dispatching);
+    if !may_read_ahead || session.bytes_ready() == 0 {
+        return Ok(result);
+    }
+    let is_text = self_inserting_keys(&session.editor());
+    let typed = session.read_typed_text(&is_text).await?;
+    let mut editor = session.editor();
+    let encoding = editor.line.encoding;
+    // Byte by byte at both ends, where a character may be cut in two.
+    let mut rest = &typed[..];
+    while let Some((&byte, others)) =
+        rest.split_first().filter(|_| !editor.input.partial.0.is_empty())
+    {
+        type_byte(&mut editor, byte, 1)?;
+        rest = others;
+    }
+    let whole = rest.iter().rposition(|&byte| {
+        byte < b'0' || byte.is_ascii() && encoding == crate::text::Encoding::Utf8
+    });
+    let (whole, tail) = rest.split_at(whole.map_or(0, |last| last + 1));
+    editor.line.type_text(whole);
+    tail.iter().try_fold(0, |_, &byte| type_byte(&mut editor, byte, 1))
+}
+
+fn self_inserting_keys(editor: &Editor) -> [bool; 256] {
+    let keymap = editor.bindings.current;
+    let last = if editor.settings.convert_meta { 0x7f } else { 0xff };
+    std::array::from_fn(|key| {
+        (0x20..=last).contains(&key)
+            && matches!(keymap.get(key), Binding::Function(function) if editor.bindings.is(function, Command::SelfInsert))
+    })
+}
+
+/// With a negative count, quotes that many keys.
+async fn quoted_insert(session: &Session, Invocation { count, .. }: Invocation) -> Outcome {
+    let (keys, copies) = if count < 0 { (count.unsigned_abs(), 1) } else { (1, count) };
+    for _ in 0..keys {
+        let Some(character) = session.read_literal().await? else { return Ok(1) };
+        insert_repeated(&mut session.editor(), &character, copies)?;
+    }
+    Ok(0)
+}
+
+async fn paste(session: &Session) -> Outcome {
+    let text = session.read_paste().await?;
+    let mut editor = session.editor();
+    editor.line.mark = editor.line.point;
+    editor.line.insert(&text);
+    if editor.settings.enable_active_region {
+        editor.activate_region();
+    }
+    Ok(0)
+}
+
+fn overwrite_mode(editor: &mut Editor, call: Invocation) -> Outcome {
+    let vars = editor.vars;
+    let overwrite =
+        if vars.explicit_argument.is_on() { call.count > 0 } else { vars.insert_mode.is_on() };
+    vars.insert_mode.switch(!overwrite);
+    Ok(0)
+}
+
+/// The bracket that the one before point closes, passing over quoted text.
+fn opening_bracket(line: &Line, quotes: &[u8]) -> Option<usize> {
+    let (&closing, before) = line.bytes()[..line.point].split_last()?;
+    let opening = b"([{"[b")]}".iter().position(|&bracket| bracket == closing)?];
+    let (mut depth, mut quote) = (1, None);
+    before.iter().rposition(|&byte| {
+        match quote {
+            Some(open) => quote = Some(open).filter(|&open| open != byte),
+            None if quotes.contains(&byte) => quote = Some(byte),
+            None => depth += i32::from(byte == closing) - i32::from(byte == opening),
+        }
+        depth == 0
+    })
+}
+
+/// Types a closing bracket, and shows the cursor on its partner for a moment.
+async fn insert_close(session: &Session, Invocation { count, key }: Invocation) -> Outcome {
+    let blinks = !session.vars.explicit_argument.is_on()
+        && session.editor().settings.shared.blink_matching_paren.is_on();
+    insert_repeated(&mut session.editor(), &[key as u8], if blinks { 1 } else { count })?;
+    if !blinks {
+        return Ok(0);
+    }
+    let Some(partner) = opening_bracket(&session.editor().line, b"\"'") else { return Ok(1) };
+    let point = std::mem::replace(&mut session.editor().line.point, partner);
+    session.redisplay().await?;
+    let pause = session.editor().input.blink_time;
+    let waited = session.key_waits(pause).await;
+    let mut editor = session.editor();
+    editor.line.point = point.min(editor.line.len());
+    waited.map(|_| 0)
+}

@@ -1,0 +1,124 @@
+//! The callback interface.
+
+use super::line;
+use crate::editor::State;
+use crate::session::{Abort, Outcome, Parking, Session};
+use crate::sys::hooks::LineHandler;
+use crate::sys::input::Doorbell;
+use std::cell::Cell;
+
+pub async fn install(
+    session: &Session,
+    prompt: Option<&[u8]>,
+    handler: Option<LineHandler>,
+) -> Result<(), Abort> {
+    session.vars.enter(State::Callback);
+    session.vars.line_handler.set(handler);
+    new_line(session, Some(prompt)).await?;
+    // The host calls us only when input is readable, and a block's next line needs none.
+    let mut editor = session.editor();
+    if line::block_waits(&editor) && !editor.in_line_handler && !editor.holds_output {
+        editor.flush();
+        editor.input.doorbell = Doorbell::ring(editor.input_stream().descriptor());
+    }
+    Ok(())
+}
+
+async fn new_line(session: &Session, prompt: Option<Option<&[u8]>>) -> Result<(), Abort> {
+    line::reset(session, prompt).await?;
+    if !std::mem::replace(&mut session.editor().holds_terminal, true) {
+        session.claim_terminal(session.vars.persistent_handlers.is_on()).await?;
+    }
+    line::begin(session).await
+}
+
+pub async fn remove(session: &Session) -> Result<(), Abort> {
+    session.vars.line_handler.set(None);
+    session.vars.leave(State::Callback);
+    session.editor().input.doorbell = None;
+    session.check_signals().await?;
+    if std::mem::take(&mut session.editor().holds_terminal) {
+        session.release_terminal().await?;
+    }
+    Ok(())
+}
+
+/// `rl_callback_read_char`: one key from the stream, and all that are stored.
+pub async fn read_char(session: &'static Session) -> Outcome {
+    let vars = session.vars;
+    {
+        let mut editor = session.editor();
+        if vars.line_handler.get().is_none() {
+            editor.report(b"rl_callback_read_char() was called with no handler installed");
+            return Ok(0);
+        }
+        editor.input.may_read =
+            editor.input.doorbell.take().is_none() && !line::block_waits(&editor);
+        editor.input.ready = 0;
+        editor.in_line_handler = false;
+    }
+    loop {
+        session.catch_signals();
+        let at_end_of_input = advance(session).await;
+        if vars.done.is_on() {
+            deliver(session, at_end_of_input).await?;
+        }
+        let editor = session.editor();
+        if vars.line_handler.get().is_none()
+            || !(editor.has_stored_key() || line::block_waits(&editor))
+        {
+            break;
+        }
+    }
+    if !vars.persistent_handlers.is_on() {
+        session.check_signals().await?;
+        session.release_signals();
+    }
+    session.check_signals().await.map(|()| 0)
+}
+
+/// Runs commands until the line is done or no key is left. True at end of input.
+pub async fn advance(session: &'static Session) -> bool {
+    loop {
+        let task = session.take_parked().unwrap_or_else(|| Box::pin(line::step(session)));
+        let after = match session.run_or_park(task, Parking::Always).await {
+            None => return false,
+            Some(Ok(line::END_OF_INPUT)) if session.vars.done.is_on() => return true,
+            // A command that the host's own function started is waiting, and has drawn already.
+            Some(Ok(_)) if session.has_parked() => Ok(()),
+            Some(Ok(_)) => line::after_step(session).await,
+            Some(Err(abort)) => Err(abort),
+        };
+        if after.is_err() {
+            session.editor().reset_after_abort();
+        }
+        if session.vars.done.is_on() || !session.editor().has_stored_key() {
+            return false;
+        }
+    }
+}
+
+async fn deliver(session: &Session, at_end_of_input: bool) -> Result<(), Abort> {
+    let vars = session.vars;
+    let text = Cell::new(line::end(session, at_end_of_input));
+    session.editor().holds_terminal = false;
+    session.release_terminal().await?;
+    line::guard_block(session);
+    session.check_signals().await?;
+    if let Some(handler) = vars.line_handler.get() {
+        session.editor().in_line_handler = true;
+        let text = &text;
+        let called =
+            session.outside(move |outside| outside.call_line_handler(handler, text.take())).await;
+        session.editor().in_line_handler = false;
+        called?;
+    }
+    if session.editor().holds_terminal {
+        return Ok(());
+    }
+    session.editor().line.load(b"");
+    if vars.line_handler.get().is_some() {
+        new_line(session, None).await?;
+    }
+    Ok(())
+}

@@ -1,0 +1,203 @@
+//! The life of one line, which both interfaces share: begin, a step for each command, end.
+
+use super::startup::{initialize, select_encoding};
+use crate::commands::dispatch::dispatch;
+use crate::commands::{self, accept_line, vi};
+use crate::editor::{Editor, State};
+use crate::keymap::Command;
+use crate::line::LONGEST_LINE;
+use crate::session::{Abort, Outcome, Parking, Session};
+use crate::sys::malloc::MallocText;
+use crate::sys::signals::interrupt_watch;
+
+/// What a step returns when the input has ended.
+pub const END_OF_INPUT: i32 = 1;
+
+/// Resets the editor for a new line. `prompt` is `None` to keep the last one.
+pub async fn reset(session: &Session, prompt: Option<Option<&[u8]>>) -> Result<(), Abort> {
+    session.editor().input.doorbell = None;
+    if interrupt_watch::stop() {
+        session.editor().input.block.clear();
+    }
+    // The prompt comes first because a dumb terminal's width depends on it.
+    if let Some(prompt) = prompt {
+        session.editor().set_prompt(prompt);
+    }
+    initialize(session);
+    if let Some(prompt) = prompt
+        && let Some(formatted) = commands::shell::format_prompt(session, prompt).await?
+    {
+        session.editor().set_prompt(Some(&formatted));
+    }
+    Ok(())
+}
+
+/// The rest of a block is dropped if the user interrupts the host while it runs an earlier line.
+/// Call this once the signals are the host's again.
+pub fn guard_block(session: &Session) {
+    let editor = session.editor();
+    if !editor.input.block.is_empty() && !editor.holds_output {
+        interrupt_watch::start();
+    }
+}
+
+/// Whether a line of an accepted block is next. A prompt that hides what is typed gets none.
+pub fn block_waits(editor: &Editor) -> bool {
+    !editor.input.block.is_empty()
+        && editor.vars.echoing.is_on()
+        && editor.custom_redisplay().is_none()
+}
+
+/// `readline_internal_setup`: the hooks and the prompt.
+pub async fn begin(session: &Session) -> Result<(), Abort> {
+    let vars = session.vars;
+    session.editor().is_editing = true;
+    session.call_hook(vars.startup_hook.get()).await?;
+    {
+        let mut editor = session.editor();
+        commands::history::begin_line(&mut editor);
+        editor.line.region_active = false;
+        if vars.is_vi_mode() {
+            vi::begin_line(&mut editor);
+        }
+    }
+    session.show_prompt().await?;
+    session.call_hook(vars.pre_input_hook.get()).await?;
+    session.check_signals().await
+}
+
+/// Reads and runs one command, and redraws.
+pub async fn step(session: &Session) -> Outcome {
+    let kills = session.editor().kills_in_a_row;
+    match run_command(session).await {
+        Ok(END_OF_INPUT) => return Ok(END_OF_INPUT),
+        Ok(_) => {}
+        Err(Abort) if session.vars.is(State::Timeout) => {
+            session.editor().reset_after_abort();
+            return Ok(end_input(session));
+        }
+        Err(Abort) => session.editor().reset_after_abort(),
+    }
+    let mut editor = session.editor();
+    if !session.vars.pending_input.is_on() && editor.kills_in_a_row == kills {
+        editor.kills_in_a_row = 0;
+    }
+    Ok(0)
+}
+
+fn end_input(session: &Session) -> i32 {
+    session.vars.done.set(1);
+    session.vars.enter(State::Done);
+    END_OF_INPUT
+}
+
+async fn run_command(session: &Session) -> Outcome {
+    let vars = session.vars;
+    if !vars.pending_input.is_on() {
+        let mut editor = session.editor();
+        editor.reset_argument();
+        editor.set_sequence(0, b"");
+    }
+    if take_block_line(&mut session.editor()) {
+        session.redisplay().await?;
+        return accept_line(session).await;
+    }
+    let key = session.read_in_state(State::ReadingCommand, Parking::Always).await?;
+    let (key, keymap) = {
+        let mut editor = session.editor();
+        select_encoding(&mut editor);
+        if key.is_none() {
+            editor.settle_partial_character();
+        }
+        // Holding the key down to delete the line does not go on to end the input.
+        let previous = std::mem::replace(&mut editor.input.last_key, key);
+        let ends_input = |key| {
+            key == editor.end_of_file_key() && previous != Some(key) && editor.line.is_empty()
+        };
+        match key {
+            Some(key) if !ends_input(key) => (key, editor.bindings.current),
+            // The last line of a file counts without its newline; half a line at a hang-up does not.
+            None if !editor.line.is_empty()
+                && !editor.input.failed
+                && editor.tty.taken.is_none() =>
+            {
+                (b'\n', editor.bindings.current)
+            }
+            _ => {
+                editor.input.last_key = None;
+                return Ok(end_input(session));
+            }
+        }
+    };
+    dispatch(session, key, keymap).await.map(|_| 0)
+}
+
+fn take_block_line(editor: &mut Editor) -> bool {
+    let waits = block_waits(editor);
+    if let Some(text) = editor.input.block.pop_front_if(|_| waits) {
+        editor.line.replace_and_pass(0..editor.line.len(), &text);
+    }
+    waits
+}
+
+/// What follows every command.
+pub async fn after_step(session: &Session) -> Result<(), Abort> {
+    let vars = session.vars;
+    let is_full = {
+        let mut editor = session.editor();
+        if std::mem::take(&mut editor.line.overflowed) {
+            editor.ding();
+            let _ =
+                editor.refuse_aloud(&format!("a line may hold at most {} MiB", LONGEST_LINE >> 20));
+        }
+        if !std::mem::take(&mut editor.keep_region) {
+            editor.line.region_active = false;
+        }
+        if vars.is_vi_mode() {
+            vi::after_command(&mut editor);
+        }
+        vars.accept_after.get() > 0 && editor.line.len() >= vars.accept_after.get() as usize
+    };
+    if !vars.done.is_on() {
+        let display_fixed = session.editor().screen.vars.display_fixed.replace(0) != 0;
+        if !display_fixed {
+            session.redisplay().await?;
+        }
+        if is_full {
+            accept_line(session).await?;
+        }
+    }
+    let mut editor = session.editor();
+    if vars.erase_empty_line.is_on()
+        && vars.done.is_on()
+        && editor.last_command_was(Command::AcceptLine)
+        && editor.line.is_empty()
+    {
+        editor.erase_row();
+    }
+    Ok(())
+}
+
+/// `readline_internal_teardown`: the line for the host, or `None` at end of input.
+pub fn end(session: &Session, at_end_of_input: bool) -> Option<MallocText> {
+    let vars = session.vars;
+    let mut editor = session.editor();
+    vars.eof_found.switch(at_end_of_input);
+    if at_end_of_input {
+        vars.enter(State::EndOfFile);
+    }
+    editor.is_editing = false;
+    editor.revert_edited_entries();
+    vars.insert_mode.set(1);
+    (!at_end_of_input).then(|| MallocText::new(editor.line.bytes()))
+}
+
+/// After a panic in the engine: keeps the line, says so once, and gets ready to go on.
+pub fn recover(session: &Session) {
+    session.abandon_command();
+    let mut editor = session.editor();
+    editor.reset_after_abort();
+    editor.output.push(b'\n');
+    editor.report(b"internal error in Oxline; the line is kept");
+    editor.start_afresh();
+}

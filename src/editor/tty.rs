@@ -1,0 +1,122 @@
+//! Taking the terminal for editing, and giving it back.
+
+use super::{Editor, State};
+use crate::keymap::{Binding, Command, Keymap, control};
+use crate::sys::hooks::{FlagHook, KeyReader, PlainHook};
+use crate::sys::tty::{self, SpecialKey, TtySettings};
+use std::os::fd::RawFd;
+
+/// The functions that the terminal hooks start out with, which need no call through C.
+#[derive(Clone, Copy)]
+pub struct DefaultHooks {
+    pub read_key: KeyReader,
+    pub prepare: FlagHook,
+    pub restore: PlainHook,
+}
+
+#[derive(Default)]
+pub struct Tty {
+    /// The settings found when the terminal was last taken.
+    pub found: Option<TtySettings>,
+    /// The terminal that is in raw mode now.
+    pub taken: Option<RawFd>,
+}
+
+const EDITING_KEYS: [(SpecialKey, Command); 4] = [
+    (SpecialKey::Erase, Command::BackwardDeleteChar),
+    (SpecialKey::EraseLine, Command::UnixLineDiscard),
+    (SpecialKey::Literal, Command::QuotedInsert),
+    (SpecialKey::EraseWord, Command::UnixWordRubout),
+];
+
+impl Editor {
+    /// `rl_prep_terminal`, short of the modes that escape sequences switch.
+    pub fn take_tty(&mut self, eight_bit: bool) -> bool {
+        let descriptor = self.input_stream().descriptor();
+        let Some(found) = TtySettings::of(descriptor) else {
+            // What is read from a pipe or a file is shown.
+            self.vars.echoing.switch(true);
+            return false;
+        };
+        if self.settings.bind_tty_special_chars {
+            let keymap = if self.vars.is_vi_mode() {
+                self.bindings.vars.vi_insert
+            } else {
+                self.bindings.current
+            };
+            self.unbind_tty_keys(keymap);
+            self.bind_tty_keys(keymap, &found);
+        }
+        self.tty.found = Some(found);
+        self.vars.enter(State::TtyCharsSaved);
+        self.vars.echoing.switch(found.echoes());
+        self.flush();
+        if found.for_editing(eight_bit).apply(descriptor) {
+            self.tty.taken = Some(descriptor);
+            tty::remember_for_emergency(Some((descriptor, found)));
+            self.vars.enter(State::TerminalPrepared);
+        }
+        self.tty.taken.is_some()
+    }
+
+    pub fn give_tty_back(&mut self) {
+        self.flush();
+        if let (Some(descriptor), Some(found)) = (self.tty.taken.take(), self.tty.found) {
+            found.apply(descriptor);
+            tty::remember_for_emergency(None);
+        }
+        self.vars.leave(State::TerminalPrepared);
+    }
+
+    pub fn bind_tty_keys(&mut self, keymap: Keymap, settings: &TtySettings) {
+        for (key, command) in EDITING_KEYS {
+            let in_vi = command == Command::UnixWordRubout && self.vars.is_vi_mode();
+            self.rebind(
+                keymap,
+                settings.key(key),
+                if in_vi { Command::ViUnixWordRubout } else { command },
+            );
+        }
+    }
+
+    pub fn unbind_tty_keys(&mut self, keymap: Keymap) {
+        for (key, _) in EDITING_KEYS {
+            self.rebind(
+                keymap,
+                self.tty.found.and_then(|found| found.key(key)),
+                Command::SelfInsert,
+            );
+        }
+    }
+
+    /// Prefixes and macros keep their keys.
+    fn rebind(&self, keymap: Keymap, key: Option<u8>, command: Command) {
+        if let Some(slot) = key.map(usize::from)
+            && matches!(keymap.get(slot), Binding::Function(_) | Binding::Unbound)
+        {
+            keymap.set_function(slot, Some(self.bindings.function_of(command)));
+        }
+    }
+
+    pub fn end_of_file_key(&self) -> u8 {
+        self.tty.found.and_then(|found| found.key(SpecialKey::EndOfFile)).unwrap_or(control(b'd'))
+    }
+
+    /// Shows the key that sends `signal`, as the terminal driver would have.
+    pub fn echo_signal_key(&mut self, signal: i32) {
+        let key = match signal {
+            libc::SIGINT => SpecialKey::Interrupt,
+            libc::SIGQUIT => SpecialKey::Quit,
+            libc::SIGTSTP => SpecialKey::Suspend,
+            _ => return,
+        };
+        let echoing = |found: &TtySettings| {
+            found.echoes_control_keys() && self.settings.echo_control_characters
+        };
+        match self.tty.found.filter(echoing).and_then(|found| found.key(key)) {
+            Some(key) if key.is_ascii_control() => self.output.extend([b'^', key ^ 0x40]),
+            Some(key) => self.output.push(key),
+            None => {}
+        }
+    }
+}

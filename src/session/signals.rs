@@ -1,0 +1,93 @@
+//! Acting on caught signals: give the terminal back, pass the signal on, take the terminal again.
+
+use super::{Abort, Session};
+use crate::editor::State;
+use crate::sys::{signals, tty};
+use libc::{SIGINT, SIGWINCH};
+
+impl Session {
+    /// `rl_set_signals`.
+    pub fn catch_signals(&self) {
+        let vars = self.vars;
+        if !self.editor().holds_output {
+            signals::install(
+                vars.catch_signals.is_on(),
+                vars.catch_resize.is_on(),
+                vars.state,
+                State::SignalHandler as _,
+            );
+        }
+    }
+
+    /// `rl_clear_signals`.
+    pub fn release_signals(&self) {
+        if !self.editor().holds_output {
+            signals::uninstall();
+        }
+    }
+
+    /// Passes on the signals that have been caught.
+    pub async fn check_signals(&self) -> Result<(), Abort> {
+        while let Some(signal) = signals::take_pending() {
+            self.vars.enter(State::SignalHandler);
+            let handled = Box::pin(self.act_on(signal)).await;
+            self.vars.leave(State::SignalHandler);
+            handled?;
+        }
+        Ok(())
+    }
+
+    async fn act_on(&self, signal: i32) -> Result<(), Abort> {
+        if signal == SIGWINCH {
+            return self.resize().await;
+        }
+        // One that came as the line ended finds nothing to give back, or to take again.
+        let was_caught = signals::are_installed();
+        let was_editing = self.vars.is(State::TerminalPrepared) || was_caught;
+        if was_editing {
+            if signal == SIGINT {
+                self.editor().completion.interrupt();
+                self.free_line_state().await?;
+                if self.vars.is(State::Callback) {
+                    self.abandon_command();
+                }
+            }
+            self.editor().hide_decorations();
+            self.editor().echo_signal_key(signal);
+            self.clean_up_after_signal().await?;
+        }
+        self.outside(move |outside| outside.raise(signal)).await?;
+        if was_editing {
+            self.claim_terminal(was_caught).await?;
+        }
+        Ok(())
+    }
+
+    /// `rl_free_line_state`.
+    pub async fn free_line_state(&self) -> Result<(), Abort> {
+        {
+            let mut editor = self.editor();
+            editor.revert_edited_entries();
+            editor.stop_macros();
+            editor.input.recorded.clear();
+            editor.input.block.clear();
+            editor.input.doorbell = None;
+            editor.reset_argument();
+        }
+        self.clear_message().await
+    }
+
+    /// `rl_cleanup_after_signal`.
+    pub async fn clean_up_after_signal(&self) -> Result<(), Abort> {
+        if self.vars.echoing.is_on() {
+            let mut editor = self.editor();
+            editor.hide_decorations();
+            editor.move_to_last_row();
+            if editor.tty.taken.is_some() {
+                tty::set_output_flow(editor.output_stream().descriptor(), true);
+            }
+        }
+        self.editor().clear_pending_key();
+        self.release_terminal().await
+    }
+}

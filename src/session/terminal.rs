@@ -1,0 +1,107 @@
+//! Raw mode, by way of the host's hooks if it has its own.
+
+use super::{Abort, Session};
+use crate::editor::State;
+use crate::sys::tty;
+
+impl Session {
+    /// `rl_prep_terminal`.
+    pub fn prepare_terminal(&self, eight_bit: bool) {
+        let mut editor = self.editor();
+        editor.input.doorbell = None;
+        if editor.tty.taken.is_none() && !editor.holds_output && editor.take_tty(eight_bit) {
+            editor.switch_terminal_modes(true);
+            (self.observers.terminal_switched)(&mut editor, true);
+        }
+    }
+
+    /// `rl_deprep_terminal`.
+    pub fn restore_terminal(&self) {
+        let mut editor = self.editor();
+        editor.input.doorbell = None;
+        if editor.tty.taken.is_some() {
+            (self.observers.terminal_switched)(&mut editor, false);
+            editor.switch_terminal_modes(false);
+            editor.give_tty_back();
+        }
+    }
+
+    pub async fn wait_for_foreground(&self) -> Result<(), Abort> {
+        let descriptor = {
+            let editor = self.editor();
+            (editor.tty.taken.is_none() && !editor.holds_output)
+                .then(|| editor.input_stream().descriptor())
+        };
+        match descriptor {
+            Some(descriptor) => self.outside(move |_| tty::wait_for_foreground(descriptor)).await,
+            None => Ok(()),
+        }
+    }
+
+    /// Takes the terminal, and with `catch` the signals too.
+    pub async fn claim_terminal(&self, catch: bool) -> Result<(), Abort> {
+        let eight_bit = self.editor().settings.input_meta;
+        let hook = self.vars.prepare_terminal.get();
+        let is_ours =
+            hook.is_some_and(|hook| std::ptr::fn_addr_eq(hook, self.default_hooks.prepare));
+        match hook {
+            Some(_) if is_ours => self.wait_for_foreground().await?,
+            Some(hook) => {
+                self.outside(move |outside| outside.call_with_flag(hook, eight_bit.into())).await?
+            }
+            None => {}
+        }
+        // In this order, no signal finds the terminal raw and uncared for.
+        if catch {
+            self.catch_signals();
+        }
+        if is_ours {
+            self.prepare_terminal(eight_bit);
+        }
+        Ok(())
+    }
+
+    /// Gives the terminal back, and leaves the signals as they are.
+    pub async fn yield_terminal(&self) -> Result<(), Abort> {
+        self.editor().input.doorbell = None;
+        match self.vars.restore_terminal.get() {
+            Some(hook) if std::ptr::fn_addr_eq(hook, self.default_hooks.restore) => {
+                self.restore_terminal()
+            }
+            Some(hook) => self.outside(move |outside| outside.call_plain(hook)).await?,
+            None => {}
+        }
+        Ok(())
+    }
+
+    /// Gives the terminal and the signals back as they were.
+    pub async fn release_terminal(&self) -> Result<(), Abort> {
+        let restored = self.yield_terminal().await;
+        self.release_signals();
+        restored
+    }
+
+    /// Undoes `release_terminal`.
+    pub async fn reclaim_terminal(&self) -> Result<(), Abort> {
+        self.claim_terminal(true).await
+    }
+
+    /// The next character, even if it is one that the terminal would turn into a signal.
+    pub async fn read_literal(&self) -> Result<Option<Vec<u8>>, Abort> {
+        // Between callback calls the host must stay interruptible.
+        let switches = !self.vars.is(State::Callback);
+        let set_plain = |plain| {
+            let editor = self.editor();
+            if let Some(descriptor) = editor.tty.taken.filter(|_| switches)
+                && let Some(found) = editor.tty.found
+            {
+                let editing = found.for_editing(editor.settings.input_meta);
+                if plain { editing.without_special_keys() } else { editing }.apply(descriptor);
+            }
+        };
+        set_plain(true);
+        let character = self.read_character().await;
+        set_plain(false);
+        character
+    }
+}

@@ -1,0 +1,117 @@
+//! Waiting for input and reading it, never more than was asked for.
+
+use super::signals;
+use super::task::Outside;
+use std::cell::Cell;
+use std::ffi::c_int;
+use std::io;
+use std::os::fd::{AsRawFd, FromRawFd, OwnedFd, RawFd};
+use std::sync::atomic::{AtomicI32, Ordering::SeqCst};
+use std::time::Duration;
+
+/// Two `pollfd`s: the input, and one that a signal handler makes invalid. `poll` then returns at
+/// once, so a signal that comes just before the call is not slept through.
+static WATCHED: [AtomicI32; 4] = [const { AtomicI32::new(-1) }; 4];
+
+pub(super) fn cut_wait_short() {
+    WATCHED[2].store(c_int::MAX, SeqCst);
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Wait {
+    /// A read will not block, though it may fail.
+    Ready,
+    TimedOut,
+    Interrupted,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Read {
+    Bytes(usize),
+    End,
+    Interrupted,
+    WouldBlock,
+    Failed,
+}
+
+/// How many bytes can be read without blocking; 0 if that is not known.
+pub fn bytes_ready(descriptor: RawFd) -> usize {
+    let mut count: c_int = 0;
+    // SAFETY: takes any descriptor, and writes one `int`.
+    unsafe { libc::ioctl(descriptor, libc::FIONREAD, &raw mut count) };
+    count.max(0) as usize
+}
+
+impl Outside {
+    pub fn wait_for_input(self, descriptor: RawFd, limit: Option<Duration>) -> Wait {
+        if descriptor < 0 {
+            return Wait::Ready;
+        }
+        let [first, second] = libc::POLLIN.to_ne_bytes();
+        let events = i32::from_ne_bytes([first, second, 0, 0]);
+        for (word, value) in WATCHED.iter().zip([descriptor, events, -1, 0]) {
+            word.store(value, SeqCst);
+        }
+        if signals::pending().is_some() {
+            return Wait::Interrupted;
+        }
+        let milliseconds = limit
+            .map_or(-1, |limit| limit.as_micros().div_ceil(1000).min(c_int::MAX as u128) as c_int);
+        // SAFETY: the four words have the layout of two `pollfd`s, and may be written to.
+        match unsafe { libc::poll(WATCHED.as_ptr().cast_mut().cast(), 2, milliseconds) } {
+            0 => Wait::TimedOut,
+            1.. if WATCHED[2].load(SeqCst) < 0 => Wait::Ready,
+            ..0 if io::Error::last_os_error().kind() != io::ErrorKind::Interrupted => Wait::Ready,
+            _ => Wait::Interrupted,
+        }
+    }
+
+    pub fn read(self, descriptor: RawFd, buffer: &[Cell<u8>]) -> Read {
+        // SAFETY: cells may be written through a shared reference. The C library's `read` would
+        // make this a cancellation point, at a cost that shows when pasting a byte at a time.
+        match unsafe { libc::syscall(libc::SYS_read, descriptor, buffer.as_ptr(), buffer.len()) } {
+            0 => Read::End,
+            count @ 1.. => Read::Bytes(count as usize),
+            _ => match io::Error::last_os_error().kind() {
+                io::ErrorKind::Interrupted => Read::Interrupted,
+                io::ErrorKind::WouldBlock => Read::WouldBlock,
+                _ => Read::Failed,
+            },
+        }
+    }
+}
+
+/// Makes a descriptor look readable to the host's event loop, until dropped. A terminal cannot be
+/// given input, so a stand-in takes its number meanwhile.
+pub struct Doorbell {
+    descriptor: RawFd,
+    flags: c_int,
+    original: OwnedFd,
+}
+
+impl Doorbell {
+    pub fn ring(descriptor: RawFd) -> Option<Self> {
+        // SAFETY: each call takes any descriptor, and a new one has no other owner.
+        unsafe {
+            let own = |new| (new >= 0).then(|| OwnedFd::from_raw_fd(new));
+            let flags = libc::fcntl(descriptor, libc::F_GETFD);
+            let original = own(libc::fcntl(descriptor, libc::F_DUPFD_CLOEXEC, 3))?;
+            let stand_in = own(libc::eventfd(1, libc::EFD_CLOEXEC))?;
+            (libc::dup2(stand_in.as_raw_fd(), descriptor) >= 0).then(|| Self {
+                descriptor,
+                flags,
+                original,
+            })
+        }
+    }
+}
+
+impl Drop for Doorbell {
+    fn drop(&mut self) {
+        // SAFETY: both descriptors are open.
+        unsafe {
+            libc::dup2(self.original.as_raw_fd(), self.descriptor);
+            libc::fcntl(self.descriptor, libc::F_SETFD, self.flags);
+        }
+    }
+}

@@ -1,0 +1,210 @@
+//! Catching signals. The handler only takes note; the engine acts at a safe point.
+
+use super::input;
+use super::task::Outside;
+use super::var::Var;
+use libc::{SIG_DFL, SIG_IGN, SIGALRM, SIGINT, SIGWINCH, sigaction, siginfo_t};
+use std::ffi::{c_int, c_ulong, c_void};
+use std::ptr::{null, null_mut};
+use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
+
+const ENDING_OR_STOPPING: [c_int; 8] = [
+    SIGINT,
+    libc::SIGTERM,
+    libc::SIGHUP,
+    libc::SIGQUIT,
+    SIGALRM,
+    libc::SIGTSTP,
+    libc::SIGTTOU,
+    libc::SIGTTIN,
+];
+
+/// A bit for each signal that was caught and not yet acted on.
+static CAUGHT: AtomicU32 = AtomicU32::new(0);
+/// A bit for each signal whose handler is ours.
+static INSTALLED: AtomicU32 = AtomicU32::new(0);
+// SAFETY: zero is the default action.
+static mut HOST_ACTIONS: [sigaction; 32] = unsafe { std::mem::zeroed() };
+/// The variable and the bit that tell a host's handler that it was called by ours.
+static mut IN_HANDLER: Option<(Var<c_ulong>, c_ulong)> = None;
+
+type Handler = unsafe extern "C" fn(c_int, *mut siginfo_t, *mut c_void);
+
+unsafe extern "C" fn note(signal: c_int, info: *mut siginfo_t, context: *mut c_void) {
+    CAUGHT.fetch_or(1 << signal, Relaxed);
+    input::cut_wait_short();
+    if signal != SIGWINCH {
+        return;
+    }
+    // SAFETY: both were set before this handler was installed; the arguments are the kernel's.
+    unsafe {
+        let Some((state, bit)) = IN_HANDLER else { return };
+        let before = state.replace(state.get() | bit);
+        forward(HOST_ACTIONS[signal as usize], signal, info, context);
+        state.set(state.get() & !bit | before & bit);
+    }
+}
+
+/// # Safety
+/// `action` came from `sigaction`, and the rest from the kernel.
+unsafe fn forward(action: sigaction, signal: c_int, info: *mut siginfo_t, context: *mut c_void) {
+    // SAFETY: the flag tells the handler's type.
+    unsafe {
+        match action.sa_sigaction {
+            SIG_DFL | SIG_IGN => {}
+            handler if action.sa_flags & libc::SA_SIGINFO != 0 => {
+                std::mem::transmute::<usize, Handler>(handler)(signal, info, context)
+            }
+            handler => std::mem::transmute::<usize, unsafe extern "C" fn(c_int)>(handler)(signal),
+        }
+    }
+}
+
+fn action_for(handler: Handler, flags: c_int) -> sigaction {
+    // SAFETY: zero is a valid action, with an empty mask.
+    sigaction {
+        sa_sigaction: handler as usize,
+        sa_flags: flags | libc::SA_SIGINFO,
+        ..unsafe { std::mem::zeroed() }
+    }
+}
+
+fn catch(signal: c_int) {
+    let ours =
+        action_for(note, libc::SA_ONSTACK | if signal == SIGWINCH { libc::SA_RESTART } else { 0 });
+    let mut host = ours;
+    // SAFETY: valid actions; the table is written only under the lock, and before it matters.
+    unsafe {
+        libc::sigaction(signal, &raw const ours, &raw mut host);
+        // Ours is still there if the host jumped out of an earlier call.
+        if host.sa_sigaction != ours.sa_sigaction {
+            HOST_ACTIONS[signal as usize] = host;
+        }
+        // A timer whose handler restarts reads is no reason to give the terminal back.
+        let is_timer = signal == SIGALRM
+            && host.sa_sigaction != SIG_DFL
+            && host.sa_flags & libc::SA_RESTART != 0;
+        if signal != SIGWINCH && (host.sa_sigaction == SIG_IGN || is_timer) {
+            libc::sigaction(signal, &raw const host, null_mut());
+            INSTALLED.fetch_and(!(1 << signal), Relaxed);
+            return;
+        }
+    }
+    INSTALLED.fetch_or(1 << signal, Relaxed);
+}
+
+/// `in_handler` is the bit of `state` that is set while a host's SIGWINCH handler runs.
+pub fn install(ending_or_stopping: bool, resize: bool, state: Var<c_ulong>, in_handler: c_ulong) {
+    // SAFETY: written under the lock, and always with the same value.
+    unsafe { IN_HANDLER = Some((state, in_handler)) };
+    if ending_or_stopping {
+        ENDING_OR_STOPPING.into_iter().for_each(catch);
+    }
+    if resize {
+        catch(SIGWINCH);
+    }
+}
+
+pub fn are_installed() -> bool {
+    INSTALLED.load(Relaxed) != 0
+}
+
+pub fn uninstall() {
+    let installed = INSTALLED.swap(0, Relaxed);
+    for signal in (1..32).filter(|signal| installed & 1 << signal != 0) {
+        // SAFETY: puts back what `sigaction` gave us.
+        unsafe { libc::sigaction(signal, &raw const HOST_ACTIONS[signal as usize], null_mut()) };
+    }
+}
+
+pub fn pending() -> Option<c_int> {
+    Some(CAUGHT.load(Relaxed))
+        .filter(|&caught| caught != 0)
+        .map(|caught| caught.trailing_zeros() as c_int)
+}
+
+pub fn is_pending(signal: c_int) -> bool {
+    CAUGHT.load(Relaxed) & 1 << signal != 0
+}
+
+pub fn take_pending() -> Option<c_int> {
+    pending().inspect(|signal| _ = CAUGHT.fetch_and(!(1 << signal), Relaxed))
+}
+
+/// Runs `work`, which must not call the host, with every signal held back.
+pub fn while_blocked<R>(work: impl FnOnce() -> R) -> R {
+    // SAFETY: valid sets; the mask is put back as it was found.
+    unsafe {
+        let [mut all, mut before]: [libc::sigset_t; 2] = std::mem::zeroed();
+        libc::sigfillset(&raw mut all);
+        libc::pthread_sigmask(libc::SIG_BLOCK, &raw const all, &raw mut before);
+        let result = work();
+        libc::pthread_sigmask(libc::SIG_SETMASK, &raw const before, null_mut());
+        result
+    }
+}
+
+impl Outside {
+    /// Delivers `signal` to whatever the host has installed, before returning if this thread can.
+    pub fn raise(self, signal: c_int) {
+        // SAFETY: a valid set; any signal may be sent.
+        unsafe {
+            let mut blocked: libc::sigset_t = std::mem::zeroed();
+            libc::pthread_sigmask(libc::SIG_BLOCK, null(), &raw mut blocked);
+            if libc::sigismember(&raw const blocked, signal) == 1 {
+                libc::kill(libc::getpid(), signal);
+            } else {
+                libc::raise(signal);
+            }
+        }
+    }
+}
+
+/// Notices an interrupt that comes while the host is running, without changing what it does.
+pub mod interrupt_watch {
+    use super::*;
+
+    static SEEN: AtomicBool = AtomicBool::new(false);
+    static WATCHING: AtomicBool = AtomicBool::new(false);
+    // SAFETY: zero is the default action.
+    static mut HOST_ACTION: sigaction = unsafe { std::mem::zeroed() };
+
+    unsafe extern "C" fn see(signal: c_int, info: *mut siginfo_t, context: *mut c_void) {
+        SEEN.store(true, Relaxed);
+        // SAFETY: set before this handler was installed; the arguments are the kernel's.
+        unsafe { forward(HOST_ACTION, signal, info, context) }
+    }
+
+    fn current() -> sigaction {
+        let mut action = action_for(see, 0);
+        // SAFETY: only asks.
+        unsafe { libc::sigaction(SIGINT, null(), &raw mut action) };
+        action
+    }
+
+    pub fn start() {
+        let host = current();
+        let ours = sigaction { sa_mask: host.sa_mask, ..action_for(see, host.sa_flags) };
+        SEEN.store(false, Relaxed);
+        WATCHING.store(true, Relaxed);
+        if ![SIG_DFL, SIG_IGN, ours.sa_sigaction].contains(&host.sa_sigaction) {
+            // SAFETY: a valid action, installed after what it reads is in place.
+            unsafe {
+                HOST_ACTION = host;
+                libc::sigaction(SIGINT, &raw const ours, null_mut());
+            }
+        }
+    }
+
+    /// Whether an interrupt came since `start`.
+    pub fn stop() -> bool {
+        if !WATCHING.swap(false, Relaxed) {
+            return false;
+        }
+        if current().sa_sigaction == action_for(see, 0).sa_sigaction {
+            // SAFETY: puts back what `sigaction` gave us.
+            unsafe { libc::sigaction(SIGINT, &raw const HOST_ACTION, null_mut()) };
+        }
+        SEEN.swap(false, Relaxed)
+    }
+}
