@@ -1,1 +1,7 @@
-//! The algorithms of modern editing.
+//! The algorithms of modern editing: lexers, colours, ranking, and text of several lines.
+
+pub mod block;
+pub mod fuzzy;
+pub mod palette;
+pub mod spans;
+pub mod syntax;

@@ -1,0 +1,133 @@
+//! Text of several lines: finding one's way in it, and cutting it up for the host.
+
+use super::palette::Role;
+use super::syntax::{self, Language};
+use crate::text::Encoding;
+use memchr::{memchr, memrchr};
+use std::ops::Range;
+use unicode_width::UnicodeWidthStr;
+
+const TAB_STOP: usize = 8;
+
+/// The line that holds `at`, without its newline.
+pub fn line_around(text: &[u8], at: usize) -> Range<usize> {
+    let start = memrchr(b'\n', &text[..at]).map_or(0, |newline| newline + 1);
+    start..memchr(b'\n', &text[at..]).map_or(text.len(), |newline| at + newline)
+}
+
+/// Each character boundary of `line`, its end included, with the column that it is drawn in.
+pub fn columns(line: &[u8], encoding: Encoding) -> impl Iterator<Item = (usize, usize)> {
+    std::iter::successors(Some((0, 0)), move |&(at, column)| {
+        let end = encoding.next_boundary(line, at);
+        let width = match &line[at..end] {
+            [] => return None,
+            b"\t" => TAB_STOP - column % TAB_STOP,
+            [byte] if byte.is_ascii_control() => "^X".len(),
+            [_] => 1,
+            cluster => str::from_utf8(cluster).map_or(2, UnicodeWidthStr::width),
+        };
+        Some((end, column + width))
+    })
+}
+
+pub fn split(text: &[u8]) -> Vec<Vec<u8>> {
+    text.split(|&byte| byte == b'\n').map(<[u8]>::to_vec).collect()
+}
+
+/// As [`split`], for Python's prompt. There, unlike in a file, an empty line ends a compound
+/// statement and nothing else does. So empty lines inside one are left out, and one is put
+/// between it and the next statement.
+pub fn split_python(text: &[u8], encoding: Encoding) -> Vec<Vec<u8>> {
+    let mut lines = Vec::new();
+    let mut empty_lines = 0;
+    let (mut in_compound, mut decorating) = (false, false);
+    for (line, continues) in python_lines(text, encoding) {
+        if line.is_empty() && !continues {
+            empty_lines += 1;
+            continue;
+        }
+        let code = line.trim_ascii_start();
+        if continues || code.is_empty() || code.starts_with(b"#") {
+            if !in_compound {
+                lines.extend(vec![Vec::new(); std::mem::take(&mut empty_lines)]);
+            }
+            lines.push(line.to_vec());
+            continue;
+        }
+        let word = line.split(|&byte| !byte.is_ascii_alphanumeric() && byte != b'_').next();
+        let is_one_of = |words: &str| words.split(' ').any(|known| word == Some(known.as_bytes()));
+        if code.len() < line.len() || is_one_of("elif else except finally") || decorating {
+            in_compound = true;
+        } else {
+            lines.extend(vec![Vec::new(); empty_lines.max(in_compound.into())]);
+            in_compound = is_one_of("async class def for if try while with") || code[0] == b'@';
+        }
+        decorating = code[0] == b'@';
+        empty_lines = 0;
+        lines.push(line.to_vec());
+    }
+    lines.extend(vec![Vec::new(); empty_lines]);
+    lines
+}
+
+/// Each line, and whether it goes on with a string, a bracket or a backslash of the one before.
+fn python_lines(text: &[u8], encoding: Encoding) -> impl Iterator<Item = (&[u8], bool)> {
+    let mut tokens = syntax::tokens(Language::Python, text, encoding).into_iter().peekable();
+    let (mut start, mut depth, mut comment_end) = (0, 0_usize, 0);
+    text.split(|&byte| byte == b'\n').map(move |line| {
+        while let Some((range, role)) = tokens.next_if(|(range, _)| range.end < start) {
+            match (role, text[range.start]) {
+                (Role::Bracket, b'(' | b'[' | b'{') => depth += 1,
+                (Role::Bracket, _) => depth = depth.saturating_sub(1),
+                (Role::Comment, _) => comment_end = range.end,
+                _ => {}
+            }
+        }
+        let in_string = tokens.peek().is_some_and(|(range, _)| range.start < start);
+        let escaped = text[..start].ends_with(b"\\\n") && comment_end + 1 != start;
+        start += line.len() + 1;
+        (line, depth > 0 || in_string || escaped)
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn for_python(text: &str) -> String {
+        String::from_utf8(split_python(text.as_bytes(), Encoding::Utf8).join(&b'\n')).unwrap()
+    }
+
+    #[test]
+    fn empty_lines_do_not_end_a_python_function_early() {
+        assert_eq!(for_python("def f():\n  a\n\n\n  b\n"), "def f():\n  a\n  b\n");
+        assert_eq!(for_python("if a:\n  b\n\n# c\nelse:\n  d"), "if a:\n  b\n# c\nelse:\n  d");
+    }
+
+    #[test]
+    fn a_compound_statement_is_ended_before_the_next() {
+        assert_eq!(for_python("def f():\n  a\nf()"), "def f():\n  a\n\nf()");
+        assert_eq!(for_python("for x in y: x\n@d\ndef f(): 1"), "for x in y: x\n\n@d\ndef f(): 1");
+        assert_eq!(for_python("if a: b # \\\nc"), "if a: b # \\\n\nc");
+    }
+
+    #[test]
+    fn other_python_is_left_as_it_is() {
+        for text in [
+            "a\n\n\nb\n",
+            "def f():\n  a\n\nf()",
+            "def f():\n  '''a\n\nb\n'''\n  c",
+            "def f(\na,\n\nb):\n  c + \\\nd",
+            "x = [\n  1,\n]\nif_x",
+            "x = '''\n\n",
+        ] {
+            assert_eq!(for_python(text), text);
+        }
+    }
+
+    #[test]
+    fn columns_count_cells() {
+        let found: Vec<_> = columns("a日\t\x01e\u{301}".as_bytes(), Encoding::Utf8).collect();
+        assert_eq!(found, [(0, 0), (1, 1), (4, 3), (5, 8), (6, 10), (9, 11)]);
+    }
+}

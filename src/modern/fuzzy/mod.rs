@@ -1,0 +1,8 @@
+//! Fuzzy search of the history.
+
+mod pattern;
+mod ranking;
+mod row;
+
+pub use ranking::{MOST_RESULTS, Ranking};
+pub use row::Look;
