@@ -125,7 +125,8 @@ fn codes_of(word: &str) -> Option<Vec<u8>> {
         let [_, red, green, blue] = u32::from_str_radix(digits, 16).ok()?.to_be_bytes();
         return Some(vec![layer + EXTENDED, 2, red, green, blue]);
     }
-    let (layer, color) = color.strip_prefix("bright-").map_or((layer, color), |c| (layer + BRIGHT, c));
+    let (layer, color) =
+        color.strip_prefix("bright-").map_or((layer, color), |c| (layer + BRIGHT, c));
     Some(vec![layer + COLORS.iter().position(|name| *name == color)? as u8])
 }
 

@@ -1,16 +1,32 @@
 //! The commands of modern editing.
 
+mod block;
+mod search;
+mod search_keys;
+mod suggestion;
+#[cfg(test)]
+mod tests;
+
 use super::Action;
+use crate::editor::Editor;
 use crate::keymap::Command;
 
-pub fn action(_command: Command) -> Option<Action> {
-    None
+pub fn action(command: Command) -> Option<Action> {
+    match command {
+        Command::FuzzySearchHistory => {
+            Some(Action::Wait(|session, invocation| Box::pin(search::run(session, invocation))))
+        }
+        Command::InsertNewline => Some(Action::Edit(block::insert_newline)),
+        _ => None,
+    }
 }
 
 /// What a key bound to `command` does instead, just now: Right taking a suggestion, say.
-pub fn intercept(_editor: &crate::editor::Editor, _command: Command) -> Option<Action> {
-    None
+pub fn intercept(editor: &Editor, command: Command) -> Option<Action> {
+    suggestion::intercept(editor, command).or_else(|| block::intercept(editor, command))
 }
 
 /// At the start of each line, and when a signal abandons the command in progress.
-pub fn reset(_editor: &mut crate::editor::Editor) {}
+pub fn reset(editor: &mut Editor) {
+    editor.reset_modern();
+}

@@ -44,7 +44,11 @@ impl Term {
     }
 
     fn needle(&self) -> Utf32Str<'_> {
-        if self.is_ascii { Utf32Str::Ascii(&self.bytes) } else { Utf32Str::Unicode(&self.characters) }
+        if self.is_ascii {
+            Utf32Str::Ascii(&self.bytes)
+        } else {
+            Utf32Str::Unicode(&self.characters)
+        }
     }
 }
 

@@ -62,8 +62,13 @@ impl Look<'_> {
             return head;
         }
         let context = CONTEXT.min(room as i32 / 4);
-        let start = (0..context).fold(first.start, |at, _| self.encoding.previous_boundary(text, at));
-        if start <= CUT.len() { head } else { self.fitting(text, start, room.saturating_sub(CUT.len())) }
+        let start =
+            (0..context).fold(first.start, |at, _| self.encoding.previous_boundary(text, at));
+        if start <= CUT.len() {
+            head
+        } else {
+            self.fitting(text, start, room.saturating_sub(CUT.len()))
+        }
     }
 
     /// What fits in `room` columns from `start` on, with room for `CUT` unless it is all.
@@ -82,10 +87,14 @@ mod tests {
     use super::*;
 
     fn row(text: &str, wanted: &str, width: usize) -> Vec<(String, String)> {
-        let look = Look { palette: &Palette::new(b"match=1", false), encoding: Encoding::Utf8, width };
-        let matches: Vec<_> = text.match_indices(wanted).map(|(at, _)| at..at + wanted.len()).collect();
+        let look =
+            Look { palette: &Palette::new(b"match=1", false), encoding: Encoding::Utf8, width };
+        let matches: Vec<_> =
+            text.match_indices(wanted).map(|(at, _)| at..at + wanted.len()).collect();
         let pieces = look.row(text.as_bytes(), &matches, false).into_iter();
-        pieces.map(|(style, piece)| (style.to_string(), String::from_utf8(piece).unwrap())).collect()
+        pieces
+            .map(|(style, piece)| (style.to_string(), String::from_utf8(piece).unwrap()))
+            .collect()
     }
 
     fn shown(text: &str, wanted: &str, width: usize) -> String {
@@ -95,7 +104,10 @@ mod tests {
     #[test]
     fn matches_have_their_own_style() {
         let expected = [("", "  a"), ("1", "é"), ("2", "↵"), ("", "b")];
-        assert_eq!(row("aé\nb", "é", 20), expected.map(|(style, text)| (style.into(), text.into())));
+        assert_eq!(
+            row("aé\nb", "é", 20),
+            expected.map(|(style, text)| (style.into(), text.into()))
+        );
     }
 
     #[test]

@@ -4,13 +4,9 @@ use super::scanner::{Quoting, Scanner, Words, is_word_byte};
 use crate::modern::palette::Role;
 
 /// The reserved words that a command follows.
-pub(super) const LEADING: Words = Words(
-    "! coproc do elif else if then time until while",
-);
+pub(super) const LEADING: Words = Words("! coproc do elif else if then time until while");
 
-pub(super) const OTHER_RESERVED: Words = Words(
-    "case done esac fi for function select",
-);
+pub(super) const OTHER_RESERVED: Words = Words("case done esac fi for function select");
 
 const LITERAL: Quoting = Quoting { backslashes: false, newlines: true };
 const ESCAPED: Quoting = Quoting { backslashes: true, newlines: true };
@@ -88,7 +84,9 @@ impl Lexer {
         let word = scanner.take_while(is_plain);
         let is_whole = starts_word && scanner.rest().first().copied().is_none_or(is_separator);
         let (role, next) = match self.place {
-            Place::Command if is_whole && LEADING.has(word) => (Some(Role::Keyword), Place::Command),
+            Place::Command if is_whole && LEADING.has(word) => {
+                (Some(Role::Keyword), Place::Command)
+            }
             Place::Command if is_whole && OTHER_RESERVED.has(word) => {
                 (Some(Role::Keyword), Place::BeforeSubject)
             }

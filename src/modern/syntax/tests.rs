@@ -30,27 +30,45 @@ fn any_program_gets_strings_and_numbers() {
 
 #[test]
 fn sql() {
-    assert_marks(Language::Sql, "K«SELECT» B«count»(*), t.key, S«'it'»S«'s\\'» K«from» t C«-- 'x'»");
-    assert_marks(Language::Sql, "S«E'a\\'b'» S«$f$ 'x $f$» V«$1» V«:name» x::B«int» C«/* a\nb */» N«1»");
+    assert_marks(
+        Language::Sql,
+        "K«SELECT» B«count»(*), t.key, S«'it'»S«'s\\'» K«from» t C«-- 'x'»",
+    );
+    assert_marks(
+        Language::Sql,
+        "S«E'a\\'b'» S«$f$ 'x $f$» V«$1» V«:name» x::B«int» C«/* a\nb */» N«1»",
+    );
     assert_marks(Language::Sql, "K«.tables» t\nK«\\dt» public.x");
 }
 
 #[test]
 fn python() {
     assert_marks(Language::Python, "K«for» x K«in» B«range»(N«1_000»): x.len C«# 'no'»\nN«2j»");
-    assert_marks(Language::Python, "S«rb'a\\''» S«f\"\"\"a\n\"b\"\"\"» S«'open»\nV«@cache»\na @b S«''»");
+    assert_marks(
+        Language::Python,
+        "S«rb'a\\''» S«f\"\"\"a\n\"b\"\"\"» S«'open»\nV«@cache»\na @b S«''»",
+    );
 }
 
 #[test]
 fn lua() {
-    assert_marks(Language::Lua, "K«local» s = S«[=[a]]b]=]» .. t[N«1»] C«--[[x\ny]]» B«print» C«-- z»");
+    assert_marks(
+        Language::Lua,
+        "K«local» s = S«[=[a]]b]=]» .. t[N«1»] C«--[[x\ny]]» B«print» C«-- z»",
+    );
     assert_marks(Language::Lua, "N«1»..N«2» S«'a'»..B«tostring»(x)");
 }
 
 #[test]
 fn shell() {
-    assert_marks(Language::Shell, "K«for» x K«in» a N«1»; K«do» B«echo» V«$x» for a#b; K«done» C«# c»");
-    assert_marks(Language::Shell, "V«A»=b B«ls» -l S«'a\\'» 2x>&N«1» | B«wc» V«${n}» $(B«pwd») \\' S«\"$y\"»");
+    assert_marks(
+        Language::Shell,
+        "K«for» x K«in» a N«1»; K«do» B«echo» V«$x» for a#b; K«done» C«# c»",
+    );
+    assert_marks(
+        Language::Shell,
+        "V«A»=b B«ls» -l S«'a\\'» 2x>&N«1» | B«wc» V«${n}» $(B«pwd») \\' S«\"$y\"»",
+    );
     assert_marks(Language::Shell, "K«case» V«$1» K«in» a) x;; K«esac»");
 }
 

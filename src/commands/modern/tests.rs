@@ -1,0 +1,1 @@
+//! Keys in, line and decorations out.

@@ -1,4 +1,0 @@
-//! What modern editing remembers between commands.
-
-#[derive(Default)]
-pub struct ModernState {}

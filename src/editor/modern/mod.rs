@@ -1,0 +1,107 @@
+//! What modern editing remembers between commands, and what it adds to the line.
+
+mod highlight;
+mod search;
+mod suggestion;
+
+pub use search::Search;
+
+use super::Editor;
+use super::settings::Feature;
+use crate::display::Style;
+use crate::modern::block;
+use crate::modern::palette::{Palette, Role};
+use crate::modern::spans::Span;
+use crate::modern::syntax::Language;
+use crate::sys::modern::{BlockTest, Highlighter, Suggester, program_name};
+use std::rc::Rc;
+
+/// What one of the host's hooks said about a line. It is asked again only about another line.
+pub struct Answer<T> {
+    pub line: Vec<u8>,
+    pub value: T,
+}
+
+#[derive(Default)]
+pub struct ModernState {
+    pub highlighter: Option<Highlighter>,
+    pub suggester: Option<Suggester>,
+    pub block_test: Option<BlockTest>,
+    pub takes_blocks_whole: bool,
+    pub host_spans: Option<Answer<Vec<Span>>>,
+    pub host_suggestion: Option<Answer<Option<Vec<u8>>>>,
+    pub search: Option<Box<Search>>,
+    /// Where the last move up or down left point, and the column that it aimed for.
+    pub goal_column: Option<(usize, usize)>,
+    last_lookup: Option<suggestion::Lookup>,
+    /// With the value of `highlight-colors` that it was made from.
+    palette: Option<(Vec<u8>, Rc<Palette>)>,
+    /// Those of `Decorations::marks` that are ours.
+    bracket_marks: Vec<Span>,
+    has_decorated: bool,
+}
+
+impl Editor {
+    /// Whether there may be decorations to work out, or to take away.
+    pub fn is_decorating(&self) -> bool {
+        self.modern.has_decorated
+            || self.modern.search.is_some()
+            || self.settings.wants(Feature::Suggestions)
+            || self.settings.wants(Feature::Highlighting)
+    }
+
+    /// Brings `decorations` up to date with the line.
+    pub fn decorate(&mut self) {
+        self.modern.has_decorated =
+            self.offers(Feature::Suggestions) || self.offers(Feature::Highlighting);
+        self.list_matches();
+        self.highlight();
+        self.decorations.ghost = self.ghost();
+    }
+
+    /// Forgets all that belongs to one line, or to one command.
+    pub fn reset_modern(&mut self) {
+        self.end_search();
+        let modern = &mut self.modern;
+        (modern.host_spans, modern.host_suggestion) = (None, None);
+        (modern.goal_column, modern.last_lookup, modern.palette) = (None, None, None);
+    }
+
+    pub fn palette(&mut self) -> Rc<Palette> {
+        let setting = self.settings.highlight_colors.as_deref().unwrap_or_default();
+        if let Some((source, palette)) = &self.modern.palette
+            && source == setting
+        {
+            return palette.clone();
+        }
+        let colorless = self.environment.get("NO_COLOR").is_some_and(|value| !value.is_empty());
+        let palette = Rc::new(Palette::new(setting, colorless));
+        self.modern.palette = Some((setting.to_vec(), palette.clone()));
+        palette
+    }
+
+    pub fn style(&mut self, role: Role) -> Style {
+        self.palette().style(role)
+    }
+
+    /// The language that the host is known to read. sqlite3 does not set `rl_readline_name`.
+    fn host_language(&self) -> Option<Language> {
+        let name = self.vars.application.text().filter(|name| name != b"other");
+        Language::of_program(&name.unwrap_or_else(program_name))
+    }
+
+    /// The accepted text as the lines to hand over one by one, unless the host gets it whole.
+    pub fn lines_for_host(&self) -> Option<Vec<Vec<u8>>> {
+        let text = self.line.bytes();
+        if !self.offers(Feature::Multiline)
+            || self.modern.takes_blocks_whole
+            || !text.contains(&b'\n')
+        {
+            return None;
+        }
+        Some(match self.host_language() {
+            Some(Language::Python) => block::split_python(text, self.line.encoding),
+            _ => block::split(text),
+        })
+    }
+}
