@@ -1,8 +1,69 @@
 //! Reading the init file again, and listing what it can set.
 
 use super::Action;
+use crate::editor::Editor;
+use crate::editor::bindings::listing::Style;
 use crate::keymap::Command;
+use crate::session::{Abort, Outcome, Session};
+use crate::sys::malloc::MallocText;
 
-pub fn action(_command: Command) -> Option<Action> {
-    None
+pub fn action(command: Command) -> Option<Action> {
+    Some(match command {
+        Command::ReReadInitFile => Action::Edit(|editor, _| read_again(editor)),
+        Command::DumpFunctions => Action::Edit(|editor, _| dump(editor, Editor::print_functions)),
+        Command::DumpVariables => Action::Edit(|editor, _| dump(editor, Editor::print_variables)),
+        Command::DumpMacros => Action::Wait(|session, _| Box::pin(dump_macros(session))),
+        _ => return None,
+    })
+}
+
+fn read_again(editor: &mut Editor) -> Outcome {
+    let result = editor.read_init_file(None);
+    editor.select_mode_keymap();
+    Ok(result.map_or_else(|error| error.raw_os_error().unwrap_or(libc::EINVAL), |()| 0))
+}
+
+/// Gets off the line, if a key has asked for the listing. Any argument asks for init-file lines.
+fn start_listing(editor: &mut Editor) -> Style {
+    if editor.vars.dispatching.is_on() {
+        editor.leave_line();
+    }
+    Style::new(editor.vars.explicit_argument.is_on())
+}
+
+fn dump(editor: &mut Editor, print: fn(&mut Editor, Style)) -> Outcome {
+    let style = start_listing(editor);
+    print(editor, style);
+    editor.on_new_line();
+    Ok(0)
+}
+
+async fn dump_macros(session: &Session) -> Outcome {
+    let style = start_listing(&mut session.editor());
+    session.print_macros(style).await?;
+    session.editor().on_new_line();
+    Ok(0)
+}
+
+impl Session {
+    /// Lists the current keymap's macros, through the host's hook if it has one.
+    pub async fn print_macros(&self, style: Style) -> Result<(), Abort> {
+        let macros = self.editor().bindings.macros();
+        for listed in &macros {
+            let printer = self.editor().bindings.vars.macro_printer.get();
+            let Some(printer) = printer else {
+                self.editor().print_macro(listed, style);
+                continue;
+            };
+            let parts = [&listed.last_key, &listed.text, &listed.prefixes]
+                .map(|part| MallocText::new(part));
+            let [key, text, prefix] = parts.each_ref().map(MallocText::as_c_str);
+            let readable = style == Style::InitFile;
+            self.outside(move |outside| {
+                outside.call_macro_printer(printer, key, text, readable, prefix)
+            })
+            .await?;
+        }
+        Ok(())
+    }
 }

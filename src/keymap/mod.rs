@@ -2,12 +2,16 @@
 
 mod command;
 pub mod defaults;
+mod help;
+pub mod syntax;
+pub mod tree;
 
 pub use crate::sys::keymap::{Binding, FALLBACK, Keymap};
-pub use command::Command;
+pub use command::{Command, Origin};
 
 pub const ESCAPE: u8 = 0x1b;
 pub const RUBOUT: u8 = 0x7f;
+pub const META_BIT: u8 = 0x80;
 
 pub const fn control(key: u8) -> u8 {
     key & 0x1f

@@ -1,8 +1,15 @@
 //! Keymaps, bindings, settings and the init file.
 
+pub mod bind;
+pub mod keymaps;
+pub mod listing;
+pub mod names;
+pub mod settings;
+
+pub use settings::SETTING_VARS;
+
 use super::commands::addresses::{ADDRESSES, address_of};
 use crate::editor::bindings::BindingVars;
-use crate::editor::settings::SettingVars;
 use crate::keymap::defaults::{self, Keys};
 use crate::sys::keymap::{Entry, Keymap, SLOTS};
 use crate::sys::var::Var;
@@ -23,6 +30,7 @@ const fn filled(keys: Keys) -> [Entry; SLOTS] {
     entries
 }
 
+/// The first keys of emacs mode.
 #[unsafe(no_mangle)]
 pub static mut emacs_standard_keymap: [Entry; SLOTS] = {
     let mut entries = filled(defaults::EMACS);
@@ -30,16 +38,26 @@ pub static mut emacs_standard_keymap: [Entry; SLOTS] = {
     entries[0x1b] = Entry::prefix((&raw mut emacs_meta_keymap).cast());
     entries
 };
+/// The keys after Escape in emacs mode.
 #[unsafe(no_mangle)]
 pub static mut emacs_meta_keymap: [Entry; SLOTS] = filled(defaults::EMACS_META);
+/// The keys after Control-X in emacs mode.
 #[unsafe(no_mangle)]
 pub static mut emacs_ctlx_keymap: [Entry; SLOTS] = filled(defaults::EMACS_CTLX);
+/// The keys of vi's insert mode.
 #[unsafe(no_mangle)]
 pub static mut vi_insertion_keymap: [Entry; SLOTS] = filled(defaults::VI_INSERT);
+/// The keys of vi's command mode.
 #[unsafe(no_mangle)]
 pub static mut vi_movement_keymap: [Entry; SLOTS] = filled(defaults::VI_COMMAND);
 
-// SAFETY: each is a static array of `SLOTS` entries.
+/// What a prefix does by itself once it has been unbound: nothing.
+#[unsafe(no_mangle)]
+pub extern "C-unwind" fn _rl_null_function(_count: c_int, _key: c_int) -> c_int {
+    0
+}
+
+// SAFETY: each is a static, and each keymap is an array of `SLOTS` entries.
 pub static VARS: BindingVars = unsafe {
     BindingVars {
         emacs: Keymap::from_ptr((&raw mut emacs_standard_keymap).cast()).unwrap(),
@@ -48,58 +66,19 @@ pub static VARS: BindingVars = unsafe {
         vi_insert: Keymap::from_ptr((&raw mut vi_insertion_keymap).cast()).unwrap(),
         vi_command: Keymap::from_ptr((&raw mut vi_movement_keymap).cast()).unwrap(),
         addresses: &ADDRESSES,
+        nothing: _rl_null_function,
+        last_bound: Var::exported(&raw mut bind::rl_binding_keymap),
+        names: Var::exported(&raw mut names::funmap),
+        built_in_names: Var::exported(&raw mut names::funmap_program_specific_entry_start),
+        macro_printer: Var::exported(&raw mut listing::rl_macro_display_hook),
     }
 };
 
-/// The `blink-matching-paren` setting.
-#[unsafe(no_mangle)]
-pub static mut rl_blink_matching_paren: c_int = 0;
-/// The `byte-oriented` setting.
-#[unsafe(no_mangle)]
-pub static mut rl_byte_oriented: c_int = 0;
-/// The `completion-prefix-display-length` setting.
-#[unsafe(no_mangle)]
-pub static mut _rl_completion_prefix_display_length: c_int = 0;
-/// The `completion-query-items` setting.
-#[unsafe(no_mangle)]
-pub static mut rl_completion_query_items: c_int = 100;
-/// The `disable-completion` setting.
-#[unsafe(no_mangle)]
-pub static mut rl_inhibit_completion: c_int = 0;
-/// The `expand-tilde` setting.
-#[unsafe(no_mangle)]
-pub static mut rl_complete_with_tilde_expansion: c_int = 0;
-/// The `horizontal-scroll-mode` setting.
-#[unsafe(no_mangle)]
-pub static mut _rl_horizontal_scroll_mode: c_int = 0;
-/// The `mark-directories` setting.
-#[unsafe(no_mangle)]
-pub static mut _rl_complete_mark_directories: c_int = 1;
-/// The `mark-modified-lines` setting.
-#[unsafe(no_mangle)]
-pub static mut _rl_mark_modified_lines: c_int = 0;
-/// The `print-completions-horizontally` setting.
-#[unsafe(no_mangle)]
-pub static mut _rl_print_completions_horizontally: c_int = 0;
-/// The `visible-stats` setting.
-#[unsafe(no_mangle)]
-pub static mut rl_visible_stats: c_int = 0;
-
-// SAFETY: each is a static.
-pub static SETTING_VARS: SettingVars = unsafe {
-    SettingVars {
-        blink_matching_paren: Var::exported(&raw mut rl_blink_matching_paren),
-        byte_oriented: Var::exported(&raw mut rl_byte_oriented),
-        completion_prefix_display_length: Var::exported(
-            &raw mut _rl_completion_prefix_display_length,
-        ),
-        completion_query_items: Var::exported(&raw mut rl_completion_query_items),
-        disable_completion: Var::exported(&raw mut rl_inhibit_completion),
-        expand_tilde: Var::exported(&raw mut rl_complete_with_tilde_expansion),
-        horizontal_scroll_mode: Var::exported(&raw mut _rl_horizontal_scroll_mode),
-        mark_directories: Var::exported(&raw mut _rl_complete_mark_directories),
-        mark_modified_lines: Var::exported(&raw mut _rl_mark_modified_lines),
-        print_completions_horizontally: Var::exported(&raw mut _rl_print_completions_horizontally),
-        visible_stats: Var::exported(&raw mut rl_visible_stats),
-    }
-};
+/// The handle on a host's keymap, or `None` for NULL.
+///
+/// # Safety
+/// `keymap` is NULL or a keymap.
+unsafe fn handle(keymap: super::types::Keymap) -> Option<Keymap> {
+    // SAFETY: the caller's promise.
+    unsafe { Keymap::from_ptr(keymap) }
+}

@@ -1,11 +1,25 @@
-//! The editor's keymaps and named functions.
+//! The editor's keymaps and named functions, and the init files that change them.
 
-use super::Editor;
-use crate::keymap::{Command, Keymap};
+mod bind;
+mod extension_keys;
+mod init_file;
+pub mod listing;
+mod names;
+mod reader;
+mod terminal_keys;
+
+pub use bind::Refusal;
+use extension_keys::Condition;
+
+use crate::inputrc::condition::Branches;
+use crate::keymap::{Command, ESCAPE, Keymap, control};
 use crate::sys::hooks::CommandFn;
-use crate::sys::var::Detach;
+use crate::sys::keymap::names::{NameTable, NamedFunction};
+use crate::sys::keymap::{Entry, MacroPrinter};
+use crate::sys::var::{Detach, Var};
+use std::ffi::{CString, c_int};
 
-/// The five exported keymaps, and the functions that they hold.
+/// The five exported keymaps, the functions that they hold, and the variables about them.
 pub struct BindingVars {
     pub emacs: Keymap,
     pub emacs_meta: Keymap,
@@ -13,6 +27,13 @@ pub struct BindingVars {
     pub vi_insert: Keymap,
     pub vi_command: Keymap,
     pub addresses: &'static [CommandFn; Command::ALL.len()],
+    /// Does nothing. It stands for a prefix that has been unbound, which rings no bell.
+    pub nothing: CommandFn,
+    /// The keymap that took the latest binding.
+    pub last_bound: Var<*mut Entry>,
+    pub names: Var<*mut *mut NamedFunction>,
+    pub built_in_names: Var<c_int>,
+    pub macro_printer: Var<Option<MacroPrinter>>,
 }
 
 impl Detach for BindingVars {
@@ -24,9 +45,14 @@ impl Detach for BindingVars {
             vi_insert: self.vi_insert.detach(),
             vi_command: self.vi_command.detach(),
             addresses: self.addresses,
+            nothing: self.nothing,
+            last_bound: self.last_bound.detach(),
+            names: self.names.detach(),
+            built_in_names: self.built_in_names.detach(),
+            macro_printer: self.macro_printer.detach(),
         };
-        copy.emacs.set_prefix(0x1b, copy.emacs_meta);
-        copy.emacs.set_prefix(0x18, copy.emacs_ctlx);
+        copy.emacs.set_prefix(ESCAPE.into(), copy.emacs_meta);
+        copy.emacs.set_prefix(control(b'x').into(), copy.emacs_ctlx);
         copy
     }
 }
@@ -35,11 +61,34 @@ pub struct Bindings {
     pub vars: &'static BindingVars,
     /// Where the first key of a sequence is looked up.
     pub current: Keymap,
+    names: NameTable,
+    has_built_in_names: bool,
+    /// The names that the host has given to keymaps of its own.
+    keymap_names: Vec<(CString, Keymap)>,
+    /// The keymaps that we made for prefixes, and those of them that are in use no more.
+    made: Vec<Keymap>,
+    spare: Vec<Keymap>,
+    /// A bit for each of the extension keys that the host or the user has bound.
+    claimed: u64,
+    /// Hosts may spread an `$if` block over several calls of `rl_parse_and_bind`.
+    branches: Branches,
+    last_init_file: Option<Vec<u8>>,
 }
 
 impl Bindings {
     pub fn new(vars: &'static BindingVars) -> Self {
-        Self { vars, current: vars.emacs }
+        Self {
+            vars,
+            current: vars.emacs,
+            names: NameTable::new(vars.names),
+            has_built_in_names: false,
+            keymap_names: Vec::new(),
+            made: Vec::new(),
+            spare: Vec::new(),
+            claimed: 0,
+            branches: Branches::default(),
+            last_init_file: None,
+        }
     }
 
     pub fn function_of(&self, command: Command) -> CommandFn {
@@ -56,36 +105,5 @@ impl Bindings {
     }
 }
 
-impl Editor {
-    /// Once, before the init file: the meta settings that follow from the locale.
-    pub fn apply_locale_defaults(&mut self) {}
-
-    /// Once, on initialisation: reads the init file, and selects the editing mode's keymap.
-    pub fn read_user_init_file(&mut self) {}
-
-    /// Once, before the init file: the keys that the terminal's description names.
-    pub fn bind_terminal_keys(&mut self) {}
-
-    /// Once, after the init file: arrow keys and the paste prefix, where still unbound.
-    pub fn bind_remaining_keys(&mut self) {}
-
-    /// The extension that takes over from the exported keymaps for the whole sequence `keys`,
-    /// whose last key is `key` in `keymap`.
-    pub fn extension_for(&self, _keys: &[u8], _keymap: Keymap, _key: u8) -> Option<Command> {
-        None
-    }
-
-    /// What `execute-named-command` may run under this name.
-    pub fn function_for_user(&self, name: &[u8]) -> Option<CommandFn> {
-        let command = Command::ALL.iter().find(|command| command.name().as_bytes() == name)?;
-        Some(self.bindings.function_of(*command))
-    }
-
-    /// The names that `function_for_user` knows.
-    pub fn names_for_user(&self) -> Vec<Vec<u8>> {
-        Command::ALL.iter().map(|command| command.name().into()).collect()
-    }
-
-    /// Applies the text of an init file.
-    pub fn apply_init_text(&mut self, _text: &[u8]) {}
-}
+#[cfg(test)]
+mod tests;

@@ -1,5 +1,11 @@
 //! The variables that an init file can set. Fields are named after them.
 
+pub mod variables;
+
+use super::Editor;
+use crate::keymap::syntax::Meta;
+use crate::sys::locale;
+use crate::sys::malloc::MallocText;
 use std::ffi::c_int;
 
 crate::variables! {
@@ -42,6 +48,8 @@ pub enum Feature {
     SwallowUnknownKeys,
 }
 
+const FEATURES: usize = Feature::SwallowUnknownKeys as usize + 1;
+
 pub struct Settings {
     pub shared: &'static SettingVars,
     pub bind_tty_special_chars: bool,
@@ -63,6 +71,8 @@ pub struct Settings {
     pub menu_complete_display_prefix: bool,
     pub output_meta: bool,
     pub page_completions: bool,
+    /// Only remembers what was asked for: `bell_style` decides.
+    pub prefer_visible_bell: bool,
     pub revert_all_at_newline: bool,
     pub search_ignore_case: bool,
     pub shell_keys: bool,
@@ -74,6 +84,7 @@ pub struct Settings {
     pub bell_style: BellStyle,
     pub completion_display_width: i32,
     pub keyseq_timeout: i32,
+    /// Names and their texts.
     pub aliases: Vec<(Vec<u8>, Vec<u8>)>,
     pub active_region_start_color: Option<Vec<u8>>,
     pub active_region_end_color: Option<Vec<u8>>,
@@ -86,8 +97,13 @@ pub struct Settings {
     pub highlight_language: Option<Vec<u8>>,
     pub highlight_colors: Option<Vec<u8>>,
     pub modern: Option<bool>,
+    /// From `OXLINE_MODERN`, for when the init file does not say.
     pub modern_by_default: bool,
-    pub features: [Option<bool>; 11],
+    pub features: [Option<bool>; FEATURES],
+    /// The locale that the meta settings were last made to suit.
+    locale: Option<Vec<u8>>,
+    /// The values that the host has been shown, the latest last.
+    lent_values: Vec<MallocText>,
 }
 
 impl Settings {
@@ -113,6 +129,7 @@ impl Settings {
             menu_complete_display_prefix: false,
             output_meta: false,
             page_completions: true,
+            prefer_visible_bell: true,
             revert_all_at_newline: false,
             search_ignore_case: false,
             shell_keys: false,
@@ -137,12 +154,41 @@ impl Settings {
             highlight_colors: None,
             modern: None,
             modern_by_default: false,
-            features: [None; 11],
+            features: [None; FEATURES],
+            locale: None,
+            lent_values: Vec::new(),
         }
     }
 
     /// Whether the settings ask for `feature`. See also `Editor::offers`.
     pub fn wants(&self, feature: Feature) -> bool {
         self.features[feature as usize].or(self.modern).unwrap_or(self.modern_by_default)
+    }
+
+    /// How Meta is written in the sequences that are bound from now on.
+    pub fn meta(&self) -> Meta {
+        match (self.convert_meta, self.force_meta_prefix) {
+            (true, _) => Meta::Prefix,
+            (false, true) => Meta::PrefixWhenSpelled,
+            (false, false) => Meta::EighthBit,
+        }
+    }
+
+    /// Lets bytes above 127 be text, or makes them Meta keys.
+    pub fn set_eight_bit(&mut self, is_text: bool) {
+        (self.input_meta, self.output_meta, self.convert_meta) = (is_text, is_text, !is_text);
+    }
+}
+
+impl Editor {
+    /// Makes the meta settings suit the locale, if it is new. The first time, the C locale leaves
+    /// them as the host has set them.
+    pub fn apply_locale_defaults(&mut self) {
+        let name = locale::name();
+        let is_eight_bit = !matches!(&name[..], b"" | b"C" | b"POSIX");
+        if self.settings.locale.as_ref().map_or(is_eight_bit, |previous| *previous != name) {
+            self.settings.set_eight_bit(is_eight_bit);
+        }
+        self.settings.locale = Some(name);
     }
 }

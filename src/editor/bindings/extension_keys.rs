@@ -1,0 +1,147 @@
+//! The default keys of extensions: a layer over the exported keymaps, which hosts never see.
+
+use super::Bindings;
+use crate::editor::Editor;
+use crate::editor::settings::Feature;
+use crate::keymap::{Binding, Command, ESCAPE, Keymap, control, defaults};
+
+/// The keymap that an extension's key is in.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Layer {
+    Emacs,
+    EmacsMeta,
+    EmacsCtlx,
+    ViInsert,
+    /// After Escape in vi's insert mode.
+    ViInsertMeta,
+    ViCommand,
+}
+
+/// When an extension has its key.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Condition {
+    Always,
+    ShellKeys,
+    Modern(Feature),
+}
+
+/// Where a key is here twice, the first row whose condition holds has it.
+const EXTENSION_KEYS: &[(Layer, u8, Command, Condition)] = {
+    use {Command::*, Condition::*, Layer::*};
+    &[
+        (EmacsMeta, b'x', ExecuteNamedCommand, Always),
+        (Emacs, control(b'r'), FuzzySearchHistory, Modern(Feature::FuzzySearch)),
+        (ViInsert, control(b'r'), FuzzySearchHistory, Modern(Feature::FuzzySearch)),
+        (ViCommand, control(b'r'), Redo, Modern(Feature::RedoKeys)),
+        (ViCommand, control(b'r'), FuzzySearchHistory, Modern(Feature::FuzzySearch)),
+        (EmacsMeta, control(b'_'), Redo, Modern(Feature::RedoKeys)),
+        (EmacsMeta, b'\r', InsertNewline, Modern(Feature::Multiline)),
+        (EmacsMeta, b'\n', InsertNewline, Modern(Feature::Multiline)),
+        (ViInsertMeta, b'\r', InsertNewline, Modern(Feature::Multiline)),
+        (ViCommand, b'v', ViVisualMode, Modern(Feature::ViVisualMode)),
+        (ViCommand, b'v', EditAndExecuteCommand, ShellKeys),
+        (EmacsCtlx, control(b'e'), EditAndExecuteCommand, ShellKeys),
+        (EmacsMeta, b'^', HistoryExpandLine, ShellKeys),
+        (EmacsMeta, control(b'e'), ShellExpandLine, ShellKeys),
+        (EmacsMeta, control(b'f'), ShellForwardWord, ShellKeys),
+        (EmacsMeta, control(b'b'), ShellBackwardWord, ShellKeys),
+        (EmacsMeta, control(b'd'), ShellKillWord, ShellKeys),
+        (EmacsMeta, control(b't'), ShellTransposeWords, ShellKeys),
+        (EmacsMeta, b'/', CompleteFilename, ShellKeys),
+        (EmacsMeta, b'~', CompleteUsername, ShellKeys),
+        (EmacsMeta, b'$', CompleteVariable, ShellKeys),
+        (EmacsMeta, b'@', CompleteHostname, ShellKeys),
+        (EmacsMeta, b'!', CompleteCommand, ShellKeys),
+        (EmacsCtlx, b'/', PossibleFilenameCompletions, ShellKeys),
+        (EmacsCtlx, b'~', PossibleUsernameCompletions, ShellKeys),
+        (EmacsCtlx, b'$', PossibleVariableCompletions, ShellKeys),
+        (EmacsCtlx, b'@', PossibleHostnameCompletions, ShellKeys),
+        (EmacsCtlx, b'!', PossibleCommandCompletions, ShellKeys),
+        (EmacsMeta, b'\t', DynamicCompleteHistory, ShellKeys),
+        (EmacsMeta, b'{', CompleteIntoBraces, ShellKeys),
+        (EmacsCtlx, b'*', GlobExpandWord, ShellKeys),
+        (EmacsMeta, b'g', GlobCompleteWord, ShellKeys),
+        (EmacsCtlx, b'g', GlobListExpansions, ShellKeys),
+    ]
+};
+
+const _: () = assert!(EXTENSION_KEYS.len() <= u64::BITS as usize);
+
+/// For each key, a bit for each row that has it: most keystrokes cost one look here.
+static ROWS_OF_KEY: [u64; 128] = {
+    let (mut rows, mut row) = ([0; 128], 0);
+    while row < EXTENSION_KEYS.len() {
+        rows[EXTENSION_KEYS[row].1 as usize] |= 1 << row;
+        row += 1;
+    }
+    rows
+};
+
+impl Bindings {
+    fn layer(&self, layer: Layer) -> (Option<Keymap>, defaults::Keys) {
+        let vars = self.vars;
+        match layer {
+            Layer::Emacs => (Some(vars.emacs), defaults::EMACS),
+            Layer::EmacsMeta => (Some(vars.emacs_meta), defaults::EMACS_META),
+            Layer::EmacsCtlx => (Some(vars.emacs_ctlx), defaults::EMACS_CTLX),
+            Layer::ViInsert => (Some(vars.vi_insert), defaults::VI_INSERT),
+            Layer::ViInsertMeta => (vars.vi_insert.prefix(ESCAPE.into()), &[]),
+            Layer::ViCommand => (Some(vars.vi_command), defaults::VI_COMMAND),
+        }
+    }
+
+    /// The rows for this key in this keymap.
+    fn extension_rows(&self, keymap: Keymap, key: u8) -> impl Iterator<Item = usize> {
+        let mut rows = ROWS_OF_KEY.get(usize::from(key)).copied().unwrap_or(0);
+        let next = move || {
+            let row = (rows != 0).then(|| rows.trailing_zeros() as usize)?;
+            rows &= rows - 1;
+            Some(row)
+        };
+        std::iter::from_fn(next)
+            .filter(move |&row| self.layer(EXTENSION_KEYS[row].0).0 == Some(keymap))
+    }
+
+    /// Keeps extensions off a key that has been bound on purpose, even if to its default.
+    pub(super) fn claim(&mut self, keymap: Keymap, key: u8) {
+        self.claimed |= self.extension_rows(keymap, key).fold(0, |bits, row| bits | 1 << row);
+    }
+
+    /// Hosts also write slots directly, which leaves no claim.
+    fn holds_default(&self, layer: Layer, keymap: Keymap, key: u8) -> bool {
+        let default =
+            self.layer(layer).1.iter().find(|(first, last, _)| (first..=last).contains(&&key));
+        match (keymap.get(key.into()), default) {
+            (Binding::Function(function), Some(&(.., command))) => self.is(function, command),
+            (Binding::Unbound, None) => true,
+            _ => false,
+        }
+    }
+
+    /// The extension for a key in a keymap, among those whose condition `holds`.
+    pub(super) fn extension(
+        &self,
+        keymap: Keymap,
+        key: u8,
+        holds: impl Fn(Condition) -> bool,
+    ) -> Option<Command> {
+        self.extension_rows(keymap, key).find_map(|row| {
+            let (layer, _, command, condition) = EXTENSION_KEYS[row];
+            let is_free = self.claimed & 1 << row == 0;
+            (is_free && holds(condition) && self.holds_default(layer, keymap, key))
+                .then_some(command)
+        })
+    }
+}
+
+impl Editor {
+    /// The extension that takes over from the exported keymaps for the whole sequence `keys`,
+    /// whose last key is `key` in `keymap`.
+    pub fn extension_for(&self, _keys: &[u8], keymap: Keymap, key: u8) -> Option<Command> {
+        self.bindings.extension(keymap, key, |condition| match condition {
+            Condition::Always => true,
+            Condition::ShellKeys => self.settings.shell_keys,
+            Condition::Modern(feature) => self.offers(feature),
+        })
+    }
+}

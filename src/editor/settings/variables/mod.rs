@@ -1,0 +1,154 @@
+//! The settings by name: how each is read from text, and printed.
+
+mod own;
+mod standard;
+
+pub use own::OWN;
+pub use standard::STANDARD;
+
+use crate::editor::Editor;
+use crate::inputrc::statement::text_value;
+use crate::inputrc::{Cause, split_word};
+use crate::sys::malloc::MallocText;
+
+/// How many different values stay valid for the host at once.
+const MOST_LENT: usize = 1024;
+
+/// Fails with a description of the values that it would take.
+type TextSetter = fn(&mut Editor, &[u8]) -> Result<(), &'static str>;
+
+/// How to get a variable, and how to set it.
+enum Access {
+    Switch(fn(&Editor) -> bool, fn(&mut Editor, bool)),
+    /// An empty value is `None`.
+    Number(fn(&Editor) -> i32, fn(&mut Editor, Option<i32>)),
+    Text(fn(&Editor) -> Option<Vec<u8>>, TextSetter),
+    /// Each assignment adds a value.
+    List(fn(&Editor) -> Vec<Vec<u8>>, TextSetter),
+}
+
+/// The access to a switch that is a field of the settings, or a C variable.
+macro_rules! switch {
+    (shared.$field:ident) => {
+        Access::Switch(
+            |editor| editor.settings.shared.$field.is_on(),
+            |editor, on| editor.settings.shared.$field.switch(on),
+        )
+    };
+    ($field:ident) => {
+        Access::Switch(|editor| editor.settings.$field, |editor, on| editor.settings.$field = on)
+    };
+}
+use switch;
+
+pub struct Variable {
+    pub name: &'static str,
+    pub help: &'static str,
+    access: Access,
+}
+
+impl Variable {
+    const fn new(name: &'static str, access: Access, help: &'static str) -> Self {
+        Self { name, help, access }
+    }
+
+    pub fn all() -> impl Iterator<Item = &'static Self> {
+        STANDARD.iter().chain(OWN)
+    }
+
+    /// The variable of this name, in any case.
+    pub fn named(name: &[u8]) -> Option<&'static Self> {
+        Self::all().find(|variable| variable.name.as_bytes().eq_ignore_ascii_case(name))
+    }
+
+    /// The value in what follows the name on a `set` line.
+    pub fn value_in<'a>(&self, rest: &'a [u8]) -> &'a [u8] {
+        match self.access {
+            Access::Switch(..) => split_word(rest).0,
+            _ => text_value(rest),
+        }
+    }
+
+    /// Sets the variable. It is set in spite of a fault that is quiet.
+    pub fn assign(&self, editor: &mut Editor, value: &[u8]) -> Result<(), Cause> {
+        let odd = |expected| Cause::OddValue { variable: self.name, value: value.into(), expected };
+        match self.access {
+            Access::Switch(_, set) => {
+                let on = matches!(value, b"" | b"1") || value.eq_ignore_ascii_case(b"on");
+                set(editor, on);
+                let is_plain = on || value == b"0" || value.eq_ignore_ascii_case(b"off");
+                if is_plain { Ok(()) } else { Err(odd("on or off")) }
+            }
+            Access::Number(_, set) => {
+                let (number, is_plain) = leading_number(value);
+                set(editor, (!value.is_empty()).then_some(number));
+                if is_plain || value.is_empty() { Ok(()) } else { Err(odd("a number")) }
+            }
+            Access::Text(_, set) | Access::List(_, set) => set(editor, value).map_err(|expected| {
+                Cause::BadValue { variable: self.name, value: value.into(), expected }
+            }),
+        }
+    }
+
+    /// Sets the variable to a host's NULL: as to an empty value, but a mode string gets its default.
+    pub fn assign_nothing(&self, editor: &mut Editor) -> Result<(), Cause> {
+        let settings = &mut editor.settings;
+        match self.name {
+            "emacs-mode-string" => settings.emacs_mode_string = None,
+            "vi-cmd-mode-string" => settings.vi_cmd_mode_string = None,
+            "vi-ins-mode-string" => settings.vi_ins_mode_string = None,
+            _ => return self.assign(editor, b""),
+        }
+        Ok(())
+    }
+
+    /// The printed value, if it has one.
+    pub fn value(&self, editor: &Editor) -> Option<Vec<u8>> {
+        match self.access {
+            Access::Switch(get, _) => Some(if get(editor) { "on" } else { "off" }.into()),
+            Access::Number(get, _) => Some(get(editor).to_string().into()),
+            Access::Text(get, _) => get(editor),
+            Access::List(get, _) => get(editor).pop(),
+        }
+    }
+
+    /// A value for each line that it has in a listing.
+    pub fn listed_values(&self, editor: &Editor) -> Vec<Vec<u8>> {
+        match self.access {
+            Access::List(get, _) => get(editor),
+            _ => self.value(editor).into_iter().collect(),
+        }
+    }
+}
+
+impl Editor {
+    /// A variable's value for the host. Hosts keep it while they change the variable, to put it back
+    /// afterwards, so it is freed only when many other values have been lent since.
+    pub fn lend_value(&mut self, variable: &Variable) -> Option<&MallocText> {
+        let value = variable.value(self)?;
+        let lent = &mut self.settings.lent_values;
+        let known = lent.iter().position(|text| text.bytes() == value);
+        let text = known.map_or_else(|| MallocText::new(&value), |position| lent.remove(position));
+        if lent.len() >= MOST_LENT {
+            lent.remove(0);
+        }
+        lent.push(text);
+        lent.last()
+    }
+}
+
+/// The number that `text` starts with, or 0, and whether it is the whole of the first word.
+/// One that is too large stays at the limit: wrapped, a `history-size` could empty the history.
+fn leading_number(text: &[u8]) -> (i32, bool) {
+    let word = split_word(text.trim_ascii_start()).0;
+    let (sign, rest) = match word {
+        [b'-', rest @ ..] => (-1, rest),
+        [b'+', rest @ ..] | rest => (1, rest),
+    };
+    let digits = &rest[..rest.iter().take_while(|byte| byte.is_ascii_digit()).count()];
+    let add = |sum: i32, digit: &u8| sum.saturating_mul(10).saturating_add(i32::from(digit - b'0'));
+    (sign * digits.iter().fold(0, add), !digits.is_empty() && digits == rest)
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,131 @@
+//! The variables that GNU readline 8.2 does not have.
+
+use super::{Access, Variable, switch};
+use crate::editor::Editor;
+use crate::editor::settings::Feature;
+use crate::history::Control;
+
+/// Far more than anyone keeps in an init file. Aliases are looked up one by one.
+const MOST_ALIASES: usize = 10_000;
+
+macro_rules! feature {
+    ($feature:ident) => {
+        Access::Switch(
+            |editor| editor.settings.wants(Feature::$feature),
+            |editor, on| editor.settings.features[Feature::$feature as usize] = Some(on),
+        )
+    };
+}
+
+/// Text that is taken as it is. An empty value unsets it.
+macro_rules! text {
+    ($field:ident) => {
+        Access::Text(
+            |editor| editor.settings.$field.clone(),
+            |editor, value| {
+                editor.settings.$field = (!value.is_empty()).then(|| value.into());
+                Ok(())
+            },
+        )
+    };
+}
+
+/// Each is off or unset by default, but for `history-merge`.
+#[rustfmt::skip]
+pub static OWN: &[Variable] = &[
+    Variable::new("force-meta-prefix", switch!(force_meta_prefix),
+        "Bind `\\M-x` and `Meta-x` as Escape and `x`, whatever `convert-meta` says"),
+    Variable::new("search-ignore-case", switch!(search_ignore_case),
+        "Search the history without regard to case"),
+    Variable::new("history-control", Access::Text(history_control, set_history_control),
+        "Lines to keep out of the history: `ignorespace`, `ignoredups`, `ignoreboth`, `erasedups`, joined by `:`"),
+    Variable::new("history-merge", Access::Switch(|editor| editor.history.merge, |editor, on| editor.history.merge = on),
+        "When saving the history, keep the entries that other processes have added"),
+    Variable::new("shell-keys", switch!(shell_keys),
+        "Give the shell commands bash's keys, and let `execute-named-command` run them"),
+    Variable::new("shell-substitution", switch!(shell_substitution),
+        "Let expansions run the commands in `$(...)` and backquotes"),
+    Variable::new("alias", Access::List(aliases, set_alias),
+        "`NAME=TEXT` defines an alias; `NAME=` removes it"),
+    Variable::new("prompt-format", text!(prompt_format),
+        "A prompt with bash's `PS1` escapes; `\\p` is the program's own"),
+    Variable::new("modern", Access::Switch(
+            |editor| editor.settings.modern.unwrap_or(editor.settings.modern_by_default),
+            |editor, on| editor.settings.modern = Some(on)),
+        "Turn on each switch below that is not set itself; `OXLINE_MODERN=1` makes this the default"),
+    Variable::new("suggestions", feature!(Suggestions),
+        "Show the rest of the newest matching history entry after the cursor"),
+    Variable::new("fuzzy-search", feature!(FuzzySearch),
+        "Put `fuzzy-search-history` on `C-r`"),
+    Variable::new("completion-menu", feature!(CompletionMenu),
+        "Choose among completions in a grid below the prompt"),
+    Variable::new("highlighting", feature!(Highlighting),
+        "Colour the line as it is typed"),
+    Variable::new("multiline", feature!(Multiline),
+        "Edit text of several lines as one block; `M-Enter` starts another line"),
+    Variable::new("redo-keys", feature!(RedoKeys),
+        "Put `redo` on `M-C-_`, and on `C-r` in vi's command mode"),
+    Variable::new("vi-text-objects", feature!(ViTextObjects),
+        "Let vi's operators take `iw`, `a\"`, `i(` and the like"),
+    Variable::new("vi-visual-mode", feature!(ViVisualMode),
+        "Put `vi-visual-mode` on `v`"),
+    Variable::new("cursor-shape", feature!(CursorShape),
+        "Show vi's mode by the shape of the cursor"),
+    Variable::new("synchronized-output", feature!(SynchronizedOutput),
+        "Have the terminal show a large redraw all at once"),
+    Variable::new("swallow-unknown-keys", feature!(SwallowUnknownKeys),
+        "Drop the whole of an escape sequence that is not bound"),
+    Variable::new("highlight-language", text!(highlight_language),
+        "The language to highlight; chosen by the program's name if not set"),
+    Variable::new("highlight-colors", text!(highlight_colors),
+        "The colours of highlighting, in the manner of `LS_COLORS`"),
+];
+
+impl Editor {
+    /// Whether any of these variables is away from its default. Until then, listings are GNU's.
+    pub fn uses_extensions(&self) -> bool {
+        let default =
+            |variable: &Variable| if variable.name == "history-merge" { "on" } else { "off" };
+        OWN.iter().any(|variable| {
+            variable.value(self).is_some_and(|value| value != default(variable).as_bytes())
+        })
+    }
+}
+
+fn history_control(editor: &Editor) -> Option<Vec<u8>> {
+    Some(editor.history.control.to_string().into_bytes()).filter(|value| !value.is_empty())
+}
+
+fn set_history_control(editor: &mut Editor, value: &[u8]) -> Result<(), &'static str> {
+    editor.history.control =
+        Control::parse(value).ok_or("ignorespace, ignoredups, ignoreboth or erasedups")?;
+    Ok(())
+}
+
+fn aliases(editor: &Editor) -> Vec<Vec<u8>> {
+    editor
+        .settings
+        .aliases
+        .iter()
+        .map(|(name, text)| [name, &b"='"[..], text, b"'"].concat())
+        .collect()
+}
+
+/// One pair of quotes around the text is dropped, which lets it end in a blank.
+fn set_alias(editor: &mut Editor, definition: &[u8]) -> Result<(), &'static str> {
+    let equals = memchr::memchr(b'=', definition).ok_or("NAME=TEXT")?;
+    let (name, text) = (&definition[..equals], &definition[equals + 1..]);
+    if name.is_empty() || name.iter().any(|byte| b" \t'\"\\/$`|&;()<>".contains(byte)) {
+        return Err("a name that is one plain word");
+    }
+    let aliases = &mut editor.settings.aliases;
+    aliases.retain(|(other, _)| other != name);
+    match text {
+        [] => {}
+        _ if aliases.len() >= MOST_ALIASES => return Err("no more than 10000 aliases"),
+        [b'\'', text @ .., b'\''] | [b'"', text @ .., b'"'] | text => {
+            aliases.push((name.into(), text.into()))
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,182 @@
+//! The commands and variables as tables, for a terminal and for the manual.
+
+use crate::editor::Editor;
+use crate::editor::bindings::listing::ListedKeys;
+use crate::editor::settings::variables::{self, Variable};
+use crate::keymap::{Command, ESCAPE, FALLBACK, Keymap, Origin, RUBOUT, syntax};
+
+/// How many keys of one command a table shows.
+const MOST_KEYS: usize = 6;
+
+const COMMAND_GROUPS: [(Origin, &str, &str); 4] = [
+    (Origin::Standard, "GNU readline's commands", ""),
+    (Origin::OtherVersion, "Commands from other versions of GNU readline", ""),
+    (Origin::Shell, "bash's commands", "They have these keys under `set shell-keys on`."),
+    (Origin::Modern, "Modern editing", "They have these keys under `set modern on`."),
+];
+
+const VARIABLE_GROUPS: [(&[Variable], &str); 2] =
+    [(variables::STANDARD, "GNU readline's variables"), (variables::OWN, "Further variables")];
+
+fn commands_from(origin: Origin) -> Vec<Command> {
+    let mut commands: Vec<_> =
+        Command::ALL.iter().copied().filter(|command| command.origin() == origin).collect();
+    commands.sort_by_key(|command| command.name());
+    commands
+}
+
+fn key_name(key: u8) -> String {
+    match key {
+        b'\t' => "Tab".into(),
+        b'\r' => "Enter".into(),
+        b' ' => "Space".into(),
+        ESCAPE => "Esc".into(),
+        RUBOUT => "Rubout".into(),
+        ..b' ' => format!("C-{}", char::from(key | 0x40).to_ascii_lowercase()),
+        0x80.. => format!("\\{key:o}"),
+        _ => char::from(key).into(),
+    }
+}
+
+/// A sequence as people say it, such as `C-x C-r` or `M-f`. A terminal's own are as in an init file.
+fn sequence_name(listed: &ListedKeys) -> String {
+    let mut keys = listed.prefixes.clone();
+    keys.extend((listed.last != FALLBACK).then_some(listed.last as u8));
+    match keys[..] {
+        [ESCAPE, b'[' | b'O', _, ..] => String::from_utf8_lossy(&syntax::spell_all(&keys)).into(),
+        [ESCAPE, key] => format!("M-{}", key_name(key)),
+        _ => keys.iter().map(|&key| key_name(key)).collect::<Vec<_>>().join(" "),
+    }
+}
+
+/// The keys of every command in one keymap.
+struct KeyColumn<'a> {
+    editor: &'a Editor,
+    bound: Vec<ListedKeys>,
+}
+
+impl<'a> KeyColumn<'a> {
+    fn new(editor: &'a Editor, keymap: Keymap) -> Self {
+        Self { editor, bound: editor.bound_keys(keymap, true) }
+    }
+
+    fn cell(&self, command: Command, dress: fn(String) -> String) -> String {
+        let own = self.bound.iter().filter(|keys| self.editor.bindings.is(keys.function, command));
+        let mut names: Vec<_> = own.take(MOST_KEYS + 1).map(sequence_name).map(dress).collect();
+        if let Some(last) = names.get_mut(MOST_KEYS) {
+            *last = "...".into();
+        }
+        names.join(", ")
+    }
+}
+
+fn value_of(variable: &Variable, editor: &Editor) -> String {
+    let values = variable.listed_values(editor).join(&b", "[..]);
+    let shown =
+        |&byte: &u8| if byte.is_ascii_control() { syntax::spell_all(&[byte]) } else { vec![byte] };
+    String::from_utf8_lossy(&values.iter().flat_map(shown).collect::<Vec<_>>()).into()
+}
+
+/// For a terminal: each name with its keys or value, then its help on a line of its own.
+pub fn plain(editor: &Editor) -> String {
+    let keymaps = editor.bindings.vars;
+    let columns = match editor.vars.is_vi_mode() {
+        true => vec![("insert: ", keymaps.vi_insert), ("command: ", keymaps.vi_command)],
+        false => vec![("", keymaps.emacs)],
+    };
+    let columns: Vec<_> = columns
+        .into_iter()
+        .map(|(label, keymap)| (label, KeyColumn::new(editor, keymap)))
+        .collect();
+    let entry = |name: &str, detail: &str, help: &str| {
+        format!("  {}\n      {}\n", format!("{name:34} {detail}").trim_end(), help.replace('`', ""))
+    };
+    let mut groups = Vec::new();
+    for (origin, title, _) in COMMAND_GROUPS {
+        let row = |command: Command| {
+            let cells =
+                columns.iter().map(|(label, column)| (label, column.cell(command, |name| name)));
+            let cells = cells
+                .filter(|(_, keys)| !keys.is_empty())
+                .map(|(label, keys)| format!("{label}{keys}"));
+            entry(command.name(), &cells.collect::<Vec<_>>().join("  "), command.help())
+        };
+        groups.push(format!(
+            "{title}\n{}",
+            commands_from(origin).into_iter().map(row).collect::<String>()
+        ));
+    }
+    for (variables, title) in VARIABLE_GROUPS {
+        let row =
+            |variable: &Variable| entry(variable.name, &value_of(variable, editor), variable.help);
+        groups.push(format!("{title}\n{}", variables.iter().map(row).collect::<String>()));
+    }
+    groups.join("\n")
+}
+
+fn code(text: String) -> String {
+    match text.as_str() {
+        "" => text,
+        _ if text.contains('`') => format!("`` {text} ``"),
+        _ => format!("`{text}`"),
+    }
+}
+
+fn markdown_row(cells: &[String]) -> String {
+    format!(
+        "| {} |\n",
+        cells.iter().map(|cell| cell.replace('|', "\\|")).collect::<Vec<_>>().join(" | ")
+    )
+}
+
+const INTRODUCTION: &str = "# Commands and variables
+
+Every name that an [init file](inputrc.md) can use, with the default keys and values in a UTF-8
+locale. `oxline --list` prints the same with your own init file applied.
+
+`C-x` is Control with `x`. `M-x` is Escape, then `x`, which is what most terminals send for Alt with
+`x`. `\\e[A` and the like come from the arrow and editing keys; the terminal's description adds Delete,
+Insert, Page Up and Page Down.
+
+`UPDATE=1 cargo test --lib reference` writes this page from the tables in the code.
+";
+
+/// For the manual. `editor` has the default settings, and is left with others.
+pub fn markdown(editor: &mut Editor) -> String {
+    let mut variables_part = String::new();
+    for (variables, title) in VARIABLE_GROUPS {
+        variables_part +=
+            &format!("\n## {title}\n\n| Variable | Default | Meaning |\n|---|---|---|\n");
+        for variable in variables {
+            let cells = [
+                code(variable.name.into()),
+                code(value_of(variable, editor)),
+                variable.help.into(),
+            ];
+            variables_part += &markdown_row(&cells);
+        }
+    }
+    let mut page = String::from(INTRODUCTION);
+    for (origin, title, note) in COMMAND_GROUPS {
+        editor.settings.shell_keys = origin == Origin::Shell;
+        editor.settings.modern = Some(origin == Origin::Modern);
+        let keymaps = editor.bindings.vars;
+        let columns = [keymaps.emacs, keymaps.vi_insert, keymaps.vi_command]
+            .map(|keymap| KeyColumn::new(editor, keymap));
+        page += format!("\n## {title}\n\n{note}").trim_end();
+        page +=
+            "\n\n| Command | emacs | vi insert | vi command | Effect |\n|---|---|---|---|---|\n";
+        for command in commands_from(origin) {
+            let [emacs, insert, movement] =
+                columns.each_ref().map(|column| column.cell(command, code));
+            page += &markdown_row(&[
+                code(command.name().into()),
+                emacs,
+                insert,
+                movement,
+                command.help().into(),
+            ]);
+        }
+    }
+    page + &variables_part
+}

@@ -1,0 +1,240 @@
+//! Key sequences as people write them (`\C-x\e[A`, `Meta-Rubout`), to bytes and back.
+
+use super::{ESCAPE, META_BIT, RUBOUT, control};
+
+/// What a key with the Meta modifier turns into.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Meta {
+    /// One byte, with its top bit set.
+    EighthBit,
+    /// Escape and the key, where Meta is spelled out (`force-meta-prefix`).
+    PrefixWhenSpelled,
+    /// Escape and the key, for every byte with its top bit set (`convert-meta`).
+    Prefix,
+}
+
+impl Meta {
+    /// Appends the bytes that `key` stands for. `spelled` says that it was written with `M-`.
+    pub fn push(self, key: u8, spelled: bool, keys: &mut Vec<u8>) {
+        let splits = self == Meta::Prefix || (self == Meta::PrefixWhenSpelled && spelled);
+        if splits && key & META_BIT != 0 {
+            keys.extend([ESCAPE, key & !META_BIT]);
+        } else {
+            keys.push(key);
+        }
+    }
+
+    /// The bytes that `key` stands for.
+    pub fn keys(self, key: u8, spelled: bool) -> Vec<u8> {
+        let mut keys = Vec::new();
+        self.push(key, spelled, &mut keys);
+        keys
+    }
+}
+
+/// Decodes the backslash escapes of a key sequence or a macro.
+pub fn translate(mut text: &[u8], meta: Meta) -> Vec<u8> {
+    let mut keys = Vec::with_capacity(text.len());
+    while !text.is_empty() {
+        let (mut with_control, mut with_meta) = (false, false);
+        while let [b'\\', modifier @ (b'C' | b'M'), b'-', rest @ ..] = text {
+            with_control |= *modifier == b'C';
+            with_meta |= *modifier == b'M';
+            text = rest;
+        }
+        let mut key = take_key(&mut text);
+        if with_control {
+            key = if key == b'?' { RUBOUT } else { control(key) };
+        }
+        if with_meta {
+            key |= META_BIT;
+        }
+        meta.push(key, with_meta, &mut keys);
+    }
+    keys
+}
+
+/// Takes one plain or escaped key off the front. A modifier at the very end modifies NUL.
+fn take_key(text: &mut &[u8]) -> u8 {
+    let (key, rest) = match *text {
+        [] => (0, *text),
+        [b'\\', digits @ ..] if matches!(digits, [b'0'..=b'7', ..]) => number(digits, 8, 3),
+        [b'\\', b'x', digits @ ..] if digits.first().is_some_and(u8::is_ascii_hexdigit) => {
+            number(digits, 16, 2)
+        }
+        [b'\\', letter, rest @ ..] => (escaped(*letter), rest),
+        [key, rest @ ..] => (*key, rest),
+    };
+    *text = rest;
+    key
+}
+
+fn number(text: &[u8], radix: u32, most_digits: usize) -> (u8, &[u8]) {
+    let digits =
+        text.iter().take(most_digits).map_while(|&digit| char::from(digit).to_digit(radix));
+    let (value, count) =
+        digits.fold((0, 0), |(value, count), digit| (value * radix + digit, count + 1));
+    (value as u8, &text[count..])
+}
+
+fn escaped(letter: u8) -> u8 {
+    match letter {
+        b'a' => 0x07,
+        b'b' => 0x08,
+        b'd' => RUBOUT,
+        b'e' => ESCAPE,
+        b'f' => 0x0c,
+        b'n' => b'\n',
+        b'r' => b'\r',
+        b't' => b'\t',
+        b'v' => 0x0b,
+        other => other,
+    }
+}
+
+/// The keys that have a name in the unquoted syntax.
+pub const KEY_NAMES: [(&str, u8); 11] = [
+    ("DEL", RUBOUT),
+    ("ESC", ESCAPE),
+    ("Escape", ESCAPE),
+    ("LFD", b'\n'),
+    ("Newline", b'\n'),
+    ("RET", b'\r'),
+    ("Return", b'\r'),
+    ("Rubout", RUBOUT),
+    ("SPC", b' '),
+    ("Space", b' '),
+    ("Tab", b'\t'),
+];
+
+/// One key in the unquoted syntax, such as `Control-o` or `M-Rubout`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct NamedKey<'a> {
+    pub byte: u8,
+    /// Whether the name has a Meta modifier.
+    pub with_meta: bool,
+    /// A word that names no key, of which only the first byte counted.
+    pub unknown_word: Option<&'a [u8]>,
+}
+
+impl<'a> NamedKey<'a> {
+    /// Reads a key's name. There is none if it has a dash but neither Control nor Meta.
+    pub fn parse(name: &'a [u8]) -> Option<Self> {
+        let has = |modifiers: &[&str]| {
+            modifiers.iter().any(|modifier| {
+                name.windows(modifier.len())
+                    .any(|part| part.eq_ignore_ascii_case(modifier.as_bytes()))
+            })
+        };
+        let (with_control, with_meta) = (has(&["Control-", "Ctrl-", "C-"]), has(&["Meta", "M-"]));
+        let word = name.rsplit(|&byte| byte == b'-').next().unwrap_or_default();
+        if word.len() < name.len() && !with_control && !with_meta {
+            return None;
+        }
+        let known = KEY_NAMES.iter().find(|(name, _)| word.eq_ignore_ascii_case(name.as_bytes()));
+        let mut byte = known.map_or(word.first().copied().unwrap_or(0), |&(_, byte)| byte);
+        if with_control {
+            byte = control(byte);
+        }
+        if with_meta {
+            byte |= META_BIT;
+        }
+        let unknown_word = (known.is_none() && word.len() > 1).then_some(word);
+        Some(NamedKey { byte, with_meta, unknown_word })
+    }
+}
+
+/// Appends `key` as it is written between quotes. A byte with its top bit set stays as it is.
+pub fn spell(key: u8, text: &mut Vec<u8>) {
+    match key {
+        ESCAPE => text.extend(b"\\e"),
+        RUBOUT => text.extend(b"\\C-?"),
+        ..b' ' => {
+            text.extend(b"\\C-");
+            spell((key | 0x40).to_ascii_lowercase(), text);
+        }
+        b'\\' | b'"' => text.extend([b'\\', key]),
+        _ => text.push(key),
+    }
+}
+
+/// Appends `key` as it is written between quotes, in ASCII only.
+pub fn spell_in_ascii(key: u8, text: &mut Vec<u8>) {
+    if key.is_ascii() {
+        spell(key, text);
+    } else {
+        text.extend([b'\\', b'0' + (key >> 6), b'0' + (key >> 3 & 7), b'0' + (key & 7)]);
+    }
+}
+
+/// One key as it is written between quotes, with `\M-` for its top bit.
+pub fn spell_with_meta(key: u8) -> Vec<u8> {
+    let mut text = Vec::new();
+    if !key.is_ascii() {
+        text.extend(b"\\M-");
+    }
+    spell(key & !META_BIT, &mut text);
+    text
+}
+
+/// A macro or a key sequence as it is written between quotes.
+pub fn spell_all(keys: &[u8]) -> Vec<u8> {
+    let mut text = Vec::with_capacity(keys.len());
+    keys.iter().for_each(|&key| spell(key, &mut text));
+    text
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use proptest::prelude::*;
+
+    #[test]
+    fn escapes_decode() {
+        let cases: &[(&str, &[u8])] = &[
+            (r"\a\b\d\e\f\n\r\t\v", b"\x07\x08\x7f\x1b\x0c\n\r\t\x0b"),
+            (r#"\\\"\'\q"#, br#"\"'q"#),
+            (r"\C-a\C-A\C-?\C-\\\C-\d", b"\x01\x01\x7f\x1c\x1f"),
+            (r"\M-\C-a\C-\M-a\M-\e", b"\x81\x81\x9b"),
+            (r"\101\18\777\0\8", b"A\x018\xff\08"),
+            (r"\x414\x9\xg", b"A4\txg"),
+            (r"a\", br"a\"),
+            (r"a\C-", b"a\0"),
+        ];
+        for (text, keys) in cases {
+            assert_eq!(translate(text.as_bytes(), Meta::EighthBit), *keys, "{text}");
+        }
+    }
+
+    #[test]
+    fn meta_follows_the_settings() {
+        assert_eq!(translate(br"\M-a\351", Meta::EighthBit), b"\xe1\xe9");
+        assert_eq!(translate(br"\M-a\351", Meta::PrefixWhenSpelled), b"\x1ba\xe9");
+        assert_eq!(translate(br"\M-a\351", Meta::Prefix), b"\x1ba\x1bi");
+    }
+
+    #[test]
+    fn key_names_decode() {
+        let byte = |name: &str| NamedKey::parse(name.as_bytes()).map(|key| key.byte);
+        assert_eq!(byte("Control-o"), Some(0x0f));
+        assert_eq!(byte("CTRL-O"), Some(0x0f));
+        assert_eq!(byte("Meta-Rubout"), Some(0xff));
+        assert_eq!(byte("M-Control-u"), Some(0x95));
+        assert_eq!(byte("c-spc"), Some(0));
+        assert_eq!(byte("tab"), Some(b'\t'));
+        assert_eq!(byte("Alt-a"), None);
+        assert_eq!(NamedKey::parse(b"Home").unwrap().unknown_word, Some(&b"Home"[..]));
+    }
+
+    proptest! {
+        #[test]
+        fn spelled_keys_read_back(keys: Vec<u8>) {
+            prop_assert_eq!(&translate(&spell_all(&keys), Meta::EighthBit), &keys);
+            let mut ascii = Vec::new();
+            keys.iter().for_each(|&key| spell_in_ascii(key, &mut ascii));
+            prop_assert_eq!(&translate(&ascii, Meta::EighthBit), &keys);
+            let with_meta: Vec<u8> = keys.iter().flat_map(|&key| spell_with_meta(key)).collect();
+            prop_assert_eq!(&translate(&with_meta, Meta::EighthBit), &keys);
+        }
+    }
+}
