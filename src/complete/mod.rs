@@ -1,22 +1,72 @@
-//! Finding the word to complete, and its matches.
+//! Completion's data and algorithms: the word, its matches, and how they are shown.
 
-crate::variables! {
-    /// The exported variables of completion.
-    pub struct CompletionVars {}
-}
+pub mod colors;
+pub mod files;
+pub mod listing;
+pub mod prefix;
+mod vars;
+pub mod word;
+
+pub use vars::CompletionVars;
+
+use crate::sys::completion::matches::Matches;
+use colors::Palette;
+use word::Word;
 
 pub struct Completion {
     pub vars: &'static CompletionVars,
+    /// Whether the last completion changed the line. If not, repeating it lists the matches.
+    pub changed_line: bool,
+    /// Whether the last completion found nothing.
+    pub failed: bool,
+    /// Set by an interrupt, to end a listing.
+    pub interrupted: bool,
+    pub cycle: Option<Cycle>,
+    /// What the exported generators have still to give, last first.
+    pub queued_files: Vec<Vec<u8>>,
+    pub queued_users: Vec<Vec<u8>>,
+    /// `LS_COLORS`, once it has been read.
+    pub palette: Option<Palette>,
+}
+
+/// The matches that `menu-complete` steps through.
+pub struct Cycle {
+    pub word: Word,
+    pub matches: Matches,
+    /// Counts candidates from 1; 0 is the word, before the first and after the last.
+    pub position: usize,
 }
 
 impl Completion {
     pub fn new(vars: &'static CompletionVars) -> Self {
-        Self { vars }
+        Self {
+            vars,
+            changed_line: false,
+            failed: false,
+            interrupted: false,
+            cycle: None,
+            queued_files: Vec::new(),
+            queued_users: Vec::new(),
+            palette: None,
+        }
     }
 
     /// Called by every `rl_initialize`.
-    pub fn initialize(&mut self) {}
+    pub fn initialize(&mut self) {
+        // The very same pointer: bash frees any other.
+        if self.vars.breaks.get().is_null() {
+            self.vars.breaks.set(self.vars.basic_breaks.get());
+        }
+    }
 
     /// Called when an interrupt abandons a completion.
-    pub fn interrupt(&mut self) {}
+    pub fn interrupt(&mut self) {
+        self.interrupted = true;
+        self.forget_quoting();
+    }
+
+    pub fn forget_quoting(&self) {
+        self.vars.found_quote.set(0);
+        self.vars.quote_character.set(0);
+    }
 }

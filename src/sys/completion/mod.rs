@@ -1,1 +1,5 @@
-//! Calls to the completion hooks, match arrays, and the password database.
+//! Completion's dealings with the host and the system.
+
+pub mod hooks;
+pub mod matches;
+pub mod names;

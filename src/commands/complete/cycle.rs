@@ -1,0 +1,122 @@
+//! Stepping through the matches in the line: `menu-complete` and its kin.
+
+use super::gather::{self, Found, Source};
+use super::{Mode, insert, list};
+use crate::commands::Invocation;
+use crate::complete::Cycle;
+use crate::editor::State;
+use crate::keymap::Command;
+use crate::session::{Abort, Outcome, Session};
+
+/// What stands in the line between the last candidate and the first.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Rest {
+    CommonPrefix,
+    TypedWord,
+}
+
+pub async fn forward(session: &Session, invocation: Invocation) -> Outcome {
+    let commands = [Command::MenuComplete, Command::MenuCompleteBackward];
+    cycle(session, &commands, Source::Host, Rest::CommonPrefix, invocation).await
+}
+
+pub async fn backward(session: &Session, Invocation { count, key }: Invocation) -> Outcome {
+    forward(session, Invocation { count: count.saturating_neg(), key }).await
+}
+
+pub async fn old(session: &Session, invocation: Invocation) -> Outcome {
+    cycle(session, &[Command::OldMenuComplete], Source::Host, Rest::TypedWord, invocation).await
+}
+
+/// Goes on with the cycle if one of `commands` ran last, and otherwise starts one.
+async fn cycle(
+    session: &Session,
+    commands: &[Command],
+    source: Source,
+    rest: Rest,
+    invocation: Invocation,
+) -> Outcome {
+    let running = {
+        let mut editor = session.editor();
+        let goes_on = commands.iter().any(|&command| editor.last_command_was(command));
+        editor.completion.cycle.take().filter(|_| goes_on)
+    };
+    let (mut cycle, steps) = match running {
+        Some(cycle) => (cycle, true),
+        None => match start(session, source, rest, invocation.key).await? {
+            Some(started) => started,
+            None => return Ok(0),
+        },
+    };
+    if steps {
+        step(session, &mut cycle, rest, invocation.count).await?;
+    }
+    session.editor().completion.cycle = Some(cycle);
+    Ok(0)
+}
+
+/// The new cycle, and whether to take its first step at once. `None` if nothing is left to do.
+async fn start(
+    session: &Session,
+    source: Source,
+    rest: Rest,
+    key: i32,
+) -> Result<Option<(Cycle, bool)>, Abort> {
+    session.editor().completion.vars.invoking_key.set(key);
+    session.vars.enter(State::Completing);
+    let found = gather::matches_at_point(session, source, Mode::Cycle).await;
+    session.vars.leave(State::Completing);
+    let (mut word, Some(Found { mut matches, extends_word })) = found? else {
+        let mut editor = session.editor();
+        editor.ding();
+        editor.completion.changed_line = false;
+        return Ok(None);
+    };
+    let replacement = matches.replacement.bytes();
+    if rest == Rest::CommonPrefix {
+        if !replacement.is_empty() {
+            insert::replace_word(session, &mut word, replacement, matches.is_single()).await?;
+            session.editor().completion.changed_line = replacement != word.text;
+        }
+        if matches.is_single() {
+            return insert::finish(session, &word, replacement, extends_word).await.map(|()| None);
+        }
+    }
+    let lists = !matches.is_single() && session.editor().settings.show_all_if_ambiguous;
+    if lists {
+        let Some(listed) = list::print(session, word.syntax, matches).await? else {
+            return Ok(None);
+        };
+        matches = listed;
+    }
+    let mut editor = session.editor();
+    let too_many = lists && list::needs_consent(&editor, matches.candidates.len() + 1);
+    let stops =
+        rest == Rest::CommonPrefix && (too_many || editor.settings.menu_complete_display_prefix);
+    if stops {
+        editor.ding();
+    }
+    Ok((!(stops && too_many)).then_some((Cycle { word, matches, position: 0 }, !stops)))
+}
+
+async fn step(session: &Session, cycle: &mut Cycle, rest: Rest, count: i32) -> Result<(), Abort> {
+    let Cycle { word, matches, position } = cycle;
+    let places = matches.candidates.len() as i64 + 1;
+    *position = (*position as i64 + i64::from(count)).rem_euclid(places) as usize;
+    if *position > 0 || matches.is_single() {
+        let text = matches.each()[position.saturating_sub(1)].bytes();
+        insert::replace_word(session, word, text, true).await?;
+        let extends_word = gather::differs(session, word, text).await?;
+        insert::finish(session, word, text, extends_word).await?;
+    } else if rest == Rest::CommonPrefix {
+        session.editor().ding();
+        insert::replace_word(session, word, matches.replacement.bytes(), false).await?;
+    } else {
+        let mut editor = session.editor();
+        editor.ding();
+        let typed = editor.line.span(word.start, editor.line.point);
+        insert::replace(&mut editor.line, typed, &word.text);
+    }
+    session.editor().completion.changed_line = true;
+    Ok(())
+}

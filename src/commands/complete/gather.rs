@@ -1,0 +1,196 @@
+//! Collecting the matches for a word.
+
+use super::{Mode, files, word};
+use crate::complete::prefix::{Comparison, drop_duplicates};
+use crate::complete::word::{Syntax, Word};
+use crate::editor::Editor;
+use crate::session::{Abort, Session};
+use crate::sys::completion::hooks::Generator;
+use crate::sys::completion::matches::{Lent, Matches};
+use crate::sys::malloc::MallocText;
+use std::cell::RefCell;
+use std::ffi::c_int;
+
+/// Where candidates come from.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Source {
+    Host,
+}
+
+pub struct Found {
+    pub matches: Matches,
+    /// Whether the replacement is anything other than what was typed.
+    pub extends_word: bool,
+}
+
+/// Sets what a completer may change to what it expects to find.
+fn reset(editor: &mut Editor, mode: Mode) {
+    let vars = editor.completion.vars;
+    vars.kind.set(mode as c_int);
+    vars.are_files.switch(false);
+    vars.quote_files.switch(true);
+    vars.quote_all.switch(false);
+    vars.append_character.set(b' '.into());
+    vars.suppress_append.switch(false);
+    vars.suppress_quote.switch(false);
+    vars.mark_linked_folders.switch(editor.settings.mark_symlinked_directories);
+    editor.completion.interrupted = false;
+}
+
+/// The word before point and its matches. In [`Mode::Complete`], the candidates are in no order
+/// and may repeat.
+pub async fn matches_at_point(
+    session: &Session,
+    _source: Source,
+    mode: Mode,
+) -> Result<(Word, Option<Found>), Abort> {
+    reset(&mut session.editor(), mode);
+    let word = word::before_point(session).await?;
+    let Some(matches) = ask_host(session, &word, mode).await? else { return Ok((word, None)) };
+    let extends_word = differs(session, &word, matches.replacement.bytes()).await?;
+    let order_matters = mode != Mode::Complete && !(mode == Mode::CompleteOrList && extends_word);
+    let matches = refine(session, word.syntax, matches, order_matters).await?;
+    Ok((word, matches.map(|matches| Found { matches, extends_word })))
+}
+
+async fn ask_host(session: &Session, word: &Word, mode: Mode) -> Result<Option<Matches>, Abort> {
+    let vars = session.editor().completion.vars;
+    let for_cycling = vars.menu_generator.get().filter(|_| mode == Mode::Cycle);
+    let generator = for_cycling.or(vars.generator.get());
+    if let Some(completer) = vars.completer.get() {
+        let (text, start, end) = (&MallocText::new(&word.text), word.start, word.end());
+        let call = move |outside: crate::session::Outside| {
+            outside.call_completer(completer, text, start, end)
+        };
+        let matches = session.outside(call).await?;
+        let is_final = vars.completer_is_final.replace(0) != 0;
+        session.check_signals().await?;
+        if session.editor().completion.interrupted {
+            return Ok(None);
+        }
+        if matches.is_some() || is_final {
+            return Ok(matches);
+        }
+    }
+    match generator {
+        Some(generator) => generate(session, generator, &word.text).await,
+        None => {
+            let names = files::matching(session, Syntax::Host, &word.text).await?;
+            from_names(session, Syntax::Host, names, &word.text).await
+        }
+    }
+}
+
+/// `rl_completion_matches`. An interrupt ends it with no matches.
+pub async fn generate(
+    session: &Session,
+    generator: Generator,
+    typed: &[u8],
+) -> Result<Option<Matches>, Abort> {
+    let text = &MallocText::new(typed);
+    let candidates = &RefCell::new(Vec::new());
+    // One errand makes every call, unless a signal has to be passed on in between.
+    let until_signal = move |outside: crate::session::Outside| loop {
+        let state = c_int::try_from(candidates.borrow().len()).unwrap_or(c_int::MAX);
+        let Some(candidate) = outside.call_generator(generator, text, state) else { break true };
+        candidates.borrow_mut().push(candidate);
+        if signal_waits() {
+            break false;
+        }
+    };
+    session.editor().completion.interrupted = false;
+    while !session.outside(until_signal).await? {
+        session.check_signals().await?;
+        if session.editor().completion.interrupted {
+            return Ok(None);
+        }
+    }
+    summarize(session, Syntax::Host, candidates.take(), typed).await
+}
+
+fn signal_waits() -> bool {
+    false
+}
+
+pub async fn from_names(
+    session: &Session,
+    syntax: Syntax,
+    names: Vec<Vec<u8>>,
+    typed: &[u8],
+) -> Result<Option<Matches>, Abort> {
+    let candidates = names.into_iter().map(|name| MallocText::new(&name)).collect();
+    summarize(session, syntax, candidates, typed).await
+}
+
+/// Works out what replaces the word. Candidates that share nothing leave it as `typed`.
+async fn summarize(
+    session: &Session,
+    syntax: Syntax,
+    mut candidates: Vec<MallocText>,
+    typed: &[u8],
+) -> Result<Option<Matches>, Abort> {
+    if candidates.len() < 2 {
+        return Ok(candidates.pop().map(Matches::single));
+    }
+    let (comparison, sorted) = {
+        let editor = session.editor();
+        let comparison = Comparison::new(&editor.settings, editor.line.encoding);
+        (comparison, editor.completion.vars.sort.is_on())
+    };
+    let common = comparison.common(&candidates);
+    let mut sort_is_due = false;
+    let replacement = if common.is_empty() && !typed.is_empty() {
+        MallocText::new(typed)
+    } else if comparison.ignores_case {
+        sort_is_due = sorted;
+        comparison.spelling(&candidates, common, &as_matched(session, syntax, typed).await?, sorted)
+    } else {
+        MallocText::new(common)
+    };
+    Ok(Some(Matches { replacement, candidates, sort_is_due }))
+}
+
+/// What was typed, without the quoting that a match would be given again.
+async fn as_matched(session: &Session, syntax: Syntax, typed: &[u8]) -> Result<Vec<u8>, Abort> {
+    let vars = session.editor().completion.vars;
+    if vars.are_files.is_on() && vars.quote_files.is_on() {
+        Ok(files::dequote(session, syntax, typed).await?.unwrap_or_else(|| typed.to_vec()))
+    } else {
+        Ok(typed.to_vec())
+    }
+}
+
+/// Whether `text` is anything other than what was typed.
+pub async fn differs(session: &Session, word: &Word, text: &[u8]) -> Result<bool, Abort> {
+    Ok(as_matched(session, word.syntax, &word.text).await? != text)
+}
+
+/// Drops duplicates, and the file names that the host does not want.
+async fn refine(
+    session: &Session,
+    syntax: Syntax,
+    mut matches: Matches,
+    order_matters: bool,
+) -> Result<Option<Matches>, Abort> {
+    let vars = session.editor().completion.vars;
+    let filter = vars.filter.get().filter(|_| vars.are_files.is_on() && syntax == Syntax::Host);
+    let order_matters = order_matters || filter.is_some();
+    if vars.drop_duplicates.is_on() {
+        matches.sort_is_due |= vars.sort.is_on();
+        drop_duplicates(&mut matches, order_matters);
+    }
+    if order_matters {
+        matches.sort_if_due();
+    }
+    let Some(filter) = filter else { return Ok(Some(matches)) };
+    let count = matches.candidates.len();
+    let call = async |lent| session.outside(move |outside| outside.call_filter(filter, lent)).await;
+    let (kept, result) = Lent::during(matches, call).await;
+    result?;
+    match kept {
+        Some(kept) if (1..count).contains(&kept.candidates.len()) => {
+            summarize(session, syntax, kept.candidates, kept.replacement.bytes()).await
+        }
+        kept => Ok(kept),
+    }
+}
