@@ -4,7 +4,7 @@ use super::tilde;
 use crate::complete::files::{join, split};
 use crate::complete::prefix::Comparison;
 use crate::complete::word::Syntax;
-use crate::session::{Abort, Session};
+use crate::session::{Abort, Outside, Session};
 use crate::sys::completion::hooks::{PathHook, Rewriter};
 use crate::sys::malloc::MallocText;
 use std::ffi::c_int;
@@ -16,8 +16,7 @@ async fn rewrite(
     argument: c_int,
 ) -> Result<Vec<u8>, Abort> {
     let text = &MallocText::new(text);
-    let call =
-        move |outside: crate::session::Outside| outside.call_rewriter(rewriter, text, argument);
+    let call = move |outside: Outside| outside.call_rewriter(rewriter, text, argument);
     Ok(session.outside(call).await?.as_ref().unwrap_or(text).bytes().to_vec())
 }
 

@@ -4,10 +4,11 @@ use super::{Mode, files, word};
 use crate::complete::prefix::{Comparison, drop_duplicates};
 use crate::complete::word::{Syntax, Word};
 use crate::editor::Editor;
-use crate::session::{Abort, Session};
+use crate::session::{Abort, Outside, Session};
 use crate::sys::completion::hooks::Generator;
 use crate::sys::completion::matches::{Lent, Matches};
 use crate::sys::malloc::MallocText;
+use crate::sys::signals;
 use std::cell::RefCell;
 use std::ffi::c_int;
 
@@ -59,9 +60,7 @@ async fn ask_host(session: &Session, word: &Word, mode: Mode) -> Result<Option<M
     let generator = for_cycling.or(vars.generator.get());
     if let Some(completer) = vars.completer.get() {
         let (text, start, end) = (&MallocText::new(&word.text), word.start, word.end());
-        let call = move |outside: crate::session::Outside| {
-            outside.call_completer(completer, text, start, end)
-        };
+        let call = move |outside: Outside| outside.call_completer(completer, text, start, end);
         let matches = session.outside(call).await?;
         let is_final = vars.completer_is_final.replace(0) != 0;
         session.check_signals().await?;
@@ -90,11 +89,11 @@ pub async fn generate(
     let text = &MallocText::new(typed);
     let candidates = &RefCell::new(Vec::new());
     // One errand makes every call, unless a signal has to be passed on in between.
-    let until_signal = move |outside: crate::session::Outside| loop {
+    let until_signal = move |outside: Outside| loop {
         let state = c_int::try_from(candidates.borrow().len()).unwrap_or(c_int::MAX);
         let Some(candidate) = outside.call_generator(generator, text, state) else { break true };
         candidates.borrow_mut().push(candidate);
-        if signal_waits() {
+        if signals::pending().is_some() {
             break false;
         }
     };
@@ -106,10 +105,6 @@ pub async fn generate(
         }
     }
     summarize(session, Syntax::Host, candidates.take(), typed).await
-}
-
-fn signal_waits() -> bool {
-    false
 }
 
 pub async fn from_names(

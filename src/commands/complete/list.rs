@@ -306,7 +306,7 @@ pub async fn export(
         let count = texts.clone().count().to_string();
         let span = format!("{}:{}", word.start, word.end());
         let heading = [count.as_bytes(), &word.text, span.as_bytes()];
-        for row in heading.into_iter().chain(texts.map(MallocText::bytes)) {
+        for row in heading.into_iter().chain(texts.map(|text| text.bytes())) {
             show(row, editor.line.encoding, &mut editor.output);
             editor.output.push(b'\n');
         }

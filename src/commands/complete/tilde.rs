@@ -1,10 +1,15 @@
 //! Home folders.
 
 use crate::session::{Abort, Outcome, Session};
+use crate::tilde;
 
 /// `path` with a leading `~` or `~user` expanded.
-pub async fn expand(_session: &Session, path: &[u8]) -> Result<Vec<u8>, Abort> {
-    Ok(path.to_vec())
+pub async fn expand(session: &Session, path: &[u8]) -> Result<Vec<u8>, Abort> {
+    if !path.contains(&b'~') {
+        return Ok(path.to_vec());
+    }
+    let environment = session.editor().environment;
+    session.outside(|outside| tilde::expand(path, &environment, Some(outside.into()))).await
 }
 
 /// The `tilde-expand` command.
