@@ -18,7 +18,7 @@ pub fn intercept(editor: &Editor, command: Command) -> Option<Action> {
     // A macro written for GNU readline counts on C-a and C-e reaching the ends of the text.
     let is_typed = !editor.vars.is(State::MacroInput) || editor.vars.is(State::MacroDefinition);
     let is_forward = is_typed && editor.vars.argument_sign.get() >= 0;
-    let is_searching = || SEARCHES.into_iter().any(|search| editor.last_command_was(search));
+    let is_searching = || !editor.recall.prefix.needle.is_empty() && last_was(editor, &SEARCHES);
     Some(Action::Edit(match command {
         Command::AcceptLine if editor.modern.block_test.is_some() => {
             return Some(Action::Wait(|session, keys| Box::pin(accept_if_finished(session, keys))));
@@ -52,6 +52,10 @@ const SEARCHES: [Command; 4] = [
     Command::HistorySubstringSearchBackward,
     Command::HistorySubstringSearchForward,
 ];
+
+fn last_was(editor: &Editor, commands: &[Command]) -> bool {
+    commands.iter().any(|&command| editor.last_command_was(command))
+}
 
 pub fn insert_newline(editor: &mut Editor, invocation: Invocation) -> Outcome {
     editor.line.insert(&b"\n".repeat(invocation.count.max(0) as usize));
@@ -91,8 +95,10 @@ fn down(editor: &mut Editor, invocation: Invocation) -> Outcome {
 fn move_by_lines(editor: &mut Editor, count: i32) -> Outcome {
     let (text, point, encoding) = (editor.line.bytes(), editor.line.point, editor.line.encoding);
     let mut line = current_line(editor);
+    let goes_on = last_was(editor, &[Command::PreviousHistory, Command::NextHistory])
+        || last_was(editor, &SEARCHES);
     let column = match editor.modern.goal_column {
-        Some((left_at, column)) if left_at == point => column,
+        Some((left_at, column)) if goes_on && left_at == point => column,
         _ => columns(&text[line.start..point], encoding).last().map_or(0, |(_, column)| column),
     };
     for _ in 0..count.unsigned_abs() {
@@ -103,6 +109,8 @@ fn move_by_lines(editor: &mut Editor, count: i32) -> Outcome {
     let reachable = columns(&text[line.clone()], encoding).take_while(|&(_, x)| x <= column);
     editor.line.point = line.start + reachable.last().map_or(0, |(offset, _)| offset);
     editor.modern.goal_column = Some((editor.line.point, column));
+    // A search bound to the same key must not take this for a step of its own.
+    editor.recall.prefix.needle.clear();
     Ok(0)
 }
 

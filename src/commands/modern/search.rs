@@ -2,7 +2,6 @@
 
 use super::search_keys::{self, Key};
 use crate::commands::{self, Invocation};
-use crate::editor::State;
 use crate::editor::modern::Search;
 use crate::keymap::Command;
 use crate::session::{Abort, Outcome, Session};
@@ -45,10 +44,12 @@ fn with_search<R>(session: &Session, work: impl FnOnce(&mut Search) -> R) -> Opt
 async fn choose(session: &Session) -> Result<Option<Rc<[u8]>>, Abort> {
     loop {
         search_until_key(session).await?;
-        let key = search_keys::read(session).await?;
+        let Some(first) = session.read_key().await? else { return Ok(None) };
         if with_search(session, |_| ()).is_none() {
+            session.unread(&[first]);
             return Ok(None);
         }
+        let key = search_keys::read(session, first).await?;
         if matches!(key, Key::Choose | Key::Step(_) | Key::Page(_)) {
             settle(session).await?;
         }
@@ -69,7 +70,7 @@ async fn choose(session: &Session) -> Result<Option<Rc<[u8]>>, Abort> {
 async fn search_until_key(session: &Session) -> Result<(), Abort> {
     let mut next_draw = Instant::now() + FIRST_DRAW;
     session.editor().advance_search(0);
-    while !session.vars.is(State::MacroInput) && !session.key_waits(Duration::ZERO).await? {
+    while !session.key_waits(Duration::ZERO).await? {
         session.editor().advance_search(SLICE_BYTES);
         if with_search(session, |search| search.is_complete()) != Some(false) {
             return session.redisplay().await;

@@ -21,8 +21,9 @@ pub enum Key {
     Other,
 }
 
-pub async fn read(session: &Session) -> Result<Key, Abort> {
-    let Some(mut keys) = session.read_character().await? else { return Ok(Key::Cancel) };
+/// Reads the rest of the character or sequence that starts with `first`.
+pub async fn read(session: &Session, first: u8) -> Result<Key, Abort> {
+    let mut keys = session.finish_character(first).await?;
     match keys[..] {
         [ESCAPE] if session.key_waits(ESCAPE_WAIT).await? => {}
         [..b' ' | RUBOUT] => return Ok(meaning(&session.editor(), &keys)),

@@ -94,8 +94,8 @@ impl Editor {
         let Some(search) = self.modern.search.take() else { return };
         self.decorations.below.clear();
         self.remove_message();
-        // R ends a search by clearing this bit and emptying the line.
-        if self.vars.is(State::IncrementalSearch) {
+        // R ends a search by clearing the bit and emptying the line.
+        if self.vars.is(State::IncrementalSearch) || self.line.bytes() == search.ranking.query() {
             self.vars.leave(State::IncrementalSearch);
             let SetAside { text, point, mark, changes } = search.line;
             self.line.load(&text);
