@@ -3,12 +3,16 @@
 mod tables;
 
 use crate::editor::Editor;
+use crate::editor::bindings::listing::Style;
+use crate::editor::settings::Settings;
 use crate::editor::settings::variables::Variable;
 use crate::inputrc::file::Source;
+use crate::inputrc::statement::Statement;
 use crate::inputrc::{self, Cause};
 use crate::keymap::Command;
 use crate::keymap::syntax::KEY_NAMES;
 use crate::sys::var::Detach;
+use std::cell::RefCell;
 use std::fmt::{self, Display, Formatter};
 use std::io;
 use std::os::unix::ffi::OsStrExt;
@@ -127,20 +131,26 @@ pub fn reference() -> String {
 }
 
 /// For fuzzing: applies any bytes as an init file, lists the result, and returns what was printed.
-/// `$include` lines are left out, so no file is read. All memory but one spare editor's is freed.
+/// `$include` lines are left out, so no file is read.
 pub fn exercise_parser(text: &[u8]) -> Vec<u8> {
-    use crate::editor::bindings::listing::Style;
-    use crate::inputrc::statement::Statement;
-    let source = Source::from_bytes(text.into());
-    let is_harmless =
-        |line: &&[u8]| !matches!(Statement::parse(line, true), Ok(Statement::Include(_)));
-    let mut editor = spare_editor();
-    source.lines().filter(is_harmless).for_each(|line| _ = editor.apply_init_line(line));
-    editor.bind_remaining_keys();
-    editor.print_functions(Style::InitFile);
-    editor.print_variables(Style::InitFile);
-    editor.bindings.macros().iter().for_each(|listed| editor.print_macro(listed, Style::InitFile));
-    editor.output
+    // One editor serves every call, because an editor's memory is never freed.
+    thread_local!(static EDITOR: RefCell<Editor> = RefCell::new(spare_editor()));
+    EDITOR.with_borrow_mut(|editor| {
+        editor.bindings.reset(crate::abi::exports().bindings);
+        editor.settings = Settings::new(editor.settings.shared);
+        for line in Source::from_bytes(text.into()).lines() {
+            if !matches!(Statement::parse(line, true), Ok(Statement::Include(_))) {
+                editor.apply_init_line(line);
+            }
+        }
+        editor.bind_remaining_keys();
+        editor.print_functions(Style::InitFile);
+        editor.print_variables(Style::InitFile);
+        for listed in editor.bindings.macros() {
+            editor.print_macro(&listed, Style::InitFile);
+        }
+        std::mem::take(&mut editor.output)
+    })
 }
 
 #[cfg(test)]

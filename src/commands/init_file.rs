@@ -1,9 +1,10 @@
-//! Reading the init file again, and listing what it can set.
+//! Reading the init file again, listing what it can set, and the commands of old init files.
 
-use super::Action;
+use super::dispatch::dispatch;
+use super::{Action, Invocation, complain};
 use crate::editor::Editor;
 use crate::editor::bindings::listing::Style;
-use crate::keymap::Command;
+use crate::keymap::{Binding, Command};
 use crate::session::{Abort, Outcome, Session};
 use crate::sys::malloc::MallocText;
 
@@ -13,6 +14,10 @@ pub fn action(command: Command) -> Option<Action> {
         Command::DumpFunctions => Action::Edit(|editor, _| dump(editor, Editor::print_functions)),
         Command::DumpVariables => Action::Edit(|editor, _| dump(editor, Editor::print_variables)),
         Command::DumpMacros => Action::Wait(|session, _| Box::pin(dump_macros(session))),
+        Command::EndOfFile => Action::Edit(|editor, _| end_of_file(editor)),
+        Command::DoUppercaseVersion => {
+            Action::Wait(|session, call| Box::pin(other_case(session, call)))
+        }
         _ => return None,
     })
 }
@@ -23,10 +28,32 @@ fn read_again(editor: &mut Editor) -> Outcome {
     Ok(result.map_or_else(|error| error.raw_os_error().unwrap_or(libc::EINVAL), |()| 0))
 }
 
+fn end_of_file(editor: &mut Editor) -> Outcome {
+    if !editor.line.is_empty() {
+        return complain(editor);
+    }
+    editor.input.queued.push_front(None);
+    Ok(0)
+}
+
+/// The manuals put it on small letters, and init files on capitals, so it goes either way.
+async fn other_case(session: &Session, Invocation { key, .. }: Invocation) -> Outcome {
+    let letter = u8::try_from(key).ok().filter(u8::is_ascii_alphabetic).ok_or(Abort)?;
+    let keymap = session.vars.executing_keymap.keymap().ok_or(Abort)?;
+    let other = letter ^ (b'a' - b'A');
+    if let Binding::Function(function) = keymap.get(other.into())
+        && let Some(Command::DoLowercaseVersion | Command::DoUppercaseVersion) =
+            session.editor().bindings.command_at(function)
+    {
+        return Err(Abort);
+    }
+    dispatch(session, other, keymap).await
+}
+
 /// Gets off the line, if a key has asked for the listing. Any argument asks for init-file lines.
 fn start_listing(editor: &mut Editor) -> Style {
     if editor.vars.dispatching.is_on() {
-        editor.leave_line();
+        editor.move_below_line();
     }
     Style::new(editor.vars.explicit_argument.is_on())
 }

@@ -3,7 +3,7 @@
 use std::fmt::{self, Display, Formatter, Write};
 
 /// How many bytes of the offending text a message shows.
-const MOST_SHOWN: usize = 120;
+const MOST_SHOWN: usize = 200;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Cause {
@@ -27,6 +27,11 @@ pub enum Cause {
         variable: &'static str,
         value: Vec<u8>,
         expected: &'static str,
+    },
+    /// A value that was refused by the parser of its own syntax.
+    Malformed {
+        variable: &'static str,
+        reason: String,
     },
     UnknownDirective(Vec<u8>),
     BadVersionTest(Vec<u8>),
@@ -115,6 +120,9 @@ impl Display for Cause {
                     Shown::short(value)
                 );
             }
+            Self::Malformed { variable, reason } => {
+                return write!(out, "{variable}: {}", Shown::short(reason.as_bytes()));
+            }
             Self::Unreadable(file, errno) => {
                 return write!(
                     out,
@@ -183,6 +191,6 @@ mod tests {
         let cause = Cause::UnknownVariable(b"\x1b[2J\xff".into());
         let fault = Fault { place: Some((b"rc".into(), 3)), cause, is_foreign: false };
         assert_eq!(fault.to_string(), r"rc: line 3: \x1b[2J\xff: unknown variable name");
-        assert!(Cause::MissingColon(vec![b'x'; 10_000]).to_string().len() < 200);
+        assert!(Cause::MissingColon(vec![b'x'; 10_000]).to_string().len() < 300);
     }
 }

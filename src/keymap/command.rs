@@ -224,6 +224,8 @@ commands! {
         StopOutput "stop-output",
     }
     OtherVersion {
+        DoUppercaseVersion "do-uppercase-version",
+        EndOfFile "end-of-file",
         ExecuteNamedCommand "execute-named-command",
         ExportCompletions "export-completions",
         PrefixMeta "prefix-meta",

@@ -146,6 +146,8 @@ impl Command {
             InsertClose => "Insert a closing bracket and show its partner",
             RestartOutput => "Resume the terminal's output",
             StopOutput => "Pause the terminal's output",
+            DoUppercaseVersion => "Do what the same key does in the other case",
+            EndOfFile => "End the input, if the line is empty",
             ExecuteNamedCommand => "Read a command's name and run it",
             ExportCompletions => "Print the completions in a form for other programs",
             PrefixMeta => "Read a key and do what it does after Escape",

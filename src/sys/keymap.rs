@@ -5,7 +5,7 @@ pub mod names;
 use super::hooks::CommandFn;
 use super::malloc::{self, MallocText, c_bytes};
 use super::task::Outside;
-use super::var::Detach;
+use super::var::{Detach, Var};
 use std::ffi::{CStr, c_char, c_int};
 use std::ptr::{self, NonNull};
 
@@ -196,6 +196,12 @@ impl Keymap {
     pub unsafe fn free(self) {
         // SAFETY: the caller's promise.
         unsafe { libc::free(self.as_ptr().cast()) }
+    }
+}
+
+impl Var<*mut Entry> {
+    pub fn keymap(self) -> Option<Keymap> {
+        NonNull::new(self.get()).map(Keymap)
     }
 }
 

@@ -103,7 +103,7 @@ pub unsafe extern "C-unwind" fn rl_variable_bind(
         match variable.and_then(assign) {
             Err(cause) if !cause.is_quiet() => {
                 editor.report(cause.to_string().as_bytes());
-                matches!(cause, Cause::BadValue { .. }).into()
+                (!matches!(cause, Cause::UnknownVariable(_))).into()
             }
             _ => 0,
         }

@@ -192,6 +192,8 @@ pub const fn address_of(command: Command) -> CommandFn {
         Redo => unnamed!(Redo),
         ViVisualMode => unnamed!(ViVisualMode),
         PrefixMeta => unnamed!(PrefixMeta),
+        DoUppercaseVersion => unnamed!(DoUppercaseVersion),
+        EndOfFile => unnamed!(EndOfFile),
     }
 }
 

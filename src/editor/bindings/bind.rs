@@ -1,11 +1,11 @@
 //! Binding and unbinding key sequences.
 
-use super::Bindings;
+use super::{BindingVars, Bindings};
 use crate::keymap::syntax::Meta;
 use crate::keymap::tree::{self, LONGEST_SEQUENCE, Slot};
 use crate::keymap::{Binding, Command, FALLBACK, Keymap};
 use crate::sys::hooks::CommandFn;
-use crate::sys::keymap::Target;
+use crate::sys::keymap::{SLOTS, Target};
 
 /// The most prefixes that bound sequences may have between them. Each takes a keymap of 4 KB.
 pub const MOST_PREFIXES: usize = 32_768;
@@ -125,7 +125,7 @@ impl Bindings {
     /// if `with_root`. Returns them for the caller to free. Whatever the built-in keymaps lead to is
     /// left alone: a copy of one shares its prefixes.
     pub fn release(&mut self, root: Keymap, with_root: bool) -> Vec<Keymap> {
-        let in_use = tree::keymaps(&self.built_in_keymaps().map(|(_, keymap)| keymap), &[]);
+        let in_use = tree::keymaps(&self.vars.keymaps(), &[]);
         let mut released = tree::keymaps(&[root], &in_use);
         released.iter().for_each(|keymap| keymap.keep_only_functions());
         released.retain(|&keymap| with_root || keymap != root);
@@ -138,6 +138,28 @@ impl Bindings {
             self.current = self.vars.emacs;
         }
         released
+    }
+
+    /// Makes a spare editor's keymaps hold the functions of `original` again, and keeps the
+    /// keymaps of prefixes for reuse.
+    pub fn reset(&mut self, original: &BindingVars) {
+        for &keymap in &self.made {
+            (0..SLOTS).for_each(|slot| keymap.set(slot, Target::Function(None)));
+        }
+        self.spare.append(&mut self.made);
+        for (keymap, original) in self.vars.keymaps().into_iter().zip(original.keymaps()) {
+            for slot in 0..SLOTS {
+                let function = if let Binding::Function(function) = original.get(slot) {
+                    Some(function)
+                } else {
+                    None
+                };
+                keymap.set(slot, Target::Function(function));
+            }
+        }
+        self.vars.link_prefixes();
+        (self.current, self.claimed) = (self.vars.emacs, 0);
+        self.branches.close_to(0);
     }
 
     /// Where the command's own keys start in `keys`, which may begin with a numeric argument.

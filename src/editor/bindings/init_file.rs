@@ -16,8 +16,8 @@ impl Editor {
     /// Once, on initialisation: reads the init file, and selects the editing mode's keymap.
     pub fn read_user_init_file(&mut self) {
         let asked = self.environment.get("OXLINE_MODERN").map(|value| value.to_ascii_lowercase());
-        self.settings.modern_by_default =
-            matches!(asked.as_deref(), Some(b"1" | b"on" | b"yes" | b"true"));
+        self.settings.modern_by_default = asked
+            .is_some_and(|value| !matches!(&value[..], b"" | b"0" | b"off" | b"no" | b"false"));
         self.bindings.add_built_in_names();
         _ = self.read_init_file(None);
         self.select_mode_keymap();
@@ -80,6 +80,12 @@ impl Editor {
     }
 
     fn report_faults(&mut self, faults: &[Fault]) {
+        let interrupts_line =
+            !faults.is_empty() && self.vars.dispatching.is_on() && self.is_line_shown();
+        if interrupts_line {
+            self.move_below_line();
+            self.on_new_line();
+        }
         for fault in faults.iter().take(MOST_MESSAGES) {
             self.report(fault.to_string().as_bytes());
         }

@@ -36,6 +36,17 @@ pub struct BindingVars {
     pub macro_printer: Var<Option<MacroPrinter>>,
 }
 
+impl BindingVars {
+    fn keymaps(&self) -> [Keymap; 5] {
+        [self.emacs, self.emacs_meta, self.emacs_ctlx, self.vi_insert, self.vi_command]
+    }
+
+    fn link_prefixes(&self) {
+        self.emacs.set_prefix(ESCAPE.into(), self.emacs_meta);
+        self.emacs.set_prefix(control(b'x').into(), self.emacs_ctlx);
+    }
+}
+
 impl Detach for BindingVars {
     fn detach(&self) -> Self {
         let copy = Self {
@@ -51,8 +62,7 @@ impl Detach for BindingVars {
             built_in_names: self.built_in_names.detach(),
             macro_printer: self.macro_printer.detach(),
         };
-        copy.emacs.set_prefix(ESCAPE.into(), copy.emacs_meta);
-        copy.emacs.set_prefix(control(b'x').into(), copy.emacs_ctlx);
+        copy.link_prefixes();
         copy
     }
 }

@@ -52,6 +52,8 @@ const FEATURES: usize = Feature::SwallowUnknownKeys as usize + 1;
 
 pub struct Settings {
     pub shared: &'static SettingVars,
+    /// `enable-meta-key` has been set on, which alone makes the terminal's Meta mode be sent.
+    pub asks_for_meta_key: bool,
     pub bind_tty_special_chars: bool,
     pub colored_completion_prefix: bool,
     pub colored_stats: bool,
@@ -110,6 +112,7 @@ impl Settings {
     pub fn new(shared: &'static SettingVars) -> Self {
         Self {
             shared,
+            asks_for_meta_key: false,
             bind_tty_special_chars: true,
             colored_completion_prefix: false,
             colored_stats: false,

@@ -17,6 +17,9 @@ const MOST_LENT: usize = 1024;
 /// Fails with a description of the values that it would take.
 type TextSetter = fn(&mut Editor, &[u8]) -> Result<(), &'static str>;
 
+/// Fails with what is wrong in a value that has a syntax of its own.
+type Checker = fn(&[u8]) -> Result<(), String>;
+
 /// How to get a variable, and how to set it.
 enum Access {
     Switch(fn(&Editor) -> bool, fn(&mut Editor, bool)),
@@ -45,11 +48,16 @@ pub struct Variable {
     pub name: &'static str,
     pub help: &'static str,
     access: Access,
+    checker: Option<Checker>,
 }
 
 impl Variable {
     const fn new(name: &'static str, access: Access, help: &'static str) -> Self {
-        Self { name, help, access }
+        Self { name, help, access, checker: None }
+    }
+
+    const fn checked_by(self, checker: Checker) -> Self {
+        Self { checker: Some(checker), ..self }
     }
 
     pub fn all() -> impl Iterator<Item = &'static Self> {
@@ -71,6 +79,9 @@ impl Variable {
 
     /// Sets the variable. It is set in spite of a fault that is quiet.
     pub fn assign(&self, editor: &mut Editor, value: &[u8]) -> Result<(), Cause> {
+        if let Some(Err(reason)) = self.checker.map(|check| check(value)) {
+            return Err(Cause::Malformed { variable: self.name, reason });
+        }
         let odd = |expected| Cause::OddValue { variable: self.name, value: value.into(), expected };
         match self.access {
             Access::Switch(_, set) => {

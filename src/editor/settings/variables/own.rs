@@ -4,6 +4,7 @@ use super::{Access, Variable, switch};
 use crate::editor::Editor;
 use crate::editor::settings::Feature;
 use crate::history::Control;
+use crate::modern::{palette, syntax};
 
 /// Far more than anyone keeps in an init file. Aliases are looked up one by one.
 const MOST_ALIASES: usize = 10_000;
@@ -76,9 +77,11 @@ pub static OWN: &[Variable] = &[
     Variable::new("swallow-unknown-keys", feature!(SwallowUnknownKeys),
         "Drop the whole of an escape sequence that is not bound"),
     Variable::new("highlight-language", text!(highlight_language),
-        "The language to highlight; chosen by the program's name if not set"),
+        "`sql`, `python`, `lua`, `shell`, `generic` or `none`; chosen by the program's name if not set")
+        .checked_by(syntax::check_language),
     Variable::new("highlight-colors", text!(highlight_colors),
-        "The colours of highlighting, in the manner of `LS_COLORS`"),
+        "The colour of each kind of text, such as `keyword=1;34:string=green`")
+        .checked_by(palette::check),
 ];
 
 impl Editor {

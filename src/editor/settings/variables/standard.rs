@@ -62,7 +62,7 @@ pub static STANDARD: &[Variable] = &[
         "Have the terminal mark pastes; sets `enable-active-region` too"),
     Variable::new("enable-keypad", switch!(enable_keypad),
         "Put the keypad in application mode while editing"),
-    Variable::new("enable-meta-key", switch!(enable_meta_key),
+    Variable::new("enable-meta-key", Access::Switch(|editor| editor.settings.enable_meta_key, set_meta_key),
         "Turn on the terminal's Meta key while editing"),
     Variable::new("expand-tilde", switch!(shared.expand_tilde),
         "Expand `~` when completing"),
@@ -166,6 +166,11 @@ fn set_blinking(editor: &mut Editor, on: bool) {
 fn set_bracketed_paste(editor: &mut Editor, on: bool) {
     editor.settings.enable_bracketed_paste = on;
     editor.settings.enable_active_region = on;
+}
+
+fn set_meta_key(editor: &mut Editor, on: bool) {
+    editor.settings.enable_meta_key = on;
+    editor.settings.asks_for_meta_key = on;
 }
 
 fn set_visible_bell(editor: &mut Editor, on: bool) {
