@@ -109,6 +109,12 @@ impl Store {
 
     /// The index of the line with this serial, or else of the first newer one.
     pub fn locate(&self, serial: Serial) -> Result<usize, usize> {
+        // Serials have no gaps unless lines were removed from the middle.
+        let guess =
+            self.slots.front().map_or(0, |oldest| serial.wrapping_sub(oldest.serial)) as usize;
+        if self.slots.get(guess).is_some_and(|slot| slot.serial == serial) {
+            return Ok(guess);
+        }
         self.slots.binary_search_by_key(&serial, |slot| slot.serial)
     }
 

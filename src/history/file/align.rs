@@ -8,6 +8,12 @@ use std::ops::Range;
 
 /// For each of `new`, the index of the same line in `old`. The indices only rise.
 pub fn align(old: &[u64], new: &[u64]) -> Vec<Option<usize>> {
+    if let Some(dropped) = dropped_from_front(old, new) {
+        return (dropped..)
+            .take(new.len())
+            .map(|index| (index < old.len()).then_some(index))
+            .collect();
+    }
     let common = old.iter().zip(new).take_while(|(old, new)| old == new).count();
     let mut pairs: Vec<_> = (0..new.len()).map(|index| (index < common).then_some(index)).collect();
     let (mut old_from, mut new_from) = (common, common);
@@ -18,6 +24,13 @@ pub fn align(old: &[u64], new: &[u64]) -> Vec<Option<usize>> {
     }
     pair_in_order(old, old_from..old.len(), &new[new_from..], &mut pairs[new_from..]);
     pairs
+}
+
+/// The usual change, which is quick to see: a few old lines are gone and new ones follow the rest.
+fn dropped_from_front(old: &[u64], new: &[u64]) -> Option<usize> {
+    const ATTEMPTS: usize = 16;
+    let starts = (0..old.len() / 2).filter(|&start| new.first() == Some(&old[start]));
+    starts.take(ATTEMPTS).find(|&start| new.starts_with(&old[start..]))
 }
 
 /// Each line with its index, sorted so that equal lines are together and in order.

@@ -1,6 +1,6 @@
 //! Finds the entries and their timestamps in a history file's decoded text.
 
-use memchr::{memchr_iter, memrchr_iter};
+use memchr::memrchr_iter;
 use std::ops::Range;
 
 /// How to read one file.
@@ -31,6 +31,54 @@ impl LineRange {
     pub const ALL: Self = Self { from: 0, to: usize::MAX };
 }
 
+const BLOCK: usize = u64::BITS as usize;
+
+/// The offset of each newline. On lines this short, one `memchr` call each takes twice as long.
+struct Newlines<'a> {
+    rest: &'a [u8],
+    /// Where the block that `pending` describes ends.
+    end: usize,
+    /// A bit for each newline of that block that is still to come.
+    pending: u64,
+}
+
+impl<'a> Newlines<'a> {
+    fn of(text: &'a [u8]) -> Self {
+        Self { rest: text, end: 0, pending: 0 }
+    }
+
+    fn bits(block: &[u8; BLOCK]) -> u64 {
+        /// Multiplying by this gathers the low bits of eight bytes in the top byte.
+        const GATHER: u64 = 0x0102_0408_1020_4080;
+        let flags = block.map(|byte| u8::from(byte == b'\n'));
+        let gathered = |word: &[u8; 8]| u64::from_le_bytes(*word).wrapping_mul(GATHER) >> 56;
+        flags.as_chunks().0.iter().rev().fold(0, |bits, word| bits << 8 | gathered(word))
+    }
+}
+
+impl Iterator for Newlines<'_> {
+    type Item = usize;
+
+    #[inline]
+    fn next(&mut self) -> Option<usize> {
+        while self.pending == 0 {
+            (self.pending, self.rest) = match self.rest.split_first_chunk() {
+                Some((block, rest)) => (Self::bits(block), rest),
+                None if self.rest.is_empty() => return None,
+                None => {
+                    let mut padded = [0; BLOCK];
+                    padded[..self.rest.len()].copy_from_slice(self.rest);
+                    (Self::bits(&padded), &[][..])
+                }
+            };
+            self.end += BLOCK;
+        }
+        let offset = self.end - BLOCK + self.pending.trailing_zeros() as usize;
+        self.pending &= self.pending - 1;
+        Some(offset)
+    }
+}
+
 impl Format {
     /// With no `comment` character, a file that starts with `#` and a digit is still stamped.
     pub fn detect(text: &[u8], comment: u8, writes_timestamps: bool, multiline: bool) -> Self {
@@ -52,7 +100,7 @@ impl Format {
         let (mut start, mut count) = (0, 0);
         let mut stamp = None;
         let mut growing: Option<Record> = None;
-        for end in memchr_iter(b'\n', text) {
+        for end in Newlines::of(text) {
             let line = std::mem::replace(&mut start, end + 1)..end;
             let wanted = count >= range.from;
             if self.is_stamp(&text[line.clone()]) {
