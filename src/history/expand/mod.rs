@@ -149,6 +149,15 @@ impl Expansion {
         })
     }
 
+    /// Takes all the remaining steps, with no veto.
+    pub fn finish(mut self, history: &mut History) -> Expanded {
+        loop {
+            if let Step::Done(expanded) = self.step(history) {
+                return expanded;
+            }
+        }
+    }
+
     fn peek(&self, ahead: usize) -> Option<u8> {
         self.input.get(self.at + ahead).copied()
     }
@@ -168,15 +177,11 @@ impl Expansion {
         while let Some(byte) = self.peek(0) {
             let mut end = self.character_end(self.at);
             match byte {
-                _ if byte == self.syntax.event => {
-                    if self.peek(1).is_some_and(|next| self.can_start_event(next)) {
-                        return true;
-                    }
-                }
-                _ if byte == self.syntax.tokenizer.comment => {
-                    if self.can_start_comment() {
-                        end = self.input.len();
-                    }
+                // A NUL in the line is not the 0 that stands for "none".
+                0 => {}
+                _ if byte == self.syntax.event && self.can_start_event() => return true,
+                _ if byte == self.syntax.tokenizer.comment && self.can_start_comment() => {
+                    end = self.input.len()
                 }
                 b'\\' => end = self.character_end(end),
                 b'"' => self.in_double_quotes ^= true,
@@ -193,8 +198,10 @@ impl Expansion {
         false
     }
 
-    fn can_start_event(&self, next: u8) -> bool {
-        !(self.syntax.no_expansion.contains(&next) || (self.in_double_quotes && next == b'"'))
+    fn can_start_event(&self) -> bool {
+        let closes_quote = |next| self.in_double_quotes && next == b'"';
+        self.peek(1)
+            .is_some_and(|next| !self.syntax.no_expansion.contains(&next) && !closes_quote(next))
     }
 
     fn can_start_comment(&self) -> bool {
@@ -253,11 +260,6 @@ impl Expansion {
 impl History {
     /// Expands `line` without consulting the host. Any bytes are fine.
     pub fn expand(&mut self, line: &[u8]) -> Expanded {
-        let mut expansion = Expansion::new(line, self.syntax());
-        loop {
-            if let Step::Done(expanded) = expansion.step(self) {
-                return expanded;
-            }
-        }
+        Expansion::new(line, self.syntax()).finish(self)
     }
 }

@@ -1,6 +1,7 @@
-use super::{Expanded, Expansion, MAX_GROWTH, Step};
+use super::{Expanded, Expansion, MAX_GROWTH, Step, Syntax};
 use crate::history::History;
 use crate::history::tests::{history_of, seeded};
+use crate::text::Encoding;
 use proptest::prelude::*;
 
 fn sample() -> History {
@@ -63,12 +64,19 @@ fn modifiers() {
         ("!3:g&", "1 s[o&/]l[o&/]"),
         ("!3:s//0", "1 s0lo"),
         ("!:2*:Gs/a/XYZa/", "1 XYZaaa bXYZab"),
-        ("!3:s→l→L→", "1 soLo"),
         ("^aaa^b^ c", "1 cp x/y.tar.gz b bab c"),
         ("^zz^y", "-1 :s^zz^y: substitution failed"),
         ("!!:z", "-1 z: unrecognized history modifier"),
     ];
     check(&mut sample(), &cases);
+}
+
+#[test]
+fn a_delimiter_can_be_any_character() {
+    let mut history = sample();
+    let syntax = Syntax { encoding: Encoding::Utf8, ..history.syntax() };
+    let expanded = Expansion::new("!3:s→l→L→".as_bytes(), syntax).finish(&mut history);
+    assert_eq!(expanded, Expanded::Changed(b"soLo".to_vec()));
 }
 
 #[test]

@@ -6,7 +6,7 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-/// For each of `new`, the index of the same line in `old`. The indices only rise.
+/// For each of `new`, the index of the same line in `old`.
 pub fn align(old: &[u64], new: &[u64]) -> Vec<Option<usize>> {
     if let Some(dropped) = dropped_from_front(old, new) {
         return (dropped..)
@@ -17,12 +17,17 @@ pub fn align(old: &[u64], new: &[u64]) -> Vec<Option<usize>> {
     let common = old.iter().zip(new).take_while(|(old, new)| old == new).count();
     let mut pairs: Vec<_> = (0..new.len()).map(|index| (index < common).then_some(index)).collect();
     let (mut old_from, mut new_from) = (common, common);
-    for (old_at, new_at) in longest_rising(&unique_pairs(old, new, common)) {
+    let unique = unique_pairs(old, new, common);
+    for (old_at, new_at) in longest_rising(&unique) {
         pair_in_order(old, old_from..old_at, &new[new_from..new_at], &mut pairs[new_from..new_at]);
         pairs[new_at] = Some(old_at);
         (old_from, new_from) = (old_at + 1, new_at + 1);
     }
     pair_in_order(old, old_from..old.len(), &new[new_from..], &mut pairs[new_from..]);
+    // Before the last anchor, a line that is out of order was moved. After it, it was typed again.
+    for (old_at, new_at) in unique.into_iter().take_while(|&(_, new_at)| new_at < new_from) {
+        pairs[new_at] = Some(old_at);
+    }
     pairs
 }
 
@@ -114,6 +119,7 @@ mod tests {
             ("lalbl", "lbllx", "lx"),
             ("alblc", "alxlblcl", "xll"),
             ("abcde", "abdec", "c"),
+            ("abcde", "acbdex", "x"),
             ("aaaa", "aaaaa", "a"),
             ("", "ab", "ab"),
             ("ab", "", ""),

@@ -43,7 +43,8 @@ impl Text {
 
 /// Whether plain lines added to a file that starts with `head` would be misread.
 pub fn needs_converting(head: &[u8]) -> bool {
-    head.starts_with(LIBEDIT_HEADER) || utf16_unit_reader(head).is_some()
+    let only_returns = head.contains(&b'\r') && !head.contains(&b'\n');
+    only_returns || head.starts_with(LIBEDIT_HEADER) || utf16_unit_reader(head).is_some()
 }
 
 /// Goes by the byte-order mark, or else by the NULs that ASCII has in UTF-16.

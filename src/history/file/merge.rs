@@ -212,36 +212,39 @@ impl Origin {
         self.settle(store);
         let on_disk = self.classify(store, text, format);
         let mut is_on_disk = vec![false; store.len()];
-        for piece in &on_disk {
+        for (piece, _) in &on_disk {
             if let Piece::Ours(range) = piece {
                 is_on_disk[range.clone()].fill(true);
             }
         }
-        // Entries that another writer has dropped go back beside their neighbours.
-        let with_dropped = |end: usize| {
-            (end..store.len())
-                .find(|&index| is_on_disk[index] || store.serial(index) >= self.first_unsaved)
-                .unwrap_or(store.len())
-        };
         let mut pieces = Vec::new();
-        let mut run = 0..with_dropped(0);
-        for piece in on_disk {
-            match piece {
-                Piece::Ours(range) if range.end > run.end => run.end = with_dropped(range.end),
-                Piece::Ours(_) => {}
-                Piece::Theirs { .. } => {
-                    pieces.extend([Piece::Ours(run.clone()), piece]);
-                    run.start = run.end;
-                }
+        let mut run = 0..0;
+        for (piece, newer) in on_disk {
+            if let Piece::Ours(range) = piece {
+                run.end = run.end.max(range.end);
+                continue;
             }
+            // Entries that another writer has dropped go back where they were.
+            while run.end < store.len() && !is_on_disk[run.end] && store.serial(run.end) < newer {
+                run.end += 1;
+            }
+            pieces.extend([Piece::Ours(run.clone()), piece]);
+            run.start = run.end;
         }
         pieces.push(Piece::Ours(run.start..store.len()));
         pieces.retain(|piece| piece.entries() > 0);
         pieces
     }
 
-    /// The entries of `text`, less those that we have removed.
-    fn classify<'a>(&self, store: &Store, text: &'a [u8], format: Format) -> Vec<Piece<'a>> {
+    /// The entries of `text`, less those that we have removed. Each of the others' comes with the
+    /// serial from which our entries are newer than it.
+    fn classify<'a>(
+        &self,
+        store: &Store,
+        text: &'a [u8],
+        format: Format,
+    ) -> Vec<(Piece<'a>, Serial)> {
+        let newer = self.next_serials();
         let mut hashes = Vec::new();
         format.scan(text, LineRange::ALL, |record| {
             hashes.extend(lines(&text[record.text]).map(hash))
@@ -261,8 +264,8 @@ impl Origin {
                     && let Ok(index) = store.locate(serial)
                 {
                     match pieces.last_mut() {
-                        Some(Piece::Ours(run)) if run.end == index => run.end += 1,
-                        _ => pieces.push(Piece::Ours(index..index + 1)),
+                        Some((Piece::Ours(run), _)) if run.end == index => run.end += 1,
+                        _ => pieces.push((Piece::Ours(index..index + 1), serial)),
                     }
                 }
             }
@@ -272,13 +275,22 @@ impl Origin {
                     .all(|line| pairs[line].is_none() && self.removed.contains(&hashes[line]));
             if let Some(line) = lines(entry).nth(ours).filter(|_| !put_back) {
                 let stamp = stamp.filter(|_| ours == 0).map(|stamp| &text[stamp]);
-                pieces.push(Piece::Theirs {
-                    stamp,
-                    text: &entry[line.as_ptr().addr() - entry.as_ptr().addr()..],
-                });
+                let text = &entry[line.as_ptr().addr() - entry.as_ptr().addr()..];
+                let newer = newer[pairs[own.start + ours].unwrap_or(self.owners.len())];
+                pieces.push((Piece::Theirs { stamp, text }, newer));
             }
         });
         pieces
+    }
+
+    /// For each known line, the serial of the first of our entries that does not precede it.
+    fn next_serials(&self) -> Vec<Serial> {
+        let mut serials = vec![self.first_unsaved; self.owners.len() + 1];
+        for (line, owner) in self.owners.iter().enumerate().rev() {
+            serials[line] =
+                if let Owner::Entry(serial) = *owner { serial } else { serials[line + 1] };
+        }
+        serials
     }
 
     /// How many of an entry's first lines are not the others'. A writer with no timestamps can

@@ -31,6 +31,8 @@ use target::{Claim, Version, os_error};
 const RETRIES: usize = 5;
 /// A smaller file is compared by content even if it looks unchanged: file times are coarse.
 const WORTH_TRUSTING: u64 = 1 << 20;
+/// How much of a file's start shows its format.
+const HEAD: usize = 4096;
 
 impl History {
     /// Adds the entries in `range` of a file.
@@ -211,10 +213,10 @@ impl History {
             newest = self.origins[origin].unsaved_part(newest, &self.store);
         }
         let pieces = [Piece::Ours(newest.clone())];
-        let (mut head, mut last) = ([b'\n'; 16], [b'\n']);
-        claim.file.read_at(&mut head, 0)?;
+        let (mut head, mut last) = ([0; HEAD], [b'\n']);
+        let head_len = claim.file.read_at(&mut head, 0)?;
         claim.file.read_at(&mut last, claim.version().len.saturating_sub(1))?;
-        if decode::needs_converting(&head) {
+        if !newest.is_empty() && decode::needs_converting(&head[..head_len]) {
             let old = plain_text(&claim)?;
             replace::replace(
                 &path,
@@ -226,7 +228,7 @@ impl History {
             let mut bytes =
                 if last == [b'\n'] || newest.is_empty() { Vec::new() } else { vec![b'\n'] };
             replace::pour(&|output| self.print(&pieces, output), &mut bytes)?;
-            replace::append(&path, &claim, &bytes)?;
+            replace::append(&path, &bytes)?;
         }
         if let Some(origin) = origin {
             self.origins[origin].appended(&pieces, &self.store);

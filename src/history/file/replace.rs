@@ -192,8 +192,7 @@ fn overwrite(old: &Claim, contents: Contents) -> io::Result<Outcome> {
 }
 
 /// Adds all of `bytes` to the end, or nothing.
-pub fn append(path: &Path, claim: &Claim, bytes: &[u8]) -> io::Result<()> {
-    claim.writable()?;
+pub fn append(path: &Path, bytes: &[u8]) -> io::Result<()> {
     // `O_APPEND`, because GNU readline may be appending too, with no lock.
     let mut file = OpenOptions::new().append(true).open(path)?;
     let old_len = file.metadata()?.len();

@@ -57,8 +57,8 @@ impl Entry {
     /// Reads no further than the first byte that differs.
     pub fn starts_with(&self, prefix: &[u8]) -> bool {
         let line = self.fields().line.cast::<u8>();
-        // SAFETY: each byte read follows bytes that were not the string's terminator.
         let is_at = |(at, &wanted)| {
+            // SAFETY: each byte read follows bytes that were not the string's terminator.
             !line.is_null() && wanted != 0 && unsafe { line.add(at).read() } == wanted
         };
         prefix.iter().enumerate().all(is_at)
