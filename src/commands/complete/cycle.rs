@@ -43,7 +43,7 @@ async fn cycle(
     };
     let (mut cycle, steps) = match running {
         Some(cycle) => (cycle, true),
-        None => match start(session, source, rest, invocation.key).await? {
+        None => match start(session, source, rest).await? {
             Some(started) => started,
             None => return Ok(0),
         },
@@ -60,9 +60,8 @@ async fn start(
     session: &Session,
     source: Source,
     rest: Rest,
-    key: i32,
 ) -> Result<Option<(Cycle, bool)>, Abort> {
-    session.editor().completion.vars.invoking_key.set(key);
+    
     session.vars.enter(State::Completing);
     let found = gather::matches_at_point(session, source, Mode::Cycle).await;
     session.vars.leave(State::Completing);

@@ -244,15 +244,14 @@ pub async fn trimmings(session: &Session, syntax: Syntax, text: &[u8]) -> Result
         return Ok(trimmings);
     }
     let path = if are_files { path_of(session, syntax, text).await? } else { text.to_vec() };
-    let path = files::for_stat(session, syntax, path).await?;
-    if marks_all {
-        trimmings.mark = mark(&path);
-    } else if marks_folders && is_folder(&path) {
+    let in_folder = last_component(text) > 0;
+let hooked = if colors || marks_all || in_folder { files::for_stat(session, syntax, path.clone()).await? } else { Vec::new() };
+if marks_all { trimmings.mark = mark(&hooked); } else if marks_folders && is_folder(if in_folder { &hooked } else { &path }) {
         trimmings.mark = Some(b'/');
     }
     trimmings.mark.take_if(|mark| *mark == b'/' && text.ends_with(b"/"));
     if colors && let Some(palette) = &session.editor().completion.palette {
-        trimmings.color = palette.of_file(&path).map(<[u8]>::to_vec);
+        trimmings.color = palette.of_file(&hooked).map(<[u8]>::to_vec);
     }
     Ok(trimmings)
 }

@@ -73,7 +73,7 @@ async fn complete(session: &Session, invocation: Invocation) -> Outcome {
     let (mode, disabled) = {
         let editor = session.editor();
         editor.completion.vars.invoking_key.set(invocation.key);
-        let repeated = editor.last_command_was(Command::Complete) && !editor.completion.failed;
+        let repeated = editor.last_command_was(Command::Complete) ;
         (Mode::usual(&editor, repeated), editor.settings.shared.disable_completion.is_on())
     };
     if disabled {
