@@ -58,6 +58,15 @@ impl Grid {
         Self { count, columns, rows: count.div_ceil(columns), across }
     }
 
+    /// The row and the column of a candidate.
+    pub fn position(self, index: usize) -> (usize, usize) {
+        if self.across {
+            (index / self.columns, index % self.columns)
+        } else {
+            (index % self.rows, index / self.rows)
+        }
+    }
+
     pub fn index(self, row: usize, column: usize) -> Option<usize> {
         let index =
             if self.across { row * self.columns + column } else { column * self.rows + row };

@@ -3,7 +3,10 @@
 pub mod colors;
 pub mod files;
 pub mod listing;
+pub mod menu;
+pub mod names;
 pub mod prefix;
+pub mod shell_quoting;
 mod vars;
 pub mod word;
 
@@ -11,6 +14,10 @@ pub use vars::CompletionVars;
 
 use crate::sys::completion::matches::Matches;
 use colors::Palette;
+use menu::Menu;
+use std::cell::RefCell;
+use std::collections::{BTreeMap, BTreeSet};
+use std::rc::Weak;
 use word::Word;
 
 pub struct Completion {
@@ -22,6 +29,16 @@ pub struct Completion {
     /// Set by an interrupt, to end a listing.
     pub interrupted: bool,
     pub cycle: Option<Cycle>,
+    /// Whether the last `menu-complete` had nothing to step through, so that the next starts afresh.
+    pub cycle_is_over: bool,
+    pub menu: Weak<RefCell<Menu>>,
+    /// Whether the rows below the line are the menu's.
+    pub menu_is_drawn: bool,
+    /// What the host has said about the candidates of this completion.
+    pub descriptions: BTreeMap<Vec<u8>, Vec<u8>>,
+    /// What the host has added for `complete-command` and `complete-variable`.
+    pub command_names: BTreeSet<Vec<u8>>,
+    pub variable_names: BTreeSet<Vec<u8>>,
     /// What the exported generators have still to give, last first.
     pub queued_files: Vec<Vec<u8>>,
     pub queued_users: Vec<Vec<u8>>,
@@ -45,6 +62,12 @@ impl Completion {
             failed: false,
             interrupted: false,
             cycle: None,
+            cycle_is_over: false,
+            menu: Weak::new(),
+            menu_is_drawn: false,
+            descriptions: BTreeMap::new(),
+            command_names: BTreeSet::new(),
+            variable_names: BTreeSet::new(),
             queued_files: Vec::new(),
             queued_users: Vec::new(),
             palette: None,
@@ -53,6 +76,7 @@ impl Completion {
 
     /// Called by every `rl_initialize`.
     pub fn initialize(&mut self) {
+        self.menu = Weak::new();
         // The very same pointer: bash frees any other.
         if self.vars.breaks.get().is_null() {
             self.vars.breaks.set(self.vars.basic_breaks.get());
@@ -62,6 +86,7 @@ impl Completion {
     /// Called when an interrupt abandons a completion.
     pub fn interrupt(&mut self) {
         self.interrupted = true;
+        self.menu = Weak::new();
         self.forget_quoting();
     }
 

@@ -8,7 +8,7 @@ pub enum Syntax {
     /// The exported variables and hooks.
     Host,
     /// bash's, whatever the host has set.
-    Shell,
+    Shell { breaks: &'static [u8] },
 }
 
 #[derive(Clone)]

@@ -1,10 +1,11 @@
 //! Stepping through the matches in the line: `menu-complete` and its kin.
 
 use super::gather::{self, Found, Source};
+use super::shell::Names;
 use super::{Mode, insert, list};
 use crate::commands::Invocation;
 use crate::complete::Cycle;
-use crate::editor::State;
+use crate::editor::{Editor, State};
 use crate::keymap::Command;
 use crate::session::{Abort, Outcome, Session};
 
@@ -24,7 +25,13 @@ pub async fn backward(session: &Session, Invocation { count, key }: Invocation) 
     forward(session, Invocation { count: count.saturating_neg(), key }).await
 }
 
+pub async fn recent_words(session: &Session, invocation: Invocation) -> Outcome {
+    let source = Source::Shell(Names::RecentWords);
+    cycle(session, &[Command::DabbrevExpand], source, Rest::CommonPrefix, invocation).await
+}
+
 pub async fn old(session: &Session, invocation: Invocation) -> Outcome {
+    session.editor().completion.vars.invoking_key.set(invocation.key);
     cycle(session, &[Command::OldMenuComplete], Source::Host, Rest::TypedWord, invocation).await
 }
 
@@ -39,7 +46,13 @@ async fn cycle(
     let running = {
         let mut editor = session.editor();
         let goes_on = commands.iter().any(|&command| editor.last_command_was(command));
-        editor.completion.cycle.take().filter(|_| goes_on)
+        let goes_on = !std::mem::replace(&mut editor.completion.cycle_is_over, true) && goes_on;
+        let running = editor.completion.cycle.take().filter(|_| goes_on);
+        if goes_on && running.is_none() {
+            found_nothing(&mut editor);
+            return Ok(0);
+        }
+        running
     };
     let (mut cycle, steps) = match running {
         Some(cycle) => (cycle, true),
@@ -51,8 +64,15 @@ async fn cycle(
     if steps {
         step(session, &mut cycle, rest, invocation.count).await?;
     }
-    session.editor().completion.cycle = Some(cycle);
+    let completion = &mut session.editor().completion;
+    (completion.cycle, completion.cycle_is_over) = (Some(cycle), false);
     Ok(0)
+}
+
+/// Repeating the command then rings again, without asking the host.
+fn found_nothing(editor: &mut Editor) {
+    editor.ding();
+    (editor.completion.changed_line, editor.completion.cycle_is_over) = (false, false);
 }
 
 /// The new cycle, and whether to take its first step at once. `None` if nothing is left to do.
@@ -61,14 +81,11 @@ async fn start(
     source: Source,
     rest: Rest,
 ) -> Result<Option<(Cycle, bool)>, Abort> {
-    
     session.vars.enter(State::Completing);
     let found = gather::matches_at_point(session, source, Mode::Cycle).await;
     session.vars.leave(State::Completing);
     let (mut word, Some(Found { mut matches, extends_word })) = found? else {
-        let mut editor = session.editor();
-        editor.ding();
-        editor.completion.changed_line = false;
+        found_nothing(&mut session.editor());
         return Ok(None);
     };
     let replacement = matches.replacement.bytes();

@@ -3,6 +3,7 @@
 use super::tilde;
 use crate::complete::files::{join, split};
 use crate::complete::prefix::Comparison;
+use crate::complete::shell_quoting;
 use crate::complete::word::Syntax;
 use crate::session::{Abort, Outside, Session};
 use crate::sys::completion::hooks::{PathHook, Rewriter};
@@ -23,10 +24,13 @@ async fn rewrite(
 /// `text` without its quoting. `None` if the line has none, or nobody knows how to remove it.
 pub async fn dequote(
     session: &Session,
-    _syntax: Syntax,
+    syntax: Syntax,
     text: &[u8],
 ) -> Result<Option<Vec<u8>>, Abort> {
     let vars = session.editor().completion.vars;
+    if syntax != Syntax::Host {
+        return Ok(Some(shell_quoting::dequote(text, vars.quote_character.get() as u8)));
+    }
     match vars.dequoter.get().filter(|_| vars.found_quote.is_on()) {
         Some(dequoter) => {
             rewrite(session, dequoter, text, vars.quote_character.get()).await.map(Some)
@@ -71,7 +75,8 @@ struct Folder {
 async fn locate(session: &Session, syntax: Syntax, typed: &[u8]) -> Result<Folder, Abort> {
     let vars = session.editor().completion.vars;
     let typed = if typed.is_empty() { b"." } else { typed };
-    let dequoted = dequote(session, syntax, typed).await?;
+    let dequoted =
+        if syntax == Syntax::Host { dequote(session, syntax, typed).await? } else { None };
     let mut path = tilde::expand(session, typed).await?;
     let mut prefix = dequoted.clone().unwrap_or_else(|| typed.to_vec());
     let own = |hook: Option<PathHook>| hook.filter(|_| syntax == Syntax::Host);
@@ -102,13 +107,16 @@ pub async fn matching(
 ) -> Result<Vec<Vec<u8>>, Abort> {
     let vars = session.editor().completion.vars;
     let own = |hook: Option<Rewriter>| hook.filter(|_| syntax == Syntax::Host);
-    let (folder, stem) = split(typed);
+    // The shell's quotes may span a slash, so they come off before the path is split.
+    let unquoted =
+        if syntax == Syntax::Host { None } else { dequote(session, syntax, typed).await? };
+    let (folder, stem) = split(unquoted.as_deref().unwrap_or(typed));
     let folder = &locate(session, syntax, folder).await?;
     let entries = session.outside(|outside| outside.folder_entries(&folder.path)).await?;
     let mut stem = stem.to_vec();
-    if !stem.is_empty() {
+    if !stem.is_empty() && syntax == Syntax::Host {
         stem = dequote(session, syntax, &stem).await?.unwrap_or(stem);
-        if let Some(rewriter) = own(vars.word_rewriter.get()) {
+        if let Some(rewriter) = vars.word_rewriter.get() {
             stem = rewrite(session, rewriter, &stem, stem.len() as c_int).await?;
         }
     }

@@ -1,5 +1,6 @@
 //! Collecting the matches for a word.
 
+use super::shell::{self, Names};
 use super::{Mode, files, word};
 use crate::complete::prefix::{Comparison, drop_duplicates};
 use crate::complete::word::{Syntax, Word};
@@ -16,6 +17,7 @@ use std::ffi::c_int;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Source {
     Host,
+    Shell(Names),
 }
 
 pub struct Found {
@@ -35,6 +37,7 @@ fn reset(editor: &mut Editor, mode: Mode) {
     vars.suppress_append.switch(false);
     vars.suppress_quote.switch(false);
     vars.mark_linked_folders.switch(editor.settings.mark_symlinked_directories);
+    editor.completion.descriptions.clear();
     editor.completion.interrupted = false;
 }
 
@@ -42,15 +45,30 @@ fn reset(editor: &mut Editor, mode: Mode) {
 /// and may repeat.
 pub async fn matches_at_point(
     session: &Session,
-    _source: Source,
+    source: Source,
     mode: Mode,
 ) -> Result<(Word, Option<Found>), Abort> {
     reset(&mut session.editor(), mode);
-    let word = word::before_point(session).await?;
-    let Some(matches) = ask_host(session, &word, mode).await? else { return Ok((word, None)) };
+    let syntax = match source {
+        Source::Host => Syntax::Host,
+        Source::Shell(names) => names.syntax(),
+    };
+    let mut word = word::before_point(session, syntax).await?;
+    let matches = match source {
+        Source::Host => ask_host(session, &word, mode).await?,
+        Source::Shell(names) => shell::matches(session, names, &mut word).await?,
+    };
+    let Some(matches) = matches else { return Ok((word, None)) };
     let extends_word = differs(session, &word, matches.replacement.bytes()).await?;
     let order_matters = mode != Mode::Complete && !(mode == Mode::CompleteOrList && extends_word);
-    let matches = refine(session, word.syntax, matches, order_matters).await?;
+    let matches = match source {
+        Source::Host => refine(session, matches, order_matters).await?,
+        Source::Shell(names) => {
+            let mut matches = Matches { sort_is_due: names != Names::RecentWords, ..matches };
+            drop_duplicates(&mut matches, order_matters);
+            Some(matches)
+        }
+    };
     Ok((word, matches.map(|matches| Found { matches, extends_word })))
 }
 
@@ -146,7 +164,7 @@ async fn summarize(
 }
 
 /// What was typed, without the quoting that a match would be given again.
-async fn as_matched(session: &Session, syntax: Syntax, typed: &[u8]) -> Result<Vec<u8>, Abort> {
+pub async fn as_matched(session: &Session, syntax: Syntax, typed: &[u8]) -> Result<Vec<u8>, Abort> {
     let vars = session.editor().completion.vars;
     if vars.are_files.is_on() && vars.quote_files.is_on() {
         Ok(files::dequote(session, syntax, typed).await?.unwrap_or_else(|| typed.to_vec()))
@@ -163,12 +181,11 @@ pub async fn differs(session: &Session, word: &Word, text: &[u8]) -> Result<bool
 /// Drops duplicates, and the file names that the host does not want.
 async fn refine(
     session: &Session,
-    syntax: Syntax,
     mut matches: Matches,
     order_matters: bool,
 ) -> Result<Option<Matches>, Abort> {
     let vars = session.editor().completion.vars;
-    let filter = vars.filter.get().filter(|_| vars.are_files.is_on() && syntax == Syntax::Host);
+    let filter = vars.filter.get().filter(|_| vars.are_files.is_on());
     let order_matters = order_matters || filter.is_some();
     if vars.drop_duplicates.is_on() {
         matches.sort_is_due |= vars.sort.is_on();
@@ -184,7 +201,7 @@ async fn refine(
     result?;
     match kept {
         Some(kept) if (1..count).contains(&kept.candidates.len()) => {
-            summarize(session, syntax, kept.candidates, kept.replacement.bytes()).await
+            summarize(session, Syntax::Host, kept.candidates, kept.replacement.bytes()).await
         }
         kept => Ok(kept),
     }

@@ -2,7 +2,8 @@
 
 use super::{files, tilde};
 use crate::complete::files::{as_path, is_folder};
-use crate::complete::word::Word;
+use crate::complete::shell_quoting;
+use crate::complete::word::{Syntax, Word};
 use crate::line::Line;
 use crate::session::{Abort, Session};
 use crate::sys::completion::matches::Matches;
@@ -23,6 +24,9 @@ async fn quoted(
 ) -> Result<Vec<u8>, Abort> {
     let vars = session.editor().completion.vars;
     let wanted = vars.are_files.is_on() && vars.quote_files.is_on() || vars.quote_all.is_on();
+    if wanted && let Syntax::Shell { breaks } = word.syntax {
+        return Ok(shell_quoting::quote(text, &mut word.quote, is_whole, breaks));
+    }
     let needed = wanted
         && vars.quotes.text().is_some_and(|set| word.quote == 0 || set.contains(&word.quote))
         && vars.needs_quoting.text().is_some_and(|set| text.iter().any(|byte| set.contains(byte)));

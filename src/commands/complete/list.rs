@@ -44,11 +44,6 @@ pub fn prepare_colors(editor: &mut Editor) {
     }
 }
 
-/// Shows the matches in whichever way the user prefers.
-pub async fn offer(session: &Session, word: &Word, matches: Matches) -> Result<(), Abort> {
-    print(session, word.syntax, matches).await.map(drop)
-}
-
 /// Lists the matches, or has the host do so, and gives them back.
 pub async fn print(
     session: &Session,
@@ -245,8 +240,14 @@ pub async fn trimmings(session: &Session, syntax: Syntax, text: &[u8]) -> Result
     }
     let path = if are_files { path_of(session, syntax, text).await? } else { text.to_vec() };
     let in_folder = last_component(text) > 0;
-let hooked = if colors || marks_all || in_folder { files::for_stat(session, syntax, path.clone()).await? } else { Vec::new() };
-if marks_all { trimmings.mark = mark(&hooked); } else if marks_folders && is_folder(if in_folder { &hooked } else { &path }) {
+    let hooked = if colors || marks_all || in_folder {
+        files::for_stat(session, syntax, path.clone()).await?
+    } else {
+        Vec::new()
+    };
+    if marks_all {
+        trimmings.mark = mark(&hooked);
+    } else if marks_folders && is_folder(if in_folder { &hooked } else { &path }) {
         trimmings.mark = Some(b'/');
     }
     trimmings.mark.take_if(|mark| *mark == b'/' && text.ends_with(b"/"));

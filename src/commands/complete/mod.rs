@@ -5,6 +5,8 @@ pub mod files;
 pub mod gather;
 mod insert;
 pub mod list;
+mod menu;
+mod shell;
 mod tilde;
 mod word;
 
@@ -65,7 +67,7 @@ pub fn action(command: Command) -> Option<Action> {
         Command::MenuCompleteBackward => |session, how| Box::pin(cycle::backward(session, how)),
         Command::OldMenuComplete => |session, how| Box::pin(cycle::old(session, how)),
         Command::TildeExpand => |session, _| Box::pin(tilde::expand_word(session)),
-        _ => return None,
+        _ => return shell::action(command),
     }))
 }
 
@@ -73,7 +75,7 @@ async fn complete(session: &Session, invocation: Invocation) -> Outcome {
     let (mode, disabled) = {
         let editor = session.editor();
         editor.completion.vars.invoking_key.set(invocation.key);
-        let repeated = editor.last_command_was(Command::Complete) ;
+        let repeated = editor.last_command_was(Command::Complete);
         (Mode::usual(&editor, repeated), editor.settings.shared.disable_completion.is_on())
     };
     if disabled {
@@ -130,7 +132,7 @@ async fn attempt(session: &Session, source: Source, mode: Mode) -> Result<(), Ab
         Mode::List if recovered => {
             substitute(session, &mut word, matches, Mode::Complete, extends_word).await?;
         }
-        Mode::List => list::offer(session, &word, matches).await.map(drop)?,
+        Mode::List => offer(session, &word, matches).await?,
         Mode::InsertAll => insert::all(session, &mut word, &matches).await?,
         Mode::Export => list::export(session, &word, Some(&matches)).await?,
         _ => substitute(session, &mut word, matches, mode, extends_word).await?,
@@ -138,6 +140,14 @@ async fn attempt(session: &Session, source: Source, mode: Mode) -> Result<(), Ab
     let mut editor = session.editor();
     editor.completion.changed_line = editor.line.bytes() != line_before;
     Ok(())
+}
+
+/// Shows the matches in whichever way the user prefers.
+async fn offer(session: &Session, word: &Word, matches: Matches) -> Result<(), Abort> {
+    if menu::is_offered(&mut session.editor()) {
+        return menu::choose(session, word, matches).await;
+    }
+    list::print(session, word.syntax, matches).await.map(drop)
 }
 
 /// Puts in as much as is certain, and says whether that is all.
@@ -159,9 +169,7 @@ async fn substitute(
             insert::finish(session, word, replacement, extends_word).await?
         }
         Mode::CompleteOrList if extends_word => {}
-        Mode::CompleteAndList | Mode::CompleteOrList => {
-            list::offer(session, word, matches).await?;
-        }
+        Mode::CompleteAndList | Mode::CompleteOrList => offer(session, word, matches).await?,
         _ if session.vars.is_vi_mode() => {}
         _ => _ = session.editor().ding(),
     }

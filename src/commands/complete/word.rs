@@ -1,5 +1,6 @@
 //! Finding the word before point.
 
+use crate::complete::shell_quoting::quoted_bytes;
 use crate::complete::word::{Quoting, Syntax, Word};
 use crate::session::{Abort, Session};
 use crate::sys::completion::hooks::LineAddress;
@@ -40,13 +41,20 @@ async fn is_quoted(session: &Session, at: usize) -> Result<bool, Abort> {
 }
 
 /// Finds the word, and tells the host how it is quoted.
-pub async fn before_point(session: &Session) -> Result<Word, Abort> {
+pub async fn before_point(session: &Session, syntax: Syntax) -> Result<Word, Abort> {
     let end = session.editor().line.point;
-    let mut word =
-        Word { syntax: Syntax::Host, start: 0, text: Vec::new(), quote: 0, delimiter: 0 };
+    let mut word = Word { syntax, start: 0, text: Vec::new(), quote: 0, delimiter: 0 };
     let mut found = 0;
     if end > 0 {
-        let boundaries = host_boundaries(session).await?;
+        let boundaries = match syntax {
+            Syntax::Host => host_boundaries(session).await?,
+            Syntax::Shell { breaks } => Boundaries {
+                breaks: breaks.to_vec(),
+                quotes: Some(b"'\"".to_vec()),
+                delimiters: b"'\"".to_vec(),
+                prefixes: b"$@".to_vec(),
+            },
+        };
         found = find_start(session, &boundaries, end, &mut word).await?;
     }
     let mut editor = session.editor();
@@ -71,9 +79,16 @@ async fn find_start(
         let quoting = boundaries.quotes.as_ref().map(|set| Quoting::of(before, set, line.encoding));
         (quoting.unwrap_or_default(), line.point)
     };
+    let by_shell =
+        (word.syntax != Syntax::Host).then(|| quoted_bytes(session.editor().line.bytes()));
     let break_at = async |at| {
         let byte = session.editor().line.byte(at).filter(|byte| boundaries.breaks.contains(byte));
-        let quoted = byte.is_some() && quoting.found != 0 && is_quoted(session, at).await?;
+        let quoted = byte.is_some()
+            && quoting.found != 0
+            && match &by_shell {
+                Some(quoted) => quoted[at],
+                None => is_quoted(session, at).await?,
+            };
         Ok(byte.filter(|_| !quoted))
     };
     // gdb's word-break hook chooses the start itself, by moving point.

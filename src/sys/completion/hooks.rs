@@ -16,7 +16,6 @@ pub type Filter = unsafe extern "C-unwind" fn(*mut *mut c_char) -> c_int;
 pub type PathHook = unsafe extern "C-unwind" fn(*mut *mut c_char) -> c_int;
 pub type Displayer = unsafe extern "C-unwind" fn(*mut *mut c_char, c_int, c_int);
 pub type BreakHook = unsafe extern "C-unwind" fn() -> *mut c_char;
-pub type Describer = unsafe extern "C-unwind" fn(*const c_char) -> *const c_char;
 
 /// Where the line is, until the next edit.
 #[derive(Clone, Copy)]
@@ -111,10 +110,5 @@ impl Outside {
     pub fn call_break_hook(self, hook: BreakHook) -> Option<Vec<u8>> {
         // SAFETY: the host gave us a function of this type; its string is copied at once.
         unsafe { c_bytes(hook()) }.map(<[u8]>::to_vec)
-    }
-
-    pub fn call_describer(self, hook: Describer, candidate: &MallocText) -> Option<Vec<u8>> {
-        // SAFETY: the host gave us a function of this type; its string is copied at once.
-        unsafe { c_bytes(hook(candidate.as_ptr())) }.map(<[u8]>::to_vec)
     }
 }

@@ -22,6 +22,19 @@ impl Outside {
         names
     }
 
+    /// The paths that match a shell pattern, in no order.
+    pub fn glob(self, pattern: &[u8]) -> Vec<Vec<u8>> {
+        // SAFETY: zero is an empty result; the paths are copied before they are freed.
+        unsafe {
+            let mut found: libc::glob_t = std::mem::zeroed();
+            libc::glob(MallocText::new(pattern).as_ptr(), libc::GLOB_NOSORT, None, &raw mut found);
+            let paths = (0..found.gl_pathc).filter_map(|index| c_bytes(*found.gl_pathv.add(index)));
+            let paths = paths.map(<[u8]>::to_vec).collect();
+            libc::globfree(&raw mut found);
+            paths
+        }
+    }
+
     pub fn user_names(self) -> Vec<Vec<u8>> {
         let mut names = Vec::new();
         // SAFETY: each entry is valid until the next call, and its name is copied at once.

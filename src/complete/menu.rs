@@ -1,0 +1,178 @@
+//! The completion menu: which candidates it shows, which is selected, and its rows.
+
+use super::listing::{GAP, Grid};
+use super::prefix::Comparison;
+use crate::display::{Row, Style};
+
+/// Text that is safe to print, and the cells that it takes.
+pub type Visible = (Vec<u8>, usize);
+
+pub struct Entry {
+    pub text: Vec<u8>,
+    pub label: Visible,
+    pub description: Visible,
+    pub style: Style,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Move {
+    Next,
+    Previous,
+    Up,
+    Down,
+    Left,
+    Right,
+    PageUp,
+    PageDown,
+}
+
+/// The room and the styles that the menu is drawn with.
+pub struct Look {
+    pub rows: usize,
+    pub cells: usize,
+    pub across: bool,
+    pub selection: Style,
+    pub hint: Style,
+}
+
+pub struct Menu {
+    entries: Vec<Entry>,
+    /// What the word stood for when the menu opened.
+    stem: Vec<u8>,
+    /// The entries that fit what has been typed since.
+    shown: Vec<usize>,
+    /// The widest label and description among those.
+    widths: (usize, usize),
+    /// An index into `shown`.
+    selected: Option<usize>,
+    /// As last drawn.
+    grid: Grid,
+    top: usize,
+    height: usize,
+}
+
+impl Menu {
+    pub fn new(entries: Vec<Entry>, stem: Vec<u8>) -> Self {
+        let (count, grid) = (entries.len(), Grid::new(entries.len(), 1, 0, false));
+        let mut menu = Self {
+            entries,
+            stem,
+            shown: Vec::new(),
+            widths: (0, 0),
+            selected: None,
+            grid,
+            top: 0,
+            height: 1,
+        };
+        menu.show((0..count).collect());
+        menu
+    }
+
+    fn show(&mut self, shown: Vec<usize>) {
+        let widest = |width: fn(&Entry) -> usize| {
+            shown.iter().map(|&index| width(&self.entries[index])).max().unwrap_or(0)
+        };
+        self.widths = (widest(|entry| entry.label.1), widest(|entry| entry.description.1));
+        (self.shown, self.selected, self.top) = (shown, None, 0);
+    }
+
+    /// Shows only what fits `typed`. False, and no change, if nothing does.
+    pub fn narrow(&mut self, typed: &[u8], comparison: Comparison) -> bool {
+        let loose = Comparison { ignores_case: true, ..comparison };
+        let fits = |text: &[u8]| match text {
+            _ if typed == self.stem => true,
+            _ if comparison.starts_with(text, &self.stem) => comparison.starts_with(text, typed),
+            // The host has changed the case, as psql does, or matches more than prefixes.
+            _ => (0..text.len()).any(|at| loose.starts_with(&text[at..], typed)),
+        };
+        let shown: Vec<_> =
+            (0..self.entries.len()).filter(|&index| fits(&self.entries[index].text)).collect();
+        let any = !shown.is_empty();
+        if any {
+            self.show(shown);
+        }
+        any
+    }
+
+    pub fn selection(&self) -> Option<&[u8]> {
+        Some(&self.entries[self.shown[self.selected?]].text)
+    }
+
+    /// Moves the selection, round the edges. The first move selects the first or the last.
+    pub fn step(&mut self, movement: Move) {
+        let (count, grid) = (self.shown.len(), self.grid);
+        let forward = matches!(movement, Move::Next | Move::Down | Move::Right | Move::PageDown);
+        let Some(index) = self.selected else {
+            self.selected = Some(if forward { 0 } else { count - 1 });
+            return;
+        };
+        let (row, column) = grid.position(index);
+        let turn = |at: usize, places: usize| (at + if forward { 1 } else { places - 1 }) % places;
+        // Walks the cells row by row, or column by column, passing over the empty ones.
+        let walk = |start, cell: &dyn Fn(usize) -> Option<usize>| {
+            let places = grid.rows * grid.columns;
+            std::iter::successors(Some(start), |&at| Some(turn(at, places)))
+                .skip(1)
+                .take(places)
+                .find_map(cell)
+        };
+        self.selected = match movement {
+            Move::Next | Move::Previous => Some(turn(index, count)),
+            Move::Up | Move::Down => {
+                walk(column * grid.rows + row, &|at| grid.index(at % grid.rows, at / grid.rows))
+            }
+            Move::Left | Move::Right => walk(row * grid.columns + column, &|at| {
+                grid.index(at / grid.columns, at % grid.columns)
+            }),
+            Move::PageUp => grid.index(row.saturating_sub(self.height), column),
+            Move::PageDown => {
+                (row..=row + self.height).rev().find_map(|row| grid.index(row, column))
+            }
+        };
+    }
+
+    /// Lays the menu out afresh, scrolled so that the selection is in view.
+    pub fn rows(&mut self, look: &Look) -> Vec<Row> {
+        let (labels, descriptions) = self.widths;
+        let pitch = labels + GAP + if descriptions > 0 { descriptions + GAP } else { 0 };
+        self.grid = Grid::new(self.shown.len(), pitch, look.cells, look.across);
+        let total = self.grid.rows;
+        let has_status = total > look.rows && look.rows > 1;
+        self.height = total.min(look.rows - usize::from(has_status));
+        if let Some((row, _)) = self.selected.map(|index| self.grid.position(index)) {
+            self.top = self.top.max((row + 1).saturating_sub(self.height)).min(row);
+        }
+        self.top = self.top.min(total - self.height);
+        let bottom = self.top + self.height;
+        let mut rows: Vec<Row> = (self.top..bottom).map(|row| self.row(row, look)).collect();
+        if has_status {
+            let status = format!("rows {}-{bottom} of {total}", self.top + 1);
+            rows.push(vec![(look.hint.clone(), status.into_bytes())]);
+        }
+        rows
+    }
+
+    fn row(&self, row: usize, look: &Look) -> Row {
+        let (labels, descriptions) = self.widths;
+        let (mut pieces, mut padding) = (Row::new(), 0);
+        for index in (0..).map_while(|column| self.grid.index(row, column)) {
+            let entry = &self.entries[self.shown[index]];
+            let mut put = |style: &Style, (text, cells): &Visible, room: usize| {
+                if !text.is_empty() {
+                    pieces.push((Style::default(), vec![b' '; std::mem::take(&mut padding)]));
+                    pieces.push((style.clone(), text.clone()));
+                }
+                padding += room + GAP - cells;
+            };
+            put(
+                if self.selected == Some(index) { &look.selection } else { &entry.style },
+                &entry.label,
+                labels,
+            );
+            if descriptions > 0 {
+                put(&look.hint, &entry.description, descriptions);
+            }
+        }
+        pieces
+    }
+}
