@@ -101,7 +101,7 @@ pub fn literal_pattern(text: &[u8]) -> Vec<u8> {
 
 /// A brace expression for the sorted `names`, with each shared prefix written once.
 pub fn braces(names: &[&[u8]], shared: &impl Fn(&[u8], &[u8]) -> usize) -> Vec<u8> {
-    let spell = |text| escape(text, |_, byte| SPECIAL.contains(&byte));
+    let spell = |text| escape(text, |at, byte| SPECIAL.contains(&byte) || (at, byte) == (0, b'#'));
     let [first, .., last] = names else { return spell(names.first().unwrap_or(&&b""[..])) };
     let common = shared(first, last);
     let rests: Vec<&[u8]> = names.iter().map(|name| &name[common..]).collect();

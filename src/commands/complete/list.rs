@@ -106,7 +106,15 @@ async fn read_answer(session: &Session, paging: bool) -> Result<Answer, Abort> {
             Some(b'n' | b'N' | 0x7f) => return Ok(Answer::No),
             Some(b'q' | b'Q') if paging => return Ok(Answer::No),
             Some(b'\n' | b'\r') if paging => return Ok(Answer::OneRow),
-            Some(0x07) | None => return Err(Abort),
+            Some(0x07) => {
+                if paging {
+                    session.editor().erase_row()
+                } else {
+                    session.editor().output.push(b'\n')
+                }
+                return session.draw_afresh().await.and(Err(Abort));
+            }
+            None => return Err(Abort),
             Some(_) => session.editor().ding(),
         };
     }
@@ -239,20 +247,17 @@ pub async fn trimmings(session: &Session, syntax: Syntax, text: &[u8]) -> Result
         return Ok(trimmings);
     }
     let path = if are_files { path_of(session, syntax, text).await? } else { text.to_vec() };
-    let in_folder = last_component(text) > 0;
-    let hooked = if colors || marks_all || in_folder {
-        files::for_stat(session, syntax, path.clone()).await?
-    } else {
-        Vec::new()
-    };
-    if marks_all {
-        trimmings.mark = mark(&hooked);
-    } else if marks_folders && is_folder(if in_folder { &hooked } else { &path }) {
+    if !marks_all && marks_folders && is_folder(&path) {
         trimmings.mark = Some(b'/');
     }
-    trimmings.mark.take_if(|mark| *mark == b'/' && text.ends_with(b"/"));
+    let path =
+        if colors || marks_all { files::for_stat(session, syntax, path).await? } else { path };
+    if marks_all {
+        trimmings.mark = mark(&path);
+    }
+
     if colors && let Some(palette) = &session.editor().completion.palette {
-        trimmings.color = palette.of_file(&hooked).map(<[u8]>::to_vec);
+        trimmings.color = palette.of_file(&path).map(<[u8]>::to_vec);
     }
     Ok(trimmings)
 }

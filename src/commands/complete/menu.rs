@@ -54,6 +54,7 @@ async fn entries(session: &Session, word: &Word, matches: &Matches) -> Result<Ve
     for text in matches.each().iter().map(|text| text.bytes()) {
         let list::Trimmings { color, mark } = list::trimmings(session, word.syntax, text).await?;
         let editor = session.editor();
+        let mark = mark.filter(|_| !text.ends_with(b"/"));
         let label = [list::label(&editor, text), mark.as_slice()].concat();
         let description = editor.completion.descriptions.get(text).map_or(&[][..], |text| text);
         let color = color.filter(|color| color.iter().all(|byte| matches!(byte, b'0'..=b';')));

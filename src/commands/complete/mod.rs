@@ -11,7 +11,7 @@ mod tilde;
 mod word;
 
 use super::{Action, Invocation};
-use crate::complete::word::Word;
+use crate::complete::word::{Syntax, Word};
 use crate::editor::{Editor, State};
 use crate::keymap::Command;
 use crate::session::{Abort, Outcome, Session};
@@ -161,7 +161,10 @@ async fn substitute(
     let replacement = matches.replacement.bytes();
     // What was typed stays if the list is about to show why it would be cut.
     let shortest = if mode == Mode::Complete { 1 } else { word.text.len().max(1) };
-    if replacement.len() >= shortest {
+    // A pattern whose matches share nothing must not be quoted as if it were a name.
+    let is_pattern = word.syntax != Syntax::Host
+        && !matches.each().iter().any(|each| each.bytes().starts_with(replacement));
+    if replacement.len() >= shortest && !is_pattern {
         insert::replace_word(session, word, replacement, matches.is_single()).await?;
     }
     match mode {

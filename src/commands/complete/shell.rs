@@ -85,7 +85,12 @@ fn glob(session: &Session) -> Names {
 async fn complete(session: &Session, command: Command, names: Names, how: Invocation) -> Outcome {
     let mode = {
         let editor = session.editor();
-        Mode::usual(&editor, editor.last_command_was(command))
+        let repeated = editor.last_command_was(command);
+        if repeated && names == Names::HistoryWords {
+            Mode::List
+        } else {
+            Mode::usual(&editor, repeated)
+        }
     };
     run(session, names, mode, how).await
 }
@@ -135,7 +140,8 @@ async fn in_braces(session: &Session, word: &mut Word) -> Result<Option<Matches>
     }
     let exact =
         Comparison { encoding: editor.line.encoding, ignores_case: false, maps_case: false };
-    paths.sort_unstable();
+    // bash puts the paths that start outside ASCII first.
+    paths.sort_unstable_by_key(|path| (path[0].is_ascii(), path.clone()));
     let paths: Vec<&[u8]> = paths.iter().map(Vec::as_slice).collect();
     let text = shell_quoting::braces(&paths, &|one, other| exact.shared(one, other));
     Ok(Some(Matches::single(MallocText::new(&text))))
@@ -188,8 +194,7 @@ async fn commands(session: &Session, word: &Word) -> Result<Vec<Vec<u8>>, Abort>
     };
     let editor = session.editor();
     editor.completion.vars.quote_all.switch(true);
-    let aliases =
-        editor.settings.aliases.iter().map(|(name, _)| &name[..]).chain(editor.shell.alias_names());
+    let aliases = editor.settings.aliases.iter().map(|(name, _)| &name[..]);
     let own = aliases.chain(editor.completion.command_names.iter().map(Vec::as_slice));
     found.extend(own.filter(|name| wanted(name)).map(<[u8]>::to_vec));
     Ok(found)
