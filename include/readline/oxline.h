@@ -22,6 +22,9 @@ typedef char *oxline_suggester_t(const char *line, void *data);
 /* Returns non-zero if Enter should accept `text`, and zero if it should start another line. */
 typedef int oxline_block_test_t(const char *text, void *data);
 
+/* Returns the text of the alias `name` in a `malloc` block, or NULL if there is no such alias. */
+typedef char *oxline_alias_hook_t(const char *name, void *data);
+
 /* Has `highlighter` colour the line in place of the built-in languages. NULL removes it. */
 void oxline_set_highlighter(oxline_highlighter_t *highlighter, void *data);
 
@@ -39,6 +42,23 @@ void oxline_take_blocks_whole(int whole);
 
 /* Prints `text` on rows of its own above the line being edited. Any thread may call it. */
 void oxline_print_above(const char *text);
+
+/* Defines an alias, or with a NULL `text` removes it. Both strings are copied. Returns 0, or -1
+   if `name` is not one unquoted word. */
+int oxline_set_alias(const char *name, const char *text);
+
+/* Has `hook` asked about each command name that is no alias otherwise. NULL removes it. */
+void oxline_set_alias_hook(oxline_alias_hook_t *hook, void *data);
+
+/* Sets what a prompt's `\s`, and its `\v` and `\V`, yield. NULL brings the default back. */
+void oxline_set_program(const char *name, const char *version);
+
+/* Sets what a prompt's `\j` yields. */
+void oxline_set_job_count(int count);
+
+/* Decodes the escapes of bash's `PS1` in `format`, and expands parameters, arithmetic and, under
+   `shell-substitution`, commands. Returns a `malloc` block, or NULL for a NULL `format`. */
+char *oxline_expand_prompt(const char *format);
 
 /* End of the generated part. */
 
