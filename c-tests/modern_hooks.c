@@ -51,6 +51,20 @@ static void expect_jump(const char *keys) {
   CHECK_OWNED(typed("hi\006\r"), "history");
 }
 
+static void draw_own_way(void) { fprintf(rl_outstream, "\r<%s>", rl_line_buffer); }
+
+static void ignore_line(char *line) { free(line); }
+
+static void check_printing_with_own_redisplay(void) {
+  rl_redisplay_function = draw_own_way;
+  rl_callback_handler_install("> ", ignore_line);
+  type_to_callback("ab");
+  terminal_output();
+  oxline_print_above("note\n");
+  CHECK(strstr(terminal_output(), "\rnote\r\n\r<ab>"));
+  rl_callback_handler_remove();
+}
+
 int main(void) {
   setlocale(LC_ALL, "");
   open_terminal(40, 10);
@@ -85,5 +99,7 @@ int main(void) {
   expect_jump("x");
   oxline_set_block_test(test_jumps, NULL);
   expect_jump("\r");
+
+  check_printing_with_own_redisplay();
   return 0;
 }

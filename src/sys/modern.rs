@@ -55,3 +55,8 @@ pub fn program_name() -> Vec<u8> {
     // SAFETY: the C library keeps NULL or a C string there, which is copied at once.
     unsafe { c_bytes(program_invocation_short_name) }.unwrap_or_default().to_vec()
 }
+
+pub fn this_thread() -> libc::pthread_t {
+    // SAFETY: has no preconditions.
+    unsafe { libc::pthread_self() }
+}

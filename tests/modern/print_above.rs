@@ -56,6 +56,18 @@ fn a_custom_redisplay_and_a_password_prompt_are_kept() {
 }
 
 #[test]
+fn a_question_is_not_interrupted() {
+    let inputrc = "set completion-menu off\nset completion-query-items 2";
+    for mut terminal in both_interfaces(own_host().inputrc(inputrc).file("a1", "").file("a2", "")) {
+        terminal.type_until("a\t\t", "(y or n)");
+        terminal.signal(SIGUSR1);
+        terminal.send("n");
+        wait_for_last_rows(&mut terminal, &["message 1", "> a"]);
+        assert!(terminal.rows()[1].ends_with("(y or n)"));
+    }
+}
+
+#[test]
 fn while_no_line_is_read_the_text_is_only_printed() {
     for mut terminal in both_interfaces(own_host()) {
         terminal.type_until("slow\r", "waiting");

@@ -1,6 +1,6 @@
 //! Extensions for modern editing.
 
-use crate::abi::runtime::with_editor;
+use crate::abi::runtime::{run, with_editor};
 use crate::sys::malloc::c_bytes;
 use crate::sys::modern::LineHook;
 use std::ffi::{c_char, c_int, c_void};
@@ -70,5 +70,7 @@ pub unsafe extern "C-unwind" fn oxline_print_above(text: *const c_char) {
     // SAFETY: the host passes NULL or a C string.
     let Some(text) = (unsafe { c_bytes(text) }) else { return };
     let newline: &[u8] = if text.ends_with(b"\n") { b"" } else { b"\n" };
-    with_editor(|editor| editor.print_above(&[text, newline].concat()));
+    if with_editor(|editor| editor.print_notice(&[text, newline].concat())) {
+        run(async |session| session.redisplay().await);
+    }
 }

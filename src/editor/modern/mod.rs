@@ -1,6 +1,7 @@
 //! What modern editing remembers between commands, and what it adds to the line.
 
 mod highlight;
+mod notice;
 mod search;
 mod suggestion;
 
@@ -13,7 +14,7 @@ use crate::modern::block;
 use crate::modern::palette::{Palette, Role};
 use crate::modern::spans::Span;
 use crate::modern::syntax::Language;
-use crate::sys::modern::{BlockTest, Highlighter, Suggester, program_name};
+use crate::sys::modern::{BlockTest, Highlighter, Suggester, program_name, this_thread};
 use std::rc::Rc;
 
 /// What one of the host's hooks said about a line. It is asked again only about another line.
@@ -39,6 +40,10 @@ pub struct ModernState {
     /// Those of `Decorations::marks` that are ours.
     bracket_marks: Vec<Span>,
     has_decorated: bool,
+    /// The thread that began the line.
+    reader: libc::pthread_t,
+    /// What is to be printed above the prompt once that is drawn again.
+    held_notices: Vec<u8>,
 }
 
 impl Editor {
@@ -46,6 +51,7 @@ impl Editor {
     pub fn is_decorating(&self) -> bool {
         self.modern.has_decorated
             || self.modern.search.is_some()
+            || !self.modern.held_notices.is_empty()
             || self.settings.wants(Feature::Suggestions)
             || self.settings.wants(Feature::Highlighting)
     }
@@ -54,6 +60,7 @@ impl Editor {
     pub fn decorate(&mut self) {
         self.modern.has_decorated =
             self.offers(Feature::Suggestions) || self.offers(Feature::Highlighting);
+        self.print_held_notices();
         self.list_matches();
         self.highlight();
         self.decorations.ghost = self.ghost();
@@ -62,7 +69,9 @@ impl Editor {
     /// Forgets all that belongs to one line, or to one command.
     pub fn reset_modern(&mut self) {
         self.end_search();
+        self.print_held_notices();
         let modern = &mut self.modern;
+        modern.reader = this_thread();
         (modern.host_spans, modern.host_suggestion) = (None, None);
         (modern.goal_column, modern.last_lookup, modern.palette) = (None, None, None);
     }
