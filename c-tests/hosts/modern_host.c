@@ -10,7 +10,7 @@
    --prompt P  instead of "> "
 
    A thread prints a numbered message above the prompt for each SIGUSR1, and a hundred of them for
-   each SIGUSR2. */
+   each SIGUSR2. Then it makes the file "printed". */
 
 #include "support.h"
 
@@ -43,6 +43,7 @@ static void *print_messages(void *signals) {
       snprintf(message, sizeof message, "message %d", ++number);
       oxline_print_above(message);
     }
+    write_file("printed", "");
   }
   return NULL;
 }

@@ -58,13 +58,13 @@ fn a_custom_redisplay_and_a_password_prompt_are_kept() {
 #[test]
 fn a_question_is_not_interrupted() {
     let inputrc = "set completion-menu off\nset completion-query-items 2";
-    for mut terminal in both_interfaces(own_host().inputrc(inputrc).file("a1", "").file("a2", "")) {
-        terminal.type_until("a\t\t", "(y or n)");
-        terminal.signal(SIGUSR1);
-        terminal.send("n");
-        wait_for_last_rows(&mut terminal, &["message 1", "> a"]);
-        assert!(terminal.rows()[1].ends_with("(y or n)"));
-    }
+    let mut terminal = own_host().inputrc(inputrc).file("a1", "").file("a2", "").spawn();
+    terminal.type_until("a\t\t", "(y or n)");
+    terminal.wait_until_idle();
+    terminal.signal(SIGUSR1);
+    terminal.wait_until("the call to return", |terminal| terminal.home().join("printed").exists());
+    terminal.send("n");
+    terminal.wait_for_rows(&["> a", "Display all 2 possibilities? (y or n)", "message 1", "> a"]);
 }
 
 #[test]

@@ -9,11 +9,13 @@ impl Editor {
     pub fn print_notice(&mut self, text: &[u8]) -> bool {
         let is_reading =
             self.is_editing && !self.vars.done.is_on() && self.vars.is(State::TerminalPrepared);
-        if !is_reading || self.is_line_shown() {
-            self.print_above(text);
-        } else if self.vars.is(State::Completing) {
-            // A listing or its question has the screen.
+        let listing_asks = self.vars.is(State::Completing)
+            && self.vars.is(State::MoreInput)
+            && self.decorations.below.is_empty();
+        if is_reading && listing_asks {
             self.modern.held_notices.extend_from_slice(text);
+        } else if !is_reading || self.is_line_shown() {
+            self.print_above(text);
         } else if self.custom_redisplay().is_some() {
             self.erase_row();
             self.output.extend_from_slice(text);
