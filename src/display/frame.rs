@@ -43,7 +43,7 @@ impl Display {
             let view = view::rows(&mut self.layout, self.view.start, row, terminal.height - below);
             (view.clone(), row - view.start, column)
         };
-        self.paint_rows(terminal, view, below, out);
+        self.paint_rows(terminal, view, below, Some((row, column)), out);
         let (mut painter, shown) = self.painter(terminal, out);
         painter.move_to(row, column, &shown[row]);
         painter.take_pen(Pen::Plain);
@@ -69,7 +69,7 @@ impl Display {
             count = self.layout.row_count(usize::MAX);
             count -= usize::from(!keep_empty_row && self.layout.is_empty_tail(count - 1));
         }
-        self.paint_rows(terminal, 0..count, 0, out);
+        self.paint_rows(terminal, 0..count, 0, None, out);
         let (mut painter, _) = self.painter(terminal, out);
         painter.move_to_row(count - 1);
         painter.take_pen(Pen::Plain);
@@ -81,6 +81,7 @@ impl Display {
         terminal: &Terminal,
         view: Range<usize>,
         below: usize,
+        cursor: Option<(usize, usize)>,
         out: &mut Vec<u8>,
     ) {
         let (old_count, count) = (self.shown.len(), view.len() + below);
@@ -120,7 +121,8 @@ impl Display {
                 row.push_ascii(b" ", Pen::Plain);
             }
             let (mut painter, shown) = self.painter(terminal, out);
-            painter.paint(index, shown.get(index).unwrap_or(&blank), &row);
+            let cursor = cursor.filter(|(row, _)| *row == index).map(|(_, column)| column);
+            painter.paint(index, shown.get(index).unwrap_or(&blank), &row, cursor);
             if index >= old_count {
                 painter.move_to_row(index);
             }
@@ -133,7 +135,9 @@ impl Display {
         }
         let (mut painter, shown) = self.painter(terminal, out);
         for (index, row) in shown.iter().enumerate().skip(count) {
-            painter.erase_row(index, row.width());
+            if row.wraps || !row.is_blank() {
+                painter.erase_row(index, row.width());
+            }
         }
         self.shown.truncate(count);
         (self.view, self.spare_row) = (view, row);

@@ -12,6 +12,7 @@ mod painter;
 mod pens;
 pub mod prompt;
 mod row;
+mod shift;
 #[cfg(test)]
 mod tests;
 mod view;
@@ -117,7 +118,7 @@ impl Display {
     }
 
     /// Takes `scene` as what to paint next. Writes only if the terminal's width has changed.
-    pub fn describe(&mut self, terminal: &Terminal, scene: &Scene, out: &mut Vec<u8>) {
+    fn describe(&mut self, terminal: &Terminal, scene: &Scene, out: &mut Vec<u8>) {
         self.adopt_shape(terminal, out);
         let new_prompt = scene.prompt != self.prompt.source();
         if new_prompt {
@@ -149,6 +150,10 @@ impl Display {
     }
 
     fn replace_prompt(&mut self, prompt: Prompt) {
+        if prompt.has_same_escapes(&self.prompt) {
+            self.prompt = prompt;
+            return;
+        }
         let erases = prompt.erases();
         for row in &mut self.shown {
             row.spoil(|pen| erases || matches!(pen, Pen::Prompt(_)));

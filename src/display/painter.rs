@@ -4,6 +4,7 @@ use super::Terminal;
 use super::pens::Palette;
 use super::prompt::{Prompt, is_repeatable};
 use super::row::{Pen, Row};
+use super::shift::Shift;
 use std::ops::Range;
 
 const RESET_STYLE: &[u8] = b"\x1b[m";
@@ -41,24 +42,50 @@ impl<'a> Painter<'a> {
     }
 
     /// Makes row `index`, which shows `old`, show `new`. Rows are painted from the top down.
-    pub fn paint(&mut self, index: usize, old: &Row, new: &Row) {
-        let width = new.width();
-        let same = (0..width).take_while(|&column| new.matches(column, old, column)).count();
-        let must_enter = self.head.must_wrap;
-        if must_enter || !self.shift(index, same, old, new) {
-            let rewraps = old.wraps != new.wraps && width == self.terminal.width;
-            let last = if rewraps { new.character_start(width - 1) } else { width };
-            let is_due = |column| (must_enter && column == 0) || !new.matches(column, old, column);
-            self.write_due(index, new, if must_enter { 0 } else { same }..last, is_due);
-            if rewraps && old.wraps {
-                // Erasing its end is what makes a terminal forget that a row wrapped.
-                self.erase(index, new, last..width);
-            }
-            self.write(index, new, last..width);
-            self.erase(index, new, width..old.width());
+    pub fn paint(&mut self, index: usize, old: &Row, new: &Row, cursor: Option<usize>) {
+        let (width, full) = (new.width(), self.terminal.width);
+        let done = self.paint_start(index, old, new);
+        let found = Shift::find(self.terminal, done, old, new, cursor);
+        let shift = found.unwrap_or_default();
+        if found.is_some() {
+            self.move_to(index, done, new);
+            self.terminal.capabilities.insert_blanks.write(shift.inserted, self.out);
+            self.terminal.capabilities.delete_cells.write(shift.deleted, self.out);
         }
-        // Some terminals forget that a row wraps once its end is written over.
+        // A terminal learns that a row wraps when it is written up to its end, and forgets when
+        // that end is erased. After a shift, terminals differ.
+        let unwraps = old.wraps && !new.wraps;
+        let rewraps = new.wraps && (!old.wraps || found.is_some());
+        let last = if width == full && (rewraps || unwraps) {
+            new.character_start(width - 1)
+        } else {
+            width
+        };
+        self.write_due(index, new, done..last, |column| !shift.keeps(column, old, new));
+        let stale_end = if unwraps { full } else { shift.width_after(old, full) };
+        self.erase(index, new, if unwraps { last } else { width }..stale_end);
+        self.write(index, new, last..width);
+        // Some forget as well when the end is written over.
         self.head.must_wrap = new.wraps && (self.head.row, self.head.column) == (index, width);
+    }
+
+    /// Sends what has to come before any move of the cursor. Returns how many columns are right.
+    fn paint_start(&mut self, index: usize, old: &Row, new: &Row) -> usize {
+        let same = new.same_width(old);
+        if self.head.must_wrap {
+            self.write(index, new, 0..new.character_end(0));
+            return same.max(self.head.column);
+        }
+        match new.marks_added(same, old) {
+            Some(marks)
+                if (self.head.row, self.head.column) == (index, new.character_end(same)) =>
+            {
+                self.take_pen(new.pen(same));
+                self.out.extend_from_slice(marks);
+                self.head.column
+            }
+            _ => same,
+        }
     }
 
     /// Writes the characters that are due, and those between them where that is cheaper than moving.
@@ -70,13 +97,14 @@ impl<'a> Painter<'a> {
         is_due: impl Fn(usize) -> bool,
     ) {
         let mut run = columns.start..columns.start;
+        let is_under_way = (self.head.row, self.head.column) == (index, columns.start);
         for column in columns.filter(|&column| row.is_boundary(column) && is_due(column)) {
             let gap = run.end..column;
             let is_cheap = |cost| {
                 row.text(gap.clone()).len() <= cost
                     && gap.clone().all(|at| row.pen(at) == row.pen(column))
             };
-            if run.is_empty()
+            if (run.is_empty() && !is_under_way)
                 || !(gap.is_empty()
                     || self.terminal.capabilities.right.cost(gap.len()).is_none_or(is_cheap))
             {
@@ -86,35 +114,6 @@ impl<'a> Painter<'a> {
             run.end = row.character_end(column);
         }
         self.write(index, row, run);
-    }
-
-    /// Moves the row's unchanged end sideways, if the terminal can and that is cheaper than writing it.
-    fn shift(&mut self, index: usize, same: usize, old: &Row, new: &Row) -> bool {
-        let (old_width, new_width) = (old.width(), new.width());
-        if old_width == new_width || old_width.max(new_width) >= self.terminal.width {
-            return false;
-        }
-        let is_kept = |&back: &usize| new.matches(new_width - back, old, old_width - back);
-        let mut kept = (1..=old_width.min(new_width) - same).take_while(is_kept).count();
-        kept -= usize::from(!new.is_boundary(new_width - kept));
-        let (capabilities, distance) = (self.terminal.capabilities, old_width.abs_diff(new_width));
-        let (control, erasing) = match new_width > old_width {
-            true => (&capabilities.insert_blanks, 0),
-            false if old.is_boundary(same + distance) => {
-                (&capabilities.delete_cells, capabilities.clear_to_row_end.len())
-            }
-            false => return false,
-        };
-        let rewriting = new.text(new_width - kept..new_width).len()
-            + capabilities.left.cost(kept).unwrap_or(0)
-            + erasing;
-        if kept == 0 || control.cost(distance).is_none_or(|cost| cost >= rewriting) {
-            return false;
-        }
-        self.move_to(index, same, new);
-        control.write(distance, self.out);
-        self.write(index, new, same..new_width - kept);
-        true
     }
 
     fn write(&mut self, index: usize, row: &Row, columns: Range<usize>) {
@@ -192,6 +191,8 @@ impl<'a> Painter<'a> {
         if column < self.head.column {
             let from_margin = capabilities.carriage_return.len()
                 + capabilities.right.cost(column).unwrap_or(column);
+            // A tie goes to the carriage return, but not where the host may have printed a prompt.
+            let from_margin = from_margin.saturating_sub((index > 0).into());
             let backwards = capabilities.left.cost(self.head.column - column);
             if self.head.column < self.terminal.width
                 && backwards.is_some_and(|cost| cost <= from_margin)

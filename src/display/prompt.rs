@@ -29,7 +29,7 @@ pub fn unmarked_len(prompt: &[u8]) -> usize {
 }
 
 /// Bytes that take no room.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 struct Escape {
     /// The offset in the visible text that they come before.
     at: usize,
@@ -86,6 +86,10 @@ impl Prompt {
 
     pub fn visible(&self) -> &[u8] {
         &self.visible
+    }
+
+    pub fn has_same_escapes(&self, other: &Self) -> bool {
+        (&self.escapes, &self.hidden) == (&other.escapes, &other.hidden)
     }
 
     pub fn escape_count(&self) -> usize {

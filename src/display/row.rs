@@ -17,7 +17,7 @@ pub enum Pen {
     Stale,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 struct Cell {
     /// Where the cell's bytes end. The right half of a wide character has none.
     end: u32,
@@ -92,6 +92,31 @@ impl Row {
         other_column < other.width()
             && self.pen(column) == other.pen(other_column)
             && self.text(column..column + 1).iter().eq(other.text(other_column..other_column + 1))
+    }
+
+    /// How many columns at the start look the same in both.
+    pub fn same_width(&self, other: &Self) -> usize {
+        let same_bytes = self.bytes.iter().zip(&other.bytes).take_while(|(a, b)| a == b).count();
+        let pairs = self.cells.iter().zip(&other.cells);
+        pairs.take_while(|(ours, theirs)| ours == theirs && ours.end as usize <= same_bytes).count()
+    }
+
+    /// The combining marks that are all that our character at `column` has over `old`'s.
+    pub fn marks_added(&self, column: usize, old: &Self) -> Option<&[u8]> {
+        if column >= self.width().min(old.width()) || self.pen(column) != old.pen(column) {
+            return None;
+        }
+        let end = self.character_end(column);
+        let marks = self.text(column..end).strip_prefix(old.text(column..column + 1))?;
+        // A lone byte is no character, though one may start with it.
+        (end == old.character_end(column) && marks.first().is_some_and(|&byte| byte >= 0xc0))
+            .then_some(marks)
+    }
+
+    /// Whether there is nothing to see.
+    pub fn is_blank(&self) -> bool {
+        self.bytes.iter().all(|&byte| byte == b' ')
+            && self.cells.iter().all(|cell| cell.pen == Pen::Plain)
     }
 
     /// Marks the cells whose pen no longer means what it did.

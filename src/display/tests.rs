@@ -146,8 +146,20 @@ fn ordinary_edits_send_little() {
         ("ab| long lin", "\x1b[1@b"),
         ("|b long lin", "\x08\x08\x1b[P"),
         ("B| long liN", "B\x1b[8CN\x1b[9D"),
+        ("B\u{301}| long liN", "\u{301}"),
     ] {
         assert_eq!(rig.show(line), sent, "{line}");
+    }
+}
+
+#[test]
+fn an_edit_early_in_a_wrapped_line_shifts_its_rows() {
+    let mut rig = Rig::new(80, 24);
+    let text: String = (0..100).map(|number| format!("{number:03} ")).collect();
+    rig.show(&format!("|{text}"));
+    for line in [format!("x|{text}"), format!("|{text}")] {
+        assert!(rig.show(&line).len() < 16 * 6);
+        assert_eq!(rig.copied().trim_end(), format!("> {}", line.replace('|', "").trim_end()));
     }
 }
 

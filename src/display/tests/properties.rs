@@ -164,7 +164,7 @@ proptest! {
     fn differences_add_up_to_a_fresh_draw(
         lacking in select(&TERMINALS),
         sideways in prop::bool::weighted(0.15),
-        (columns, rows) in (4..30_u16, 2..9_u16),
+        (columns, rows) in (4..44_u16, 2..9_u16),
         steps in vec(step(), 1..30),
     ) {
         let mut rig = Rig { capabilities: xterm_without(lacking), sideways, ..Rig::new(columns, rows) };
@@ -178,7 +178,7 @@ proptest! {
 
     #[test]
     fn a_line_that_is_left_reads_as_if_it_had_been_printed(
-        (columns, rows) in (4..30_u16, 2..9_u16),
+        (columns, rows) in (4..44_u16, 2..9_u16),
         steps in vec(step(), 1..30),
     ) {
         let mut rig = Rig::new(columns, rows);
@@ -192,6 +192,6 @@ proptest! {
         rig.leave();
         rig.emulator.process(b"next");
         let expected = format!("> {}\nnext", line.replace('\x01', "^A"));
-        prop_assert_eq!(rig.copied().replace(' ', ""), expected.replace(' ', ""));
+        prop_assert_eq!(rig.copied().trim_end().replace(' ', ""), expected.replace(' ', ""));
     }
 }

@@ -181,7 +181,8 @@ impl Editor {
     }
 
     /// Leaves the whole line on the screen, without decorations, and starts a row below it.
-    /// Nothing is written while echo is off.
+    /// That is the line as last drawn, which for nmcli is a masked password. Nothing is written
+    /// while echo is off.
     pub fn leave_line(&mut self) {
         if self.vars.echoing.is_on() {
             self.leave(false);
@@ -194,10 +195,6 @@ impl Editor {
     }
 
     fn leave(&mut self, keep_empty_row: bool) {
-        // A host's own function may have shown something else, as nmcli does for a password.
-        if self.vars.echoing.is_on() && self.custom_redisplay().is_none() && self.is_line_shown() {
-            self.show(Display::describe);
-        }
         self.with_display(|display, terminal, out| display.leave(terminal, keep_empty_row, out));
     }
 

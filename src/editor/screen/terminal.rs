@@ -187,6 +187,7 @@ impl Editor {
     }
 
     fn measure(&mut self, sources: Sources) {
+        self.ensure_terminal();
         let (vars, real) = (self.screen.vars, self.real_size());
         let from_environment = || match sources {
             Sources::All if !self.holds_output => {
@@ -230,9 +231,11 @@ impl Editor {
         let (screen, settings) = (&mut self.screen, &self.settings);
         let capabilities = &screen.description.capabilities;
         screen.mode_resets.clear();
-        for (wanted, mode) in
-            [(settings.enable_keypad, &capabilities.keypad), (false, &capabilities.meta_key)]
-        {
+        // Only an explicit setting counts for the meta key: in a UTF-8 xterm it breaks Alt.
+        for (wanted, mode) in [
+            (settings.enable_keypad, &capabilities.keypad),
+            (settings.asks_for_meta_key, &capabilities.meta_key),
+        ] {
             if wanted {
                 self.output.extend_from_slice(&mode.on);
                 screen.mode_resets.extend_from_slice(&mode.off);
