@@ -11,7 +11,7 @@ fn letter(key: c_int) -> u8 {
 /// Moves point from the end of the line on to its last character.
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn rl_vi_check() -> c_int {
-    with_editor(|editor| vi::rest_on_character(&mut editor.line));
+    with_editor(vi::rest_on_character);
     0
 }
 

@@ -93,12 +93,16 @@ pub struct ViState {
     pub last_insertion: Vec<u8>,
     /// Set while `.` runs, so that commands use the above and read no keys.
     pub repeating: bool,
+    /// Whether the latest command ran to its end.
+    pub command_finished: bool,
     /// The key that started insert or replace mode.
     pub entered_by: u8,
     /// Whether the typing under way belongs to an open undo group.
     pub typing_is_grouped: bool,
     /// How many characters Backspace can restore in replace mode.
     pub overstruck: usize,
+    /// The newest kill, if it was of whole lines of a block.
+    pub killed_lines: Option<Vec<u8>>,
     pub replace_keymap: Option<Keymap>,
     pub marks: [Option<usize>; MARKS],
     pub cursor: CursorShape,

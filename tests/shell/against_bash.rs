@@ -95,7 +95,8 @@ fn the_line_expands() {
 
 #[test]
 fn an_argument_keeps_quotes_and_commands() {
-    let lines = [r#"'$A' "$A" \$A $(echo x) `echo y` "a\"b" $S ${Z:-"a  b"} $((1+2))"#, "~/x", "ll !!"];
+    let lines =
+        [r#"'$A' "$A" \$A $(echo x) `echo y` "a\"b" $S ${Z:-"a  b"} $((1+2))"#, "~/x", "ll !!"];
     compare(&lines.map(|line| format!("{line}\x1b1{SHELL_EXPAND}")));
 }
 
@@ -182,7 +183,8 @@ fn prompts_decode() {
         r#"\\ \\\\ \\$A \\\$A \\u \" "a" '$A' \` $'a' ~ a\"#,
         r#"$((1+\j)) ${A:-\u} ${Z:-\u} ${Z:-"a"} ${Z:-'a'} ${A// /_}"#,
     ];
-    let folders = ["/", "/usr", "/usr/lib", ".", "a", "a/bb", "a/bb/cc/dd", "$(x) `y` $A", "x\x1by\n"];
+    let folders =
+        ["/", "/usr", "/usr/lib", ".", "a", "a/bb", "a/bb/cc/dd", "$(x) `y` $A", "x\x1by\n"];
     let mut cases: Vec<_> = formats.iter().map(|format| [".", "", format]).collect();
     for folder in folders {
         cases.extend(["", "0", "1", "2", " 3", "-1", "x"].map(|trim| [folder, trim, r"\w \W"]));
@@ -191,11 +193,14 @@ fn prompts_decode() {
     for folder in folders.iter().filter(|folder| !folder.starts_with('/')) {
         std::fs::create_dir_all(ours.home().join(folder)).unwrap();
     }
-    let bash = prepared(Program::new("bash").args(["-c", &format!("cd; {PROMPTS_IN_BASH}"), "bash"]));
+    let bash =
+        prepared(Program::new("bash").args(["-c", &format!("cd; {PROMPTS_IN_BASH}"), "bash"]));
     let expected = bash.env("HOME", ours.home()).args(cases.concat()).run("").stdout;
     let prompts = ours.run("").success();
     assert_eq!(prompts.matches('\0').count(), cases.len());
-    for (case, (prompt, expected)) in cases.iter().zip(prompts.split('\0').zip(expected.split('\0'))) {
+    for (case, (prompt, expected)) in
+        cases.iter().zip(prompts.split('\0').zip(expected.split('\0')))
+    {
         assert_eq!(prompt, expected, "{case:?}");
     }
 }

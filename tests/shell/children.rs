@@ -23,7 +23,8 @@ fn the_edited_text_arrives_a_line_at_a_time() {
     for program in both_interfaces() {
         let mut terminal = started(&with_editor(program, r#"printf 'two\r\n\nthree\n' >> "$1""#));
         terminal.send(format!("one{EDIT}"));
-        let rows = ["> one", "> one", "[one]", "> two", "[two]", ">", "[]", "> three", "[three]", ">"];
+        let rows =
+            ["> one", "> one", "[one]", "> two", "[two]", ">", "[]", "> three", "[three]", ">"];
         terminal.wait_for_rows(&rows);
     }
 }
@@ -41,7 +42,8 @@ fn the_file_is_private_and_removed() {
 
 #[test]
 fn visual_wins_over_editor_which_wins_over_the_fallback() {
-    let program = Program::repl().inputrc(SETTINGS).file("editor", "#!/bin/sh\necho found > \"$1\"");
+    let program =
+        Program::repl().inputrc(SETTINGS).file("editor", "#!/bin/sh\necho found > \"$1\"");
     let executable = std::os::unix::fs::PermissionsExt::from_mode(0o755);
     fs::set_permissions(program.home().join("editor"), executable).unwrap();
     let program = program.clone().env("PATH", program.home());

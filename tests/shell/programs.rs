@@ -27,7 +27,8 @@ struct Host {
 
 fn hosts() -> [Host; 2] {
     let python = Program::new("python3").arg("-q").env("PYTHON_BASIC_REPL", "1");
-    let sqlite = Program::new("sqlite3").args(["-init", "/dev/null"]).env("SQLITE_HISTORY", "history");
+    let sqlite =
+        Program::new("sqlite3").args(["-init", "/dev/null"]).env("SQLITE_HISTORY", "history");
     [
         Host {
             program: python.preload().inputrc(INPUTRC),

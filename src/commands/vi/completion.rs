@@ -2,6 +2,7 @@
 
 use super::modes::start_inserting;
 use super::words::is_blank;
+use crate::commands::complete::{Mode, complete_word};
 use crate::commands::{self, Invocation};
 use crate::keymap::Command;
 use crate::session::{Outcome, Session};
@@ -13,12 +14,16 @@ pub(super) async fn complete(session: &Session, invocation: Invocation) -> Outco
         line.point = line.skip_forward(line.point, |at| !is_blank(line, at));
     }
     let key = invocation.letter();
-    let command = match key {
-        b'*' => Command::InsertCompletions,
-        b'=' => Command::PossibleCompletions,
-        _ => Command::Complete,
+    let mode = match key {
+        b'*' => Some(Mode::InsertAll),
+        b'=' => Some(Mode::List),
+        b'\\' => Some(Mode::Complete),
+        _ => None,
     };
-    Box::pin(commands::run(session, command, Invocation { count: 0, ..invocation })).await?;
+    match mode {
+        Some(mode) => complete_word(session, mode).await?,
+        None => commands::run(session, Command::Complete, invocation).await?,
+    };
     if matches!(key, b'*' | b'\\') {
         start_inserting(&mut session.editor(), key, 1);
     }
@@ -26,7 +31,7 @@ pub(super) async fn complete(session: &Session, invocation: Invocation) -> Outco
 }
 
 pub(super) async fn expand_tilde(session: &Session, invocation: Invocation) -> Outcome {
-    Box::pin(commands::run(session, Command::TildeExpand, invocation)).await?;
+    commands::run(session, Command::TildeExpand, invocation).await?;
     start_inserting(&mut session.editor(), invocation.letter(), 1);
     Ok(0)
 }

@@ -7,7 +7,10 @@ use crate::editor::vi::CursorShape;
 /// When the terminal is prepared, and when it is restored.
 pub fn cursor_shape(editor: &mut Editor, on: bool) {
     editor.vi.owns_cursor = on;
-    show_mode(editor);
+    // Before a line has begun, the keymap is still that of the last one.
+    if editor.is_editing || !on {
+        show_mode(editor);
+    }
 }
 
 pub(super) fn show_mode(editor: &mut Editor) {

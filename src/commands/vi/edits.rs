@@ -1,7 +1,7 @@
 //! The edits that need no motion: `x`, `X`, `~`, `r`, `p` and C-w.
 
-use super::rest_on_character;
-use super::words::{is_letter_or_digit, skip_blanks_backward};
+use super::lines::{self, rest_on_character};
+use super::words::skip_blanks_backward;
 use crate::commands::{self, Invocation, refuse};
 use crate::editor::Editor;
 use crate::keymap::{Command, ESCAPE, control};
@@ -10,7 +10,7 @@ use crate::session::{Abort, Outcome, Session};
 use crate::text::{lower_case, upper_case};
 
 /// Rings the bell at the start of the line.
-pub(super) fn step_back(editor: &mut Editor) {
+fn step_back(editor: &mut Editor) {
     if editor.line.point == 0 {
         editor.ding();
     }
@@ -25,7 +25,7 @@ pub(super) fn delete_characters(editor: &mut Editor, count: i32) -> Outcome {
         return refuse(editor);
     }
     editor.kill(editor.line.point, editor.line.step(editor.line.point, count));
-    rest_on_character(&mut editor.line);
+    rest_on_character(editor);
     Ok(0)
 }
 
@@ -36,6 +36,9 @@ pub(super) fn rub_out(editor: &mut Editor, count: i32) -> Outcome {
     let end = editor.line.point;
     if end == 0 {
         return refuse(editor);
+    }
+    if editor.line.step(end, 1 - count.max(1)) == 0 {
+        editor.ding();
     }
     editor.line.point = editor.line.step(end, -count.max(1));
     editor.kill(editor.line.point, end);
@@ -52,21 +55,24 @@ pub(super) fn rub_out_words(editor: &mut Editor, invocation: Invocation) -> Outc
     for _ in 0..(invocation.count.max(1) as usize).min(end) {
         line.point = start_of_rubout(line, line.point);
     }
-    editor.kill(end, editor.line.point);
+    if editor.line.point < end {
+        editor.kill(end, editor.line.point);
+    }
     Ok(0)
 }
 
-/// C-w takes a run of letters and digits, or a run of anything else.
-fn start_of_rubout(line: &Line, mut at: usize) -> usize {
-    let in_word = |at| is_letter_or_digit(line, at);
-    if at == line.len() {
-        at = line.before(skip_blanks_backward(line, at));
-    }
-    if in_word(at) && !in_word(line.before(at)) {
-        at = line.before(at);
-    }
-    let run = in_word(at);
-    line.skip_backward(at, |at| in_word(at) == run)
+/// C-w takes a run of letters and digits, or a run of anything else. At the start of a word, that
+/// is the run before it.
+fn start_of_rubout(line: &Line, from: usize) -> usize {
+    let in_word = |at| line.byte(at).is_some_and(|it| it.is_ascii_alphanumeric() || !it.is_ascii());
+    let at = match from == line.len() {
+        true => skip_blanks_backward(line, from).saturating_sub(1),
+        false => from,
+    };
+    let is_last_typed = at + 1 == from;
+    let run = in_word(at) && (is_last_typed || in_word(at.saturating_sub(1)));
+    let start = if at < from { line.before(at + 1) } else { at };
+    line.skip_backward(start, |at| in_word(at) == run)
 }
 
 pub(super) fn other_case(character: char) -> char {
@@ -92,7 +98,7 @@ pub(super) fn change_case(editor: &mut Editor, invocation: Invocation) -> Outcom
             editor.ding();
             break;
         }
-        rest_on_character(&mut editor.line);
+        rest_on_character(editor);
     }
     Ok(0)
 }
@@ -130,13 +136,18 @@ pub(super) async fn change_characters(session: &Session, invocation: Invocation)
 
 /// A lower-case key puts after the cursor, an upper-case one before.
 pub(super) async fn put(session: &Session, invocation: Invocation) -> Outcome {
-    if !invocation.letter().is_ascii_uppercase() {
-        let line = &mut session.editor().line;
-        line.point = line.after(line.point);
+    {
+        let editor = &mut *session.editor();
+        let before = invocation.letter().is_ascii_uppercase();
+        if lines::put(editor, before, invocation.count).is_some() {
+            return Ok(0);
+        }
+        if !before {
+            editor.line.point = lines::after_cursor(editor);
+        }
     }
     for _ in 0..invocation.count {
-        Box::pin(commands::run(session, Command::Yank, Invocation { count: 1, ..invocation }))
-            .await?;
+        commands::run(session, Command::Yank, Invocation { count: 1, ..invocation }).await?;
         if session.editor().line.overflowed {
             break;
         }
@@ -150,7 +161,7 @@ pub(super) async fn put_older(session: &Session, invocation: Invocation) -> Outc
     if swap_for_older_kill(&mut session.editor()).is_some() {
         return Ok(0);
     }
-    Box::pin(commands::run(session, Command::Abort, invocation)).await
+    commands::run(session, Command::Abort, invocation).await
 }
 
 fn swap_for_older_kill(editor: &mut Editor) -> Option<()> {

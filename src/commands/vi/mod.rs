@@ -4,6 +4,7 @@ mod completion;
 mod cursor;
 mod edits;
 mod find;
+mod lines;
 mod modes;
 mod motions;
 mod objects;
@@ -16,6 +17,7 @@ mod visual;
 mod words;
 
 pub use cursor::cursor_shape;
+pub use lines::rest_on_character;
 pub use modes::{enter_insert_mode, start_inserting};
 pub use motions::bracket_type;
 pub use operators::select_by_motion;
@@ -24,7 +26,6 @@ use super::{Action, Invocation};
 use crate::editor::vi::{MARKS, Operator};
 use crate::editor::{Editor, State};
 use crate::keymap::Command;
-use crate::line::Line;
 use crate::session::{Abort, Session};
 use words::Size;
 
@@ -34,11 +35,17 @@ pub fn begin_line(editor: &mut Editor) {
     editor.vars.leave(State::ViCommandOnce);
     editor.vi.marks = [None; MARKS];
     editor.vi.typing_is_grouped = false;
+    if !editor.line.is_modified() {
+        editor.line.open_groups = 0;
+    }
     enter_insert_mode(editor, b'i');
+    cursor::show_mode(editor);
 }
 
 /// In vi mode, after the function bound to `keys` has been dispatched from the current keymap.
 pub fn after_dispatch(editor: &mut Editor, keys: &[u8], _invocation: Invocation) {
+    editor.vi.command_finished = true;
+    replace::count_kill_or_yank(editor);
     if let [key] = *keys
         && editor.in_vi_command_mode()
         && repeat::is_change(key)
@@ -53,8 +60,9 @@ pub fn after_dispatch(editor: &mut Editor, keys: &[u8], _invocation: Invocation)
 
 /// In vi mode, after each key sequence and before the draw.
 pub fn after_command(editor: &mut Editor) {
-    if editor.in_vi_command_mode() {
-        rest_on_character(&mut editor.line);
+    // A command that was aborted leaves the cursor where it got to, as in GNU readline.
+    if std::mem::take(&mut editor.vi.command_finished) && editor.in_vi_command_mode() {
+        rest_on_character(editor);
     }
     cursor::show_mode(editor);
 }
@@ -68,15 +76,9 @@ pub fn end_line(editor: &mut Editor) {
 /// In vi mode, when a signal or the host abandons the command in progress.
 pub fn interrupt(editor: &mut Editor) {
     editor.vi.repeating = false;
+    visual::hide(editor);
     editor.vars.leave(State::ViMotion);
     editor.vars.leave(State::CharSearch);
-}
-
-/// In command mode the cursor is on a character, never after the last.
-pub fn rest_on_character(line: &mut Line) {
-    if line.at_end() {
-        line.point = line.before(line.len());
-    }
 }
 
 /// Awaits `wait` with a bit of `rl_readline_state` set, which only the callback interface shows.

@@ -1,26 +1,21 @@
 //! Into and out of insert mode, and between vi and emacs.
 
-use super::{cursor, repeat};
+use super::{lines, repeat};
 use crate::commands::Invocation;
 use crate::editor::{Editor, State};
-use crate::keymap::Keymap;
 use crate::line::Line;
 use crate::session::Outcome;
 use crate::sys::undo_list::Change;
 
-pub(super) fn use_keymap(editor: &mut Editor, keymap: Keymap) {
-    editor.bindings.current = keymap;
-    cursor::show_mode(editor);
-}
-
 /// Enters insert mode, and leaves what `.` repeats as it is.
 pub fn enter_insert_mode(editor: &mut Editor, key: u8) {
     editor.vi.entered_by = key;
-    use_keymap(editor, editor.bindings.vars.vi_insert);
+    editor.bindings.current = editor.bindings.vars.vi_insert;
 }
 
-/// Enters insert mode as the change that `.` repeats.
+/// Enters insert mode as the change that `.` repeats, and as one step of undo.
 pub fn start_inserting(editor: &mut Editor, key: u8, count: i32) {
+    editor.line.begin_group();
     repeat::remember(editor, key, count);
     enter_insert_mode(editor, key);
 }
@@ -31,24 +26,24 @@ pub(super) fn insert(editor: &mut Editor, invocation: Invocation) -> Outcome {
 }
 
 pub(super) fn insert_at_start(editor: &mut Editor, invocation: Invocation) -> Outcome {
-    editor.line.point = 0;
+    editor.line.point = lines::current(editor).start;
     insert(editor, invocation)
 }
 
 pub(super) fn append(editor: &mut Editor, invocation: Invocation) -> Outcome {
-    editor.line.point = editor.line.after(editor.line.point);
+    editor.line.point = lines::after_cursor(editor);
     insert(editor, invocation)
 }
 
 pub(super) fn append_at_end(editor: &mut Editor, invocation: Invocation) -> Outcome {
-    editor.line.point = editor.line.len();
+    editor.line.point = lines::current(editor).end;
     insert(editor, invocation)
 }
 
 pub(super) fn enter_command_mode(editor: &mut Editor, _: Invocation) -> Outcome {
     finish_typing(editor);
-    editor.line.point = editor.line.before(editor.line.point);
-    use_keymap(editor, editor.bindings.vars.vi_command);
+    editor.line.point = editor.line.before(editor.line.point).max(lines::current(editor).start);
+    editor.bindings.current = editor.bindings.vars.vi_command;
     // POSIX: undo goes back no further than the line as it was at the first Escape.
     if !editor.vars.is(State::ViCommandOnce) {
         editor.line.take_changes();
@@ -90,7 +85,8 @@ fn switch_editing_mode(editor: &mut Editor, emacs: bool) {
 
 pub(super) fn switch_to_emacs(editor: &mut Editor, _: Invocation) -> Outcome {
     switch_editing_mode(editor, true);
-    use_keymap(editor, editor.bindings.vars.emacs);
+    editor.bindings.current = editor.bindings.vars.emacs;
+    super::cursor::show_mode(editor);
     Ok(0)
 }
 

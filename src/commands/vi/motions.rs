@@ -1,23 +1,26 @@
 //! The commands that move point: by words, to a column, a bracket or a mark.
 
-use super::words::{self, Size};
+use super::lines;
+use super::words::{self, Size, Words};
 use crate::commands::{Invocation, refuse};
 use crate::editor::Editor;
+use crate::editor::settings::Feature;
 use crate::line::Line;
-use crate::session::{Outcome, Session};
+use crate::session::{Abort, Outcome, Session};
 
 const BRACKETS: &[u8] = b"()[]{}";
 
 /// Takes `step` as many times as the count says, or until it goes nowhere.
 pub(super) fn go(
     editor: &mut Editor,
-    step: fn(&Line, usize, Size) -> usize,
+    step: fn(Words, usize) -> usize,
     size: Size,
     invocation: Invocation,
 ) -> Outcome {
+    let newline_is_blank = editor.offers(Feature::Multiline);
     let line = &mut editor.line;
     for _ in 0..invocation.count {
-        let target = step(line, line.point, size);
+        let target = step(Words { line, size, newline_is_blank }, line.point);
         if std::mem::replace(&mut line.point, target) == target {
             break;
         }
@@ -29,13 +32,9 @@ fn size_for(invocation: Invocation) -> Size {
     if invocation.letter().is_ascii_uppercase() { Size::Big } else { Size::Small }
 }
 
-fn reversed(invocation: Invocation) -> Invocation {
-    Invocation { count: invocation.count.saturating_neg(), ..invocation }
-}
-
 pub(super) fn next_word(editor: &mut Editor, invocation: Invocation) -> Outcome {
     if invocation.count < 0 {
-        return previous_word(editor, reversed(invocation));
+        return previous_word(editor, invocation.reversed());
     }
     if words::is_last(&editor.line, editor.line.point) {
         editor.ding();
@@ -45,7 +44,7 @@ pub(super) fn next_word(editor: &mut Editor, invocation: Invocation) -> Outcome 
 
 pub(super) fn previous_word(editor: &mut Editor, invocation: Invocation) -> Outcome {
     if invocation.count < 0 {
-        return next_word(editor, reversed(invocation));
+        return next_word(editor, invocation.reversed());
     }
     if editor.line.point == 0 {
         editor.ding();
@@ -61,12 +60,13 @@ pub(super) fn end_of_word(editor: &mut Editor, invocation: Invocation) -> Outcom
 }
 
 pub(super) fn first_non_blank(editor: &mut Editor, _: Invocation) -> Outcome {
-    editor.line.point = words::skip_blanks(&editor.line, 0);
+    editor.line.point = words::skip_blanks(&editor.line, lines::current(editor).start);
     Ok(0)
 }
 
 pub(super) fn column(editor: &mut Editor, invocation: Invocation) -> Outcome {
-    editor.line.point = editor.line.step(0, invocation.count.max(1) - 1);
+    let line = lines::current(editor);
+    editor.line.point = editor.line.step(line.start, invocation.count.max(1) - 1).min(line.end);
     Ok(0)
 }
 
@@ -110,11 +110,12 @@ pub(super) fn positions_beyond(
     std::iter::successors(Some(from), step).skip(1)
 }
 
-/// Goes to the partner of the first bracket from point on.
+/// Goes to the partner of the bracket at point, or else of the next one if that opens.
 pub(super) fn matching_bracket(editor: &mut Editor, _: Invocation) -> Outcome {
     let line = &mut editor.line;
     let start = line.skip_forward(line.point, |at| bracket_at(line, at) == 0);
-    let Some(index) = BRACKETS.iter().position(|&bracket| line.byte(start) == Some(bracket)) else {
+    let index = BRACKETS.iter().position(|&bracket| line.byte(start) == Some(bracket));
+    let Some(index) = index.filter(|index| start == line.point || index % 2 == 0) else {
         return refuse(editor);
     };
     let partner = unpaired(line, start, index % 2 == 1, [BRACKETS[index], BRACKETS[index ^ 1]]);
@@ -127,7 +128,7 @@ fn mark_index(name: Option<u8>) -> Option<usize> {
 }
 
 /// A mark's name is a whole character, so that no part of a wrong one is taken for a command.
-pub(super) async fn read_name(session: &Session) -> Result<Option<u8>, crate::session::Abort> {
+pub(super) async fn read_name(session: &Session) -> Result<Option<u8>, Abort> {
     Ok(session.read_character().await?.and_then(|character| character.first().copied()))
 }
 

@@ -1,7 +1,7 @@
 //! Text objects: the word, the quoted string or the brackets around the cursor.
 
 use super::motions::{read_name, unpaired};
-use super::words::{self, Class, Size, is_blank, skip_blanks, skip_blanks_backward};
+use super::words::{Class, Size, Words, is_blank, skip_blanks, skip_blanks_backward};
 use crate::editor::vi::{ObjectKind, TextObject};
 use crate::line::Line;
 use crate::session::{Abort, Session};
@@ -46,7 +46,7 @@ fn class(line: &Line, at: usize, size: Size) -> Option<Class> {
     match line.byte(at)? {
         b'\n' => None,
         _ if line.is_word_at(at) => Some(Class::Word),
-        _ => Some(words::class(line, at, size)),
+        _ => Some(Words { line, size, newline_is_blank: true }.class(at)),
     }
 }
 

@@ -1,7 +1,7 @@
 //! `d`, `c` and `y`, which work on as much text as a motion covers.
 
 use super::words::skip_blanks_backward;
-use super::{find, modes, motions, objects, pending};
+use super::{find, lines, modes, motions, objects, pending};
 use crate::commands::{self, Invocation, dispatch::dispatch, refuse};
 use crate::editor::settings::Feature;
 use crate::editor::vi::{Operator, Target};
@@ -143,7 +143,13 @@ async fn operate_on(
     let span = span_of(session, operator, target, invocation.count).await?;
     let editor = &mut *session.editor();
     let Some(span) = span else { return refuse(editor).map(|_| -1) };
-    apply(editor, operator, span, invocation);
+    match (target, operator) {
+        (Target::WholeLine, Operator::Delete) if lines::is_block(editor) => {
+            lines::kill(editor, span)
+        }
+        (Target::WholeLine, Operator::Yank) if lines::is_block(editor) => lines::copy(editor, span),
+        _ => apply(editor, operator, span, invocation),
+    }
     if operator == Operator::Yank && !matches!(target, Target::Object(_)) {
         editor.line.point = start.min(editor.line.len());
     }
@@ -158,7 +164,7 @@ async fn span_of(
     count: i32,
 ) -> Result<Option<Range<usize>>, Abort> {
     let key = match target {
-        Target::WholeLine => return Ok(Some(0..session.editor().line.len())),
+        Target::WholeLine => return Ok(Some(lines::counted(&session.editor(), count))),
         Target::Object(object) => {
             let line = &session.editor().line;
             return Ok(objects::span(line, line.point, object, count));
@@ -166,10 +172,16 @@ async fn span_of(
         Target::Motion(key) => key,
     };
     let start = session.editor().line.point;
-    let failed = travel(session, key, count).await? != 0;
-    let line = &session.editor().line;
+    travel(session, key, count).await?;
+    let editor = &mut *session.editor();
+    let own_line = lines::around(editor, start);
+    let stays_in_line =
+        b" hl^$0|".contains(&key) || (count <= 1 && key.eq_ignore_ascii_case(&b'w'));
+    let limit = if stays_in_line { own_line } else { 0..editor.line.len() };
+    let line = &mut editor.line;
+    line.point = line.point.clamp(limit.start, limit.end);
     let span = line.span(start, line.point);
-    if span.is_empty() && (failed || operator != Operator::Change) {
+    if span.is_empty() && operator != Operator::Change {
         return Ok(None);
     }
     let end = if line.point < start {
@@ -182,7 +194,7 @@ async fn span_of(
     } else {
         span.end
     };
-    Ok(Some(span.start..end))
+    Ok(Some(span.start..end.min(limit.end)))
 }
 
 /// Runs the motion bound to `key`. A blank is added to the line meanwhile, so that a motion which
@@ -208,7 +220,7 @@ async fn travel(session: &Session, key: u8, count: i32) -> Outcome {
             let len = pad(&mut session.editor().line);
             let invocation = Invocation { count, key: key.into() };
             let outcome = match command {
-                Some(command) => Box::pin(commands::run(session, command, invocation)).await,
+                Some(command) => commands::run(session, command, invocation).await,
                 None => dispatch(session, key, keymap).await,
             };
             unpad(&mut session.editor().line, len);
@@ -246,7 +258,9 @@ pub(super) fn apply(
     invocation: Invocation,
 ) {
     (editor.line.point, editor.line.mark) = (span.start, span.end);
+    editor.vi.killed_lines = None;
     match operator {
+        Operator::Delete | Operator::Yank if span.is_empty() => {}
         Operator::Delete => editor.kill(span.start, span.end),
         Operator::Yank => {
             editor.copy_to_kill_ring(span.start, span.end);
@@ -259,7 +273,9 @@ pub(super) fn apply(
         }),
         Operator::Change => {
             editor.line.begin_group();
-            editor.kill(span.start, span.end);
+            if !span.is_empty() {
+                editor.kill(span.start, span.end);
+            }
             editor.vi.typing_is_grouped |= !invocation.letter().is_ascii_uppercase();
             modes::start_inserting(editor, invocation.letter(), invocation.count);
         }

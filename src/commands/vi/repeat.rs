@@ -1,10 +1,9 @@
 //! `.`, which makes the last change again.
 
-use super::visual;
+use super::{lines, visual};
 use crate::commands::{Invocation, dispatch::dispatch, refuse};
 use crate::editor::Editor;
 use crate::editor::vi::LastChange;
-use crate::line::Line;
 use crate::session::{Outcome, Session};
 
 /// Whether `.` repeats this key of command mode, whatever it is bound to.
@@ -51,17 +50,17 @@ pub(super) async fn last_change(session: &Session, invocation: Invocation) -> Ou
 
 /// Types the last insertion where `key` would, if that key starts typing and there is any.
 fn type_again(editor: &mut Editor, key: u8, count: i32) -> bool {
-    let (line, text) = (&mut editor.line, &editor.vi.last_insertion);
-    line.point = match key {
-        _ if text.is_empty() => return false,
-        b'i' | b'R' => line.point,
-        b'I' => 0,
-        b'a' => line.after(line.point),
-        b'A' => line.len(),
+    editor.line.point = match key {
+        _ if editor.vi.last_insertion.is_empty() => return false,
+        b'i' | b'R' => editor.line.point,
+        b'I' => lines::current(editor).start,
+        b'a' => lines::after_cursor(editor),
+        b'A' => lines::current(editor).end,
         _ => return false,
     };
+    let (line, text) = (&mut editor.line, &editor.vi.last_insertion);
     let overwritten = if key == b'R' { line.encoding.boundaries(text, 0).count() } else { 0 };
-    line.grouped(|line: &mut Line| {
+    line.grouped(|line| {
         for _ in 0..count {
             line.delete(line.point..line.step(line.point, overwritten as i32));
             line.insert(text);

@@ -1,6 +1,5 @@
 //! Replace mode, in which typing overwrites and Backspace restores.
 
-use super::edits::step_back;
 use super::modes;
 use crate::commands::Invocation;
 use crate::editor::Editor;
@@ -33,25 +32,15 @@ fn replace_keymap(bindings: &Bindings) -> Keymap {
 
 pub(super) fn enter(editor: &mut Editor, invocation: Invocation) -> Outcome {
     let keymap = *editor.vi.replace_keymap.get_or_insert_with(|| replace_keymap(&editor.bindings));
-    super::repeat::remember(editor, invocation.letter(), 1);
+    modes::start_inserting(editor, invocation.letter(), 1);
     editor.vi.entered_by = b'R';
     editor.vi.overstruck = 0;
-    modes::use_keymap(editor, keymap);
+    editor.bindings.current = keymap;
     Ok(0)
 }
 
 pub(super) async fn overstrike(session: &Session, invocation: Invocation) -> Outcome {
-    let mut character = vec![invocation.letter()];
-    while session.editor().line.encoding.is_incomplete(&character) {
-        let Some(byte) = session.read_key().await? else { break };
-        character.push(byte);
-        let encoding = session.editor().line.encoding;
-        if !encoding.is_incomplete(&character) && encoding.decode(&character).character.is_none() {
-            character.pop();
-            session.unread(&[byte]);
-            break;
-        }
-    }
+    let character = session.finish_character(invocation.letter()).await?;
     let Editor { vi, line, .. } = &mut *session.editor();
     if invocation.count <= 0 || character == [0] {
         return Ok(0);
@@ -62,11 +51,28 @@ pub(super) async fn overstrike(session: &Session, invocation: Invocation) -> Out
     for _ in 0..invocation.count {
         vi.overstruck += 1;
         line.grouped(|line| {
-            line.delete(line.point..line.after(line.point));
+            // In this order, so that undo leaves point on the character that it restores.
+            let overwritten = line.after(line.point) - line.point;
             line.insert(&character);
+            line.delete(line.point..line.point + overwritten);
         });
     }
     Ok(0)
+}
+
+/// After each command: text that is killed or yanked in replace mode counts as typed there.
+pub(super) fn count_kill_or_yank(editor: &mut Editor) {
+    if Some(editor.bindings.current) != editor.vi.replace_keymap {
+        return;
+    }
+    let text = editor.kill_ring.current().unwrap_or_default();
+    let characters = editor.line.encoding.boundaries(text, 0);
+    let kills = [Command::ViUnixWordRubout, Command::UnixLineDiscard];
+    if editor.last_command_was(Command::Yank) {
+        editor.vi.overstruck += characters.count();
+    } else if editor.kills_in_a_row > 0 && kills.iter().any(|&it| editor.last_command_was(it)) {
+        editor.vi.overstruck = editor.vi.overstruck.saturating_sub(characters.count());
+    }
 }
 
 pub(super) fn restore(editor: &mut Editor, invocation: Invocation) -> Outcome {
@@ -75,11 +81,7 @@ pub(super) fn restore(editor: &mut Editor, invocation: Invocation) -> Outcome {
             editor.ding();
             break;
         }
-        let before = editor.line.point;
         editor.vi.overstruck -= usize::from(editor.line.undo());
-        if editor.line.point == before {
-            step_back(editor);
-        }
     }
     if editor.vi.overstruck == 0 && std::mem::take(&mut editor.vi.typing_is_grouped) {
         editor.line.end_group();

@@ -1,12 +1,14 @@
 //! Visual mode: select with motions and text objects, then edit the selection.
 
 use super::operators::{self, is_motion, read_counted_key};
-use super::{edits, objects, pending, rest_on_character};
-use crate::commands::{self, Invocation, refuse};
+use super::{edits, lines, objects, pending, rest_on_character};
+use crate::commands::dispatch::{Resolved, resolve};
+use crate::commands::{self, Invocation, modern, refuse};
 use crate::editor::vi::{LastChange, ObjectKind, Operator, SelectionEdit};
 use crate::editor::{Editor, State};
-use crate::keymap::{Binding, Command, ESCAPE, FALLBACK};
+use crate::keymap::{Binding, Command, ESCAPE};
 use crate::line::Line;
+use crate::modern::palette::Role;
 use crate::session::{Abort, Outcome, Session};
 use crate::sys::hooks::CommandFn;
 use crate::text::{lower_case, upper_case};
@@ -31,15 +33,14 @@ pub(super) async fn select(session: &Session, invocation: Invocation) -> Outcome
     let mark = session.editor().line.mark;
     let exit = pending(session, State::ViMotion, extend(session, invocation)).await;
     {
-        let line = &mut session.editor().line;
-        (line.region_active, line.mark) = (false, mark.min(line.len()));
+        let editor = &mut *session.editor();
+        hide(editor);
+        editor.line.mark = mark.min(editor.line.len());
     }
     match exit? {
         Exit::Cancel => Ok(0),
         Exit::Edit(edit, span) => edit_span(&mut session.editor(), edit, span),
-        Exit::Run(function, invocation) => {
-            Box::pin(commands::call(session, function, invocation)).await
-        }
+        Exit::Run(function, invocation) => commands::call(session, function, invocation).await,
     }
 }
 
@@ -51,7 +52,7 @@ async fn extend(session: &Session, entry: Invocation) -> Result<Exit, Abort> {
     }
     let mut is_first_key = true;
     loop {
-        show(&mut session.editor().line, &mut anchor);
+        show(&mut session.editor(), &mut anchor);
         session.redisplay().await?;
         let Some((count, key)) = read_counted_key(session).await? else { return Ok(Exit::Cancel) };
         let invocation = Invocation { count: count.unwrap_or(1), key: key.into() };
@@ -68,12 +69,20 @@ async fn extend(session: &Session, entry: Invocation) -> Result<Exit, Abort> {
     }
 }
 
-/// The region covers the selection, but for a last character that the cursor is on.
-fn show(line: &mut Line, anchor: &mut usize) {
-    rest_on_character(line);
-    *anchor = (*anchor).min(line.before(line.len()));
+/// The selection is the active region. That ends at point, so the last character is marked apart.
+fn show(editor: &mut Editor, anchor: &mut usize) {
+    rest_on_character(editor);
+    let style = editor.style(Role::Selection);
+    let line = &mut editor.line;
+    *anchor = (*anchor).min(line.before(line.len()).max(line.point));
     line.mark = if line.point < *anchor { line.after(*anchor) } else { *anchor };
     line.region_active = true;
+    editor.decorations.marks = vec![(selection(line, *anchor), style)];
+}
+
+pub(super) fn hide(editor: &mut Editor) {
+    editor.line.region_active = false;
+    editor.decorations.marks.clear();
 }
 
 async fn press(
@@ -93,11 +102,25 @@ async fn press(
     let command = function.and_then(|function| session.editor().bindings.command_at(function));
     let mut span = selection(&session.editor().line, *anchor);
     if matches!(key, b'C' | b'D' | b'S' | b'X' | b'Y') {
-        span = 0..session.editor().line.len();
+        let editor = session.editor();
+        span = lines::around(&editor, span.start).start
+            ..lines::around(&editor, editor.line.before(span.end)).end;
     }
     let edit = match (command, key) {
         (Some(command), _) if is_motion(command) => {
-            Box::pin(commands::run(session, command, invocation)).await?;
+            let in_block = modern::intercept(&session.editor(), command);
+            match in_block {
+                Some(action) => action.perform(session, invocation).await?,
+                None => commands::run(session, command, invocation).await?,
+            };
+            return Ok(None);
+        }
+        (Some(command @ (Command::PreviousHistory | Command::NextHistory)), _) => {
+            let in_block = modern::intercept(&session.editor(), command);
+            match in_block {
+                Some(action) => action.perform(session, invocation).await?,
+                None => refuse(&mut session.editor())?,
+            };
             return Ok(None);
         }
         (Some(Command::ViInsertionMode | Command::ViAppendMode), b'i' | b'a') => {
@@ -137,22 +160,18 @@ async fn press(
     Ok(Some(Exit::Edit(edit, span)))
 }
 
-/// Follows a sequence such as an arrow key. After a lone Escape, the next key is left unread.
+/// Follows a sequence such as an arrow key. Escape alone is unbound, and the key after it is kept.
 async fn bound_to(session: &Session, key: u8) -> Result<Binding, Abort> {
-    let mut binding = session.editor().bindings.current.get(key.into());
-    let timeout = u64::try_from(session.editor().settings.keyseq_timeout).unwrap_or_default();
-    let mut first = true;
-    while let Binding::Prefix(keymap) = binding {
-        let next = match session.key_waits(Duration::from_millis(timeout)).await? {
-            true => session.read_key().await?,
-            false => None,
-        };
-        binding = next.map_or(Binding::Unbound, |next| keymap.get(next.into()));
-        if matches!(binding, Binding::Unbound) {
-            session.unread(next.filter(|_| first).as_slice());
-            return Ok(keymap.get(FALLBACK));
-        }
-        first = false;
+    let (keymap, timeout) = {
+        let editor = session.editor();
+        (editor.bindings.current, editor.settings.keyseq_timeout.max(0).unsigned_abs())
+    };
+    if key == ESCAPE && !session.key_waits(Duration::from_millis(timeout.into())).await? {
+        return Ok(Binding::Unbound);
+    }
+    let Resolved { keys, binding, .. } = resolve(session, key, keymap).await?;
+    if let ([ESCAPE, next], Binding::Unbound) = (&keys[..], &binding) {
+        session.unread(&[*next]);
     }
     Ok(binding)
 }
@@ -208,9 +227,6 @@ pub(super) fn edit_span(editor: &mut Editor, edit: SelectionEdit, span: Range<us
             editor.copy_to_kill_ring(span.start, span.end);
             editor.line.replace_and_pass(span, &text);
             editor.line.point = editor.line.before(editor.line.point);
-        }
-        SelectionEdit::Operate(Operator::Delete | Operator::Yank) if span.is_empty() => {
-            return refuse(editor);
         }
         SelectionEdit::Operate(operator) => {
             operators::apply(editor, *operator, span, Invocation { count: 1, key: b'c'.into() });

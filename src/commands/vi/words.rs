@@ -22,22 +22,6 @@ pub fn is_blank(line: &Line, at: usize) -> bool {
     matches!(line.byte(at), Some(b' ' | b'\t'))
 }
 
-/// As in GNU readline, only a character of one byte can be a letter here.
-pub fn is_letter_or_digit(line: &Line, at: usize) -> bool {
-    line.byte(at).is_some_and(|byte| byte.is_ascii_alphanumeric())
-        || (line.encoding == Encoding::SingleByte && line.is_word_at(at))
-}
-
-pub fn class(line: &Line, at: usize, size: Size) -> Class {
-    if is_blank(line, at) {
-        Class::Blank
-    } else if size == Size::Big || is_letter_or_digit(line, at) || line.byte(at) == Some(b'_') {
-        Class::Word
-    } else {
-        Class::Punctuation
-    }
-}
-
 pub fn skip_blanks(line: &Line, at: usize) -> usize {
     line.skip_forward(at, |at| is_blank(line, at))
 }
@@ -46,39 +30,63 @@ pub fn skip_blanks_backward(line: &Line, at: usize) -> usize {
     line.skip_backward(at, |at| is_blank(line, at))
 }
 
-fn end_of_run(line: &Line, at: usize, size: Size) -> usize {
-    let run = class(line, at, size);
-    line.skip_forward(at, |at| class(line, at, size) == run)
-}
-
 /// Whether `at` is on the last byte of the line, or past it.
 pub fn is_last(line: &Line, at: usize) -> bool {
     at + 1 >= line.len()
 }
 
+#[derive(Clone, Copy)]
+pub struct Words<'a> {
+    pub line: &'a Line,
+    pub size: Size,
+    pub newline_is_blank: bool,
+}
+
+impl Words<'_> {
+    /// As in GNU readline, only a character of one byte can be a letter here.
+    pub fn class(self, at: usize) -> Class {
+        let line = self.line;
+        match line.byte(at) {
+            Some(b' ' | b'\t') => Class::Blank,
+            Some(b'\n') if self.newline_is_blank => Class::Blank,
+            Some(byte) if byte.is_ascii_alphanumeric() || byte == b'_' => Class::Word,
+            _ if self.size == Size::Big => Class::Word,
+            _ if line.encoding == Encoding::SingleByte && line.is_word_at(at) => Class::Word,
+            _ => Class::Punctuation,
+        }
+    }
+
+    fn skip(self, at: usize, class: Class) -> usize {
+        self.line.skip_forward(at, |at| self.class(at) == class)
+    }
+
+    fn skip_backward(self, at: usize, class: Class) -> usize {
+        self.line.skip_backward(at, |at| self.class(at) == class)
+    }
+}
+
 /// The start of the next word, or the end of the line.
-pub fn next(line: &Line, at: usize, size: Size) -> usize {
-    if is_last(line, at) { at } else { skip_blanks(line, end_of_run(line, at, size)) }
+pub fn next(words: Words, at: usize) -> usize {
+    if is_last(words.line, at) {
+        return at;
+    }
+    words.skip(words.skip(at, words.class(at)), Class::Blank)
 }
 
 /// The start of the word that `at` is inside, or else of the one before.
-pub fn previous(line: &Line, at: usize, size: Size) -> usize {
-    let end = skip_blanks_backward(line, at);
-    let run = class(line, line.before(end), size);
-    let start = line.skip_backward(end, |at| class(line, at, size) == run);
+pub fn previous(words: Words, at: usize) -> usize {
+    let line = words.line;
+    let end = words.skip_backward(at, Class::Blank);
+    let start = words.skip_backward(end, words.class(line.before(end)));
     // GNU readline goes on to the first column from a word that starts in the second.
-    if line.before(start) == 0 && start < end && line.after(start) < line.len().max(end) {
-        0
-    } else {
-        start
-    }
+    if line.before(start) == 0 && line.after(start) < line.len() { 0 } else { start }
 }
 
 /// The last character of the word that goes on after `at`, or else of the next.
-pub fn end(line: &Line, at: usize, size: Size) -> usize {
-    if is_last(line, at) {
+pub fn end(words: Words, at: usize) -> usize {
+    if is_last(words.line, at) {
         return at;
     }
-    let start = skip_blanks(line, line.after(at));
-    line.before(end_of_run(line, start, size))
+    let start = words.skip(words.line.after(at), Class::Blank);
+    words.line.before(words.skip(start, words.class(start)))
 }
