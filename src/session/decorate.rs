@@ -18,6 +18,7 @@ fn question<T: Default>(answer: &mut Option<Answer<T>>, line: &[u8]) -> Option<M
 
 impl Session {
     pub(super) async fn decorate(&self) -> Result<(), Abort> {
+        self.editor().lay_out_completion_menu();
         if self.editor().is_decorating() {
             self.ask_highlighter().await?;
             self.ask_suggester().await?;

@@ -88,6 +88,7 @@ fn python_runs_a_pasted_function() {
     let mut terminal = python().spawn();
     let script = "def f(x):\n\ty = x * 2\n\n\treturn y\nprint(f(20))";
     terminal.wait_for_line(">>>");
+    terminal.wait_until("bracketed paste", |terminal| terminal.screen().bracketed_paste());
     terminal.type_until(pasted(script), "print(f(20))");
     terminal.send(format!("{UP}\x05 + 2\r"));
     let body = ["...     y = x * 2", "...     return y + 2"];
@@ -100,6 +101,16 @@ fn python_runs_a_pasted_function() {
         "42",
         ">>>",
     ]);
+}
+
+#[test]
+fn python_has_no_bracketed_paste_if_the_user_or_plain_editing_says_so() {
+    require!("python3");
+    for inputrc in ["set enable-bracketed-paste off", "set multiline off"] {
+        let mut terminal = python().inputrc(inputrc).spawn();
+        ask(&mut terminal, ">>>", "6*7\r", "42");
+        assert!(!terminal.screen().bracketed_paste());
+    }
 }
 
 #[test]

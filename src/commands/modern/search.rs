@@ -11,7 +11,7 @@ use std::time::{Duration, Instant};
 /// How much of the history is searched between two looks at the keyboard.
 const SLICE_BYTES: usize = 128 << 10;
 /// The matches so far are shown this long after a key, and then at the longer interval.
-const FIRST_DRAW: Duration = Duration::from_millis(15);
+const FIRST_DRAW: Duration = Duration::from_millis(10);
 const LATER_DRAWS: Duration = Duration::from_millis(100);
 
 pub async fn run(session: &Session, invocation: Invocation) -> Outcome {
@@ -61,6 +61,9 @@ async fn choose(session: &Session) -> Result<Option<Rc<[u8]>>, Abort> {
             Key::Text(text) => session.editor().line.insert(&text),
             Key::Edit(command, key) => {
                 commands::run(session, command, Invocation { count: 1, key: key.into() }).await?;
+                // A paste or a yank would stay selected.
+                let editor = &mut *session.editor();
+                (editor.line.region_active, editor.keep_region) = (false, false);
             }
             Key::Other => {}
         }

@@ -99,6 +99,14 @@ impl Editor {
         Language::of_program(&name.unwrap_or_else(program_name))
     }
 
+    /// Whether to ignore the host setting the variable `name`. Python turns bracketed paste off
+    /// only because it cannot take several lines at once, and with `multiline` it never has to.
+    pub fn overrules_host(&self, name: &[u8]) -> bool {
+        name == b"enable-bracketed-paste"
+            && self.settings.wants(Feature::Multiline)
+            && self.host_language() == Some(Language::Python)
+    }
+
     /// The accepted text as the lines to hand over one by one, unless the host gets it whole.
     pub fn lines_for_host(&self) -> Option<Vec<Vec<u8>>> {
         let text = self.line.bytes();

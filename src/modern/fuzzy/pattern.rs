@@ -57,6 +57,8 @@ pub struct Pattern {
     encoding: Encoding,
     matcher: Matcher,
     room: Vec<char>,
+    /// The indices of the characters that the last text matched with.
+    matched: Vec<u32>,
 }
 
 impl Pattern {
@@ -64,16 +66,24 @@ impl Pattern {
     pub fn new(encoding: Encoding) -> Self {
         let mut config = Config::DEFAULT;
         config.normalize = false;
-        Self { terms: Vec::new(), encoding, matcher: Matcher::new(config), room: Vec::new() }
+        Self {
+            terms: Vec::new(),
+            encoding,
+            matcher: Matcher::new(config),
+            room: Vec::new(),
+            matched: Vec::new(),
+        }
     }
 
     /// Each word of `query` must be a subsequence. One with a capital letter matches case.
     pub fn set_query(&mut self, query: &[u8]) {
         let words = query[..query.len().min(LONGEST_QUERY)].split(u8::is_ascii_whitespace);
-        let words = words.filter(|word| !word.is_empty());
-        self.terms = words.map(|word| Term::new(word, self.encoding)).collect();
-        // The longest is the likeliest to rule a text out.
-        self.terms.sort_by_key(|term| std::cmp::Reverse(term.bytes.len()));
+        self.terms.clear();
+        for word in words.filter(|word| !word.is_empty()) {
+            // The longest is the likeliest to rule a text out.
+            let place = self.terms.partition_point(|term| term.bytes.len() >= word.len());
+            self.terms.insert(place, Term::new(word, self.encoding));
+        }
     }
 
     /// The score of a text that has each term at the start of a word, which none can beat.
@@ -81,33 +91,30 @@ impl Pattern {
         let word = [b'a'; LONGEST_QUERY];
         let perfect = |term: &Term| {
             let word = Utf32Str::Ascii(&word[..term.characters.len()]);
-            self.matcher.fuzzy_match(word, word)
+            self.matcher.fuzzy_indices(word, word, &mut self.matched)
         };
         self.terms.iter().filter_map(perfect).map(u32::from).sum()
     }
 
+    /// Always notes the matched characters: without them, nucleo is a second copy of its code.
     pub fn score(&mut self, text: &[u8]) -> Option<u32> {
         let text = haystack(text, self.encoding, &mut self.room);
+        self.matched.clear();
         self.terms.iter().try_fold(0, |total, term| {
             self.matcher.config.ignore_case = term.ignores_case;
-            Some(total + u32::from(self.matcher.fuzzy_match(text, term.needle())?))
+            let score = self.matcher.fuzzy_indices(text, term.needle(), &mut self.matched)?;
+            Some(total + u32::from(score))
         })
     }
 
     /// The bytes of each character of `text` that the terms match, in order.
     pub fn matches(&mut self, text: &[u8]) -> Vec<Range<usize>> {
-        let mut indices = Vec::new();
-        let converted = haystack(text, self.encoding, &mut self.room);
-        for term in &self.terms {
-            self.matcher.config.ignore_case = term.ignores_case;
-            self.matcher.fuzzy_indices(converted, term.needle(), &mut indices);
-        }
-        indices.sort_unstable();
-        let examined = indices.last().map_or(0, |&last| last as usize + 1);
-        let all = characters(text, self.encoding).take(examined).zip(0..);
-        all.filter(|(_, index)| indices.binary_search(index).is_ok())
-            .map(|((range, _), _)| range)
-            .collect()
+        self.score(text);
+        let examined = self.matched.iter().max().map_or(0, |&last| last as usize + 1);
+        let mut is_matched = vec![false; examined];
+        self.matched.iter().for_each(|&index| is_matched[index as usize] = true);
+        let all = characters(text, self.encoding).zip(is_matched);
+        all.filter_map(|((range, _), is_matched)| is_matched.then_some(range)).collect()
     }
 }
 

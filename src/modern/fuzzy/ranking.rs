@@ -3,7 +3,6 @@
 
 use super::pattern::Pattern;
 use crate::text::Encoding;
-use std::collections::BTreeSet;
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -24,7 +23,8 @@ pub struct Ranking {
     ruled_out: Vec<bool>,
     /// Best first, and among equals newest first.
     results: Vec<Found>,
-    listed: BTreeSet<Rc<[u8]>>,
+    /// The texts of `results`, sorted.
+    listed: Vec<Rc<[u8]>>,
 }
 
 impl Ranking {
@@ -36,7 +36,7 @@ impl Ranking {
             unseen: entries,
             ruled_out: vec![false; entries],
             results: Vec::new(),
-            listed: BTreeSet::new(),
+            listed: Vec::new(),
         }
     }
 
@@ -87,18 +87,25 @@ impl Ranking {
     }
 
     fn add(&mut self, score: u32, text: &[u8]) {
-        if self.listed.contains(text) {
+        let Err(slot) = self.find_listed(text) else {
             // Its newer twin matches whatever it does.
             self.ruled_out[self.unseen] = true;
             return;
-        }
+        };
         let text = Rc::<[u8]>::from(text);
-        self.listed.insert(text.clone());
+        self.listed.insert(slot, text.clone());
         let place = self.results.partition_point(|found| found.score >= score);
         self.results.insert(place, Found { score, text });
-        for dropped in self.results.drain(MOST_RESULTS.min(self.results.len())..) {
-            self.listed.remove(&dropped.text);
+        if self.results.len() > MOST_RESULTS
+            && let Some(dropped) = self.results.pop()
+            && let Ok(slot) = self.find_listed(&dropped.text)
+        {
+            self.listed.remove(slot);
         }
+    }
+
+    fn find_listed(&self, text: &[u8]) -> Result<usize, usize> {
+        self.listed.binary_search_by(|listed| (**listed).cmp(text))
     }
 
     pub fn count(&self) -> usize {
@@ -122,6 +129,7 @@ impl Ranking {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use std::collections::BTreeSet;
 
     fn search<T: AsRef<str>>(ranking: &mut Ranking, entries: &[T], query: &str) -> Vec<String> {
         ranking.restart(query.as_bytes());
