@@ -161,7 +161,7 @@ impl<'a> Reader<'a> {
                     return Err(Cause::IncludesItself(name.into()));
                 }
                 Ok(source) => {
-                    self.file(name, &source);
+                    self.file(trimmed, &source);
                     return Ok(());
                 }
                 Err(error) if error.kind() == ErrorKind::FileTooLarge => {

@@ -20,11 +20,46 @@ type TextSetter = fn(&mut Editor, &[u8]) -> Result<(), &'static str>;
 /// Fails with what is wrong in a value that has a syntax of its own.
 type Checker = fn(&[u8]) -> Result<(), String>;
 
+/// What was given to a numeric variable.
+#[derive(Clone, Copy)]
+enum Number {
+    Empty,
+    Words,
+    Value(i32),
+}
+
+impl Number {
+    /// The number that `text` starts with, and whether it is the whole of the first word. One that
+    /// is too large stays at the limit: wrapped, a `history-size` could empty the history.
+    fn parse(text: &[u8]) -> (Self, bool) {
+        let (sign, rest) = match split_word(text.trim_ascii_start()).0 {
+            [b'-', rest @ ..] => (-1, rest),
+            [b'+', rest @ ..] | rest => (1, rest),
+        };
+        let digits = &rest[..rest.iter().take_while(|byte| byte.is_ascii_digit()).count()];
+        let add =
+            |sum: i32, digit: &u8| sum.saturating_mul(10).saturating_add(i32::from(digit - b'0'));
+        match (text, digits) {
+            ([], _) => (Self::Empty, true),
+            (_, []) => (Self::Words, false),
+            _ => (Self::Value(sign * digits.iter().fold(0, add)), digits == rest),
+        }
+    }
+
+    /// The value, where words count as 0.
+    fn or(self, if_empty: i32) -> i32 {
+        match self {
+            Self::Empty => if_empty,
+            Self::Words => 0,
+            Self::Value(value) => value,
+        }
+    }
+}
+
 /// How to get a variable, and how to set it.
 enum Access {
     Switch(fn(&Editor) -> bool, fn(&mut Editor, bool)),
-    /// An empty value is `None`.
-    Number(fn(&Editor) -> i32, fn(&mut Editor, Option<i32>)),
+    Number(fn(&Editor) -> i32, fn(&mut Editor, Number)),
     Text(fn(&Editor) -> Option<Vec<u8>>, TextSetter),
     /// Each assignment adds a value.
     List(fn(&Editor) -> Vec<Vec<u8>>, TextSetter),
@@ -91,9 +126,9 @@ impl Variable {
                 if is_plain { Ok(()) } else { Err(odd("on or off")) }
             }
             Access::Number(_, set) => {
-                let (number, is_plain) = leading_number(value);
-                set(editor, (!value.is_empty()).then_some(number));
-                if is_plain || value.is_empty() { Ok(()) } else { Err(odd("a number")) }
+                let (number, is_plain) = Number::parse(value);
+                set(editor, number);
+                if is_plain { Ok(()) } else { Err(odd("a number")) }
             }
             Access::Text(_, set) | Access::List(_, set) => set(editor, value).map_err(|expected| {
                 Cause::BadValue { variable: self.name, value: value.into(), expected }
@@ -146,19 +181,6 @@ impl Editor {
         lent.push(text);
         lent.last()
     }
-}
-
-/// The number that `text` starts with, or 0, and whether it is the whole of the first word.
-/// One that is too large stays at the limit: wrapped, a `history-size` could empty the history.
-fn leading_number(text: &[u8]) -> (i32, bool) {
-    let word = split_word(text.trim_ascii_start()).0;
-    let (sign, rest) = match word {
-        [b'-', rest @ ..] => (-1, rest),
-        [b'+', rest @ ..] | rest => (1, rest),
-    };
-    let digits = &rest[..rest.iter().take_while(|byte| byte.is_ascii_digit()).count()];
-    let add = |sum: i32, digit: &u8| sum.saturating_mul(10).saturating_add(i32::from(digit - b'0'));
-    (sign * digits.iter().fold(0, add), !digits.is_empty() && digits == rest)
 }
 
 #[cfg(test)]

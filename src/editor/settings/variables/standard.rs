@@ -1,6 +1,6 @@
 //! GNU readline 8.2's variables.
 
-use super::{Access, Variable, switch};
+use super::{Access, Number, Variable, switch};
 use crate::editor::Editor;
 use crate::editor::settings::BellStyle;
 use crate::keymap::Command;
@@ -114,15 +114,15 @@ pub static STANDARD: &[Variable] = &[
         "What `insert-comment` puts at the start of the line"),
     Variable::new("completion-display-width", Access::Number(
             |editor| editor.settings.completion_display_width,
-            |editor, width| editor.settings.completion_display_width = width.unwrap_or(-1)),
+            |editor, width| editor.settings.completion_display_width = width.or(-1)),
         "The columns that a list of completions may fill; -1 for the whole window"),
     Variable::new("completion-prefix-display-length", Access::Number(
             |editor| editor.settings.shared.completion_prefix_display_length.get(),
-            |editor, length| editor.settings.shared.completion_prefix_display_length.set(length.unwrap_or(0).max(0))),
+            |editor, length| editor.settings.shared.completion_prefix_display_length.set(length.or(0).max(0))),
         "List a common prefix longer than this as an ellipsis; 0 for never"),
     Variable::new("completion-query-items", Access::Number(
             |editor| editor.settings.shared.completion_query_items.get(),
-            |editor, count| editor.settings.shared.completion_query_items.set(count.unwrap_or(100).max(0))),
+            |editor, count| editor.settings.shared.completion_query_items.set(count.or(100).max(0))),
         "Ask before listing this many completions or more; 0 for never"),
     Variable::new("editing-mode", Access::Text(|editor| Some(editor.editing_mode_name().to_bytes().into()), set_editing_mode),
         "`emacs` or `vi`"),
@@ -136,7 +136,7 @@ pub static STANDARD: &[Variable] = &[
         "The keymap that the following bindings go into"),
     Variable::new("keyseq-timeout", Access::Number(
             |editor| editor.settings.keyseq_timeout,
-            |editor, time| editor.settings.keyseq_timeout = time.unwrap_or(0).max(0)),
+            |editor, time| editor.settings.keyseq_timeout = time.or(0).max(0)),
         "Milliseconds to wait for the rest of an ambiguous key sequence; 0 for no limit"),
     Variable::new("vi-cmd-mode-string", mode_string!(vi_cmd_mode_string, b"(cmd)"),
         "What `show-mode-in-prompt` shows in vi's command mode"),
@@ -223,10 +223,11 @@ fn history_size(editor: &Editor) -> i32 {
     editor.history.limit().unwrap_or(0) as i32
 }
 
-fn set_history_size(editor: &mut Editor, size: Option<i32>) {
-    match usize::try_from(size.unwrap_or(500)) {
-        Ok(size) => editor.history.stifle(size),
-        Err(_) => editor.history.unstifle(),
+/// A word, such as `unlimited`, sets no limit. As 0, it would empty the history and then its file.
+fn set_history_size(editor: &mut Editor, size: Number) {
+    match (size, usize::try_from(size.or(500))) {
+        (Number::Words, _) | (_, Err(_)) => editor.history.unstifle(),
+        (_, Ok(size)) => editor.history.stifle(size),
     }
 }
 
