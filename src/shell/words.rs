@@ -16,35 +16,49 @@ pub fn words(text: &[u8], encoding: Encoding) -> impl Iterator<Item = Range<usiz
 }
 
 fn word_end(text: &[u8], mut at: usize, encoding: Encoding) -> usize {
-    // The quote that is open, and whether backslashes escape inside it.
-    let mut open: Option<(u8, bool)> = None;
-    while let Some(&byte) = text.get(at) {
-        match (open, byte) {
-            (None, _) if METACHARACTERS.contains(&byte) => break,
-            (None | Some((_, true)), b'\\') => at += 1,
-            (None, b'$') if text.get(at + 1) == Some(&b'\'') => {
-                open = Some((b'\'', true));
-                at += 1;
-            }
-            (None, b'"' | b'\'') => open = Some((byte, byte == b'"')),
-            (Some((quote, _)), _) if quote == byte => open = None,
-            _ => {}
-        }
-        at += encoding.decode(&text[at..]).len;
+    while text.get(at).is_some_and(|byte| !METACHARACTERS.contains(byte)) {
+        at = piece_end(text, at, encoding);
     }
-    at.min(text.len())
+    at
+}
+
+/// The end of the character, escape or quoted string that starts at `start`.
+fn piece_end(text: &[u8], start: usize, encoding: Encoding) -> usize {
+    let character_end = |at: usize, escapes: bool| {
+        let at = at + usize::from(escapes && text[at] == b'\\');
+        text.len().min(at + encoding.decode(&text[at..]).len)
+    };
+    let (mut at, quote, escapes) = match text[start..] {
+        [b'$', b'\'', ..] => (start + 2, b'\'', true),
+        [quote @ (b'"' | b'\''), ..] => (start + 1, quote, quote == b'"'),
+        _ => return character_end(start, true),
+    };
+    while text.get(at).is_some_and(|&byte| byte != quote) {
+        at = character_end(at, escapes);
+    }
+    text.len().min(at + 1)
+}
+
+/// The end of the quoted string that `at` is in. Its opening quote counts, except at the start of
+/// the line.
+fn string_end(text: &[u8], at: usize, encoding: Encoding) -> Option<usize> {
+    let (mut start, mut end) = (0, 0);
+    while end <= at && end < text.len() {
+        (start, end) = (end, piece_end(text, end, encoding));
+    }
+    let is_string = matches!(text[start..], [b'"' | b'\'', ..] | [b'$', b'\'', ..]);
+    (is_string && (1..end).contains(&at)).then_some(end)
 }
 
 /// The end of the `count`th word after `at`, or for a negative count the start of one before.
+/// As in bash, a step forward from inside quotes stops where they close.
 pub fn step(text: &[u8], at: usize, count: i32, encoding: Encoding) -> usize {
     let Some(passed) = (count.unsigned_abs() as usize).checked_sub(1) else { return at };
     let words = words(text, encoding);
     if count > 0 {
-        return words
-            .map(|word| word.end)
-            .filter(|&end| end > at)
-            .nth(passed)
-            .unwrap_or(text.len());
+        let closed = string_end(text, at, encoding);
+        let ends = words.map(|word| word.end).filter(|&end| end > closed.unwrap_or(at));
+        return closed.into_iter().chain(ends).nth(passed).unwrap_or(text.len());
     }
     let starts: Vec<_> = words.map(|word| word.start).take_while(|&start| start < at).collect();
     starts.into_iter().nth_back(passed).unwrap_or(0)

@@ -29,8 +29,8 @@ const HOST: &str = "
 import readline, ctypes, os
 readline.read_history_file('history')
 library = ctypes.CDLL('libreadline.so.8')
-library.oxline_set_alias
-library.readline.restype = library.oxline_expand_prompt.restype = ctypes.c_char_p
+assert library.oxline_set_alias
+library.readline.restype = ctypes.c_char_p
 ctypes.c_void_p.in_dll(library, 'rl_outstream').value = ctypes.c_void_p.in_dll(library, 'stderr').value
 while (line := library.readline(b'')) is not None:
     os.write(1, line + b'\\0')
@@ -110,7 +110,8 @@ fn history_expands() {
         "!!:gs/o/0/",
         "!!:p",
         "!missing x",
-        r#""a'!!'" '!!' \!! "a!" x!=y $! ${!A} [!a] ! b"#,
+        r#""a'!!'" '!!' \!! "a!" x!=y $! ! b"#,
+        "${!A} [!a]",
         "a#!! # !!",
         "ll !$",
         "",
@@ -140,14 +141,14 @@ fn the_cursor_lands_in_the_same_place() {
         at_every_position("a !! b-c !$ d", "\x1b^"),
         at_every_position("ll a.b c", "\x18a"),
         at_every_position("a $A 'b' $E$E$E$E$E$E$E$E c", SHELL_EXPAND),
-        vec!["!! a b\x02\x02\x18m".into(), format!("ll !! $A{SHELL_EXPAND}\x1f")],
+        vec!["!! a b\x02\x02\x18m".into(), format!("$A 'b'{SHELL_EXPAND}\x1f")],
     ];
     compare(&cases.concat());
 }
 
 #[test]
 fn shell_words_have_the_same_bounds() {
-    let lines = [r#"ab "c \" d" e\ f;g|'h i'j  $(k l) é<m "#, r#" a "b c"#, "a"];
+    let lines = [r#"ab "c \" d" e\ f;g|'h i'j  $(k l) é<m "#, r#"  a "b c"#, "a"];
     let commands = ["\x1b\x06", "\x1b\x02", "\x1b\x04", "\x18k", "\x1b\x14"];
     let mut cases = Vec::new();
     for (line, command) in lines.iter().flat_map(|line| commands.map(|command| (line, command))) {

@@ -13,6 +13,7 @@ set alias greet=hello there
 "\C-xh": history-and-alias-expand-line
 "\C-xk": shell-backward-kill-word
 "\C-xd": dabbrev-expand
+"\C-xt": dynamic-complete-history
 $endif
 "#;
 
@@ -124,7 +125,9 @@ fn completions_and_globs() {
         terminal.wait_for_line(host.prompt);
         terminal.type_until("0 , zebra ;\r", "zebra");
         terminal.wait_for_line(host.prompt);
-        host.check(&mut terminal, "x zeb\x1b\t", "x zebra");
+        // Python binds M-TAB itself, and keeps it.
+        let key = if host.prompt == ">>>" { "\x18t" } else { "\x1b\t" };
+        host.check(&mut terminal, &format!("x zeb{key}"), "x zebra");
         host.check(&mut terminal, "y zeb\x18d", "y zebra");
     }
 }

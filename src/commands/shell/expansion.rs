@@ -2,7 +2,9 @@
 
 use super::world::Host;
 use super::{fail, tell};
+use crate::commands::{Invocation, run};
 use crate::history::expand::{Expanded, Expansion, Step, Syntax};
+use crate::keymap::Command;
 use crate::line::Line;
 use crate::session::{Outcome, Session};
 use crate::shell::{self, Fault, Quoting, Source, alias};
@@ -33,18 +35,28 @@ pub async fn expand_line(session: &Session, stages: &[Stage]) -> Outcome {
 }
 
 pub async fn magic_space(session: &Session) -> Outcome {
-    rewrite(session, &[Stage::History], |line, text| {
-        let (before, after) = line.bytes().split_at(line.point);
-        let only_later_text_changed = text.starts_with(before) && !text.ends_with(after);
-        let point = match only_later_text_changed {
-            true => before.len(),
-            false => text.len().saturating_sub(after.len()),
-        };
+    // It is pressed for every space of a paste, and few lines have anything to expand.
+    let may_have_event = {
+        let editor = session.editor();
+        let (syntax, line) = (editor.history.syntax(), editor.line.bytes());
+        memchr::memchr2(syntax.event, syntax.quick_substitution, line).is_some()
+    };
+    if may_have_event && rewrite(session, &[Stage::History], keep_neighbours).await? != 0 {
+        return Ok(1);
+    }
+    run(session, Command::SelfInsert, Invocation { count: 1, key: b' '.into() }).await
+}
+
+/// Leaves the cursor before the text that followed it, or else after the text that preceded it.
+fn keep_neighbours(line: &mut Line, text: &[u8]) {
+    let (before, after) = line.bytes().split_at(line.point);
+    let only_later_text_changed = text.starts_with(before) && !text.ends_with(after);
+    let point =
+        if only_later_text_changed { before.len() } else { text.len().saturating_sub(after.len()) };
+    if line.bytes() != text {
         replace_all(line, text);
-        line.point = character_start(line, point.min(line.len()));
-        line.insert(b" ");
-    })
-    .await
+        line.point = character_start(line, point);
+    }
 }
 
 fn replace_all(line: &mut Line, text: &[u8]) {
@@ -64,7 +76,7 @@ async fn rewrite(session: &Session, stages: &[Stage], put: fn(&mut Line, &[u8]))
     for &stage in stages {
         text = match run_stage(session, stage, &text).await {
             Ok(Some(text)) => text,
-            Ok(None) => return Ok(0),
+            Ok(None) => return Ok(1),
             Err(fault) => return fail(&mut session.editor(), fault),
         };
     }
@@ -127,12 +139,18 @@ fn bash_syntax(mut syntax: Syntax, encoding: Encoding) -> Syntax {
     Syntax { single_quotes_inhibit: true, open_quote: 0, encoding, ..syntax }
 }
 
-/// Whether the `!` at `at` belongs to `${!name}`, `[!set]` or `$!`.
+/// Whether the `!` at `at` belongs to `${!name}`, `[!set]`, `$!` or `$((!value))`.
 fn is_shell_syntax(line: &[u8], at: usize) -> bool {
     match line.split_at(at) {
         ([.., b'$', b'{'], rest) => rest.contains(&b'}'),
         ([.., b'['], rest) => rest.contains(&b']'),
         ([.., b'$'], [_, next, ..]) => !next.is_ascii_alphanumeric() && !b"!$".contains(next),
+        (before, [_, next, ..]) if next.is_ascii_alphanumeric() || b"(_".contains(next) => {
+            memchr::memmem::rfind(before, b"$((").is_some_and(|start| {
+                let count = |wanted| memchr::memchr_iter(wanted, &before[start..]).count();
+                count(b'(') >= count(b')') + 2
+            })
+        }
         _ => false,
     }
 }

@@ -122,6 +122,13 @@ fn history_expands_from_the_newest_entry_and_keeps_the_place() {
 }
 
 #[test]
+fn one_undo_takes_back_every_stage() {
+    let editor = Headless::new(&format!("{BINDINGS}set alias a=b")).with_history(&["c"]);
+    assert_eq!(editor.press("a !! 'd'\x18e"), "b c d|");
+    assert_eq!(editor.press("\x1f"), "a !! 'd'|");
+}
+
+#[test]
 fn magic_space_stays_put_before_a_later_event() {
     let editor = Headless::new(BINDINGS).with_history(&["one two"]);
     assert_eq!(editor.press("ab !!\x01\x06\x18m"), "a |b one two");
