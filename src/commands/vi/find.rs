@@ -1,17 +1,17 @@
 //! Searching the line for a character: `f`, `F`, `t`, `T`, `;` and `,`.
 
 use super::motions::positions_beyond;
-use super::pending;
+use super::{after_waiting, pending};
 use crate::commands::{Invocation, refuse};
 use crate::editor::vi::Find;
 use crate::editor::{Editor, State};
 use crate::session::{Abort, Outcome, Session};
 
 pub(super) async fn character(session: &Session, invocation: Invocation) -> Outcome {
-    match read(session, invocation.letter()).await? {
-        Some(find) => go(&mut session.editor(), &find, invocation.count),
-        None => Ok(1),
-    }
+    let key = invocation.letter();
+    let Some(find) = read(session, key).await? else { return Ok(1) };
+    let outcome = go(&mut session.editor(), &find, invocation.count);
+    if matches!(key, b';' | b',') { outcome } else { after_waiting(session, outcome) }
 }
 
 /// The search that `key` asks for, with its character.

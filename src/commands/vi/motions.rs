@@ -1,7 +1,7 @@
 //! The commands that move point: by words, to a column, a bracket or a mark.
 
-use super::lines;
 use super::words::{self, Size, Words};
+use super::{after_waiting, lines};
 use crate::commands::{Invocation, refuse};
 use crate::editor::Editor;
 use crate::editor::settings::Feature;
@@ -135,17 +135,17 @@ pub(super) async fn read_name(session: &Session) -> Result<Option<u8>, Abort> {
 pub(super) async fn set_mark(session: &Session) -> Outcome {
     let name = read_name(session).await?;
     let editor = &mut *session.editor();
-    let Some(index) = mark_index(name) else { return refuse(editor) };
+    let Some(index) = mark_index(name) else { return after_waiting(session, refuse(editor)) };
     editor.vi.marks[index] = Some(editor.line.point);
     Ok(0)
 }
 
 pub(super) async fn go_to_mark(session: &Session) -> Outcome {
     let name = read_name(session).await?;
-    go_to_named_mark(&mut session.editor(), name)
+    after_waiting(session, go_to_named_mark(&mut session.editor(), name))
 }
 
-pub(super) fn go_to_named_mark(editor: &mut Editor, name: Option<u8>) -> Outcome {
+fn go_to_named_mark(editor: &mut Editor, name: Option<u8>) -> Outcome {
     let line = &mut editor.line;
     let mark = match name {
         Some(b'`') => Some(line.mark),

@@ -211,10 +211,7 @@ async fn travel(session: &Session, key: u8, count: i32) -> Outcome {
             Some(find) => padded(&mut session.editor(), |editor| find::go(editor, &find, count)),
             None => Ok(1),
         },
-        Some(Command::ViGotoMark) => {
-            let name = motions::read_name(session).await?;
-            motions::go_to_named_mark(&mut session.editor(), name)
-        }
+        Some(Command::ViGotoMark) => motions::go_to_mark(session).await,
         Some(command) if !is_motion(command) => Ok(1),
         _ => {
             let len = pad(&mut session.editor().line);
