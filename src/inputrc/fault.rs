@@ -12,6 +12,8 @@ pub enum Cause {
     UnclosedKeys(Vec<u8>),
     UnclosedMacro(Vec<u8>),
     BlankBeforeColon,
+    /// The bytes are taken as they are, which in a UTF-8 locale is seldom meant.
+    NotUtf8(Vec<u8>),
     UnknownModifier(Vec<u8>),
     UnknownKey(Vec<u8>),
     UnknownCommand(Vec<u8>),
@@ -53,6 +55,7 @@ impl Cause {
         matches!(
             self,
             Self::BlankBeforeColon
+                | Self::NotUtf8(_)
                 | Self::UnknownKey(_)
                 | Self::UnknownCommand(_)
                 | Self::OddValue { .. }
@@ -94,6 +97,9 @@ impl Display for Cause {
             Self::MissingKeys(line) => (line, "no keys before the colon"),
             Self::UnclosedKeys(line) => (line, "the key sequence has no closing quote"),
             Self::UnclosedMacro(text) => (text, "the macro has no closing quote"),
+            Self::NotUtf8(line) => {
+                (line, "not UTF-8: save the file as UTF-8, or write the byte as \\xHH")
+            }
             Self::UnknownModifier(name) => (name, "unknown key modifier"),
             Self::UnknownKey(name) => {
                 (name, "unknown key name, of which only the first byte is bound")

@@ -95,6 +95,9 @@ pub unsafe extern "C-unwind" fn rl_variable_bind(
     // SAFETY: each is NULL or a C string.
     let (Some(name), value) = (unsafe { (c_bytes(name), c_bytes(value)) }) else { return 1 };
     with_editor(|editor| {
+        if editor.overrules_host(name) {
+            return 0;
+        }
         let variable = Variable::named(name).ok_or_else(|| Cause::UnknownVariable(name.into()));
         let assign = |variable: &Variable| match value {
             Some(value) => variable.assign(editor, value),

@@ -7,11 +7,12 @@ use crate::editor::settings::variables::Variable;
 use crate::inputrc::condition::{self, Facts};
 use crate::inputrc::file::{Identity, MAX_BYTES, Source};
 use crate::inputrc::statement::{Action, Keys, Statement};
-use crate::inputrc::{Cause, Fault, trim_end};
+use crate::inputrc::{Cause, Fault, trim_end, trim_start};
 use crate::keymap::Command;
 use crate::keymap::syntax::{NamedKey, translate};
 use crate::keymap::tree::LONGEST_SEQUENCE;
 use crate::sys::keymap::Target;
+use crate::sys::locale;
 use crate::sys::malloc::MallocText;
 use std::io::ErrorKind;
 
@@ -33,6 +34,14 @@ struct OpenFile {
     line: usize,
 }
 
+/// An open `$if`, when checking.
+struct CheckedBlock {
+    place: Option<(Vec<u8>, usize)>,
+    /// Whether the branch is for another host, and whether one around it is.
+    is_foreign: bool,
+    is_inside_foreign: bool,
+}
+
 pub struct Reader<'a> {
     editor: &'a mut Editor,
     mode: Mode,
@@ -41,8 +50,7 @@ pub struct Reader<'a> {
     bytes_left: usize,
     /// Zero too once a limit is reached, so that it is reported once.
     includes_left: usize,
-    /// When checking: where each open `$if` is, and whether its branch is for another host.
-    blocks: Vec<(Option<(Vec<u8>, usize)>, bool)>,
+    blocks: Vec<CheckedBlock>,
 }
 
 impl<'a> Reader<'a> {
@@ -65,7 +73,7 @@ impl<'a> Reader<'a> {
         self.file(name, source);
         self.editor.bindings.branches.close_to(depth);
         let unclosed = self.blocks.into_iter().take(MOST_FAULTS);
-        self.faults.extend(unclosed.map(|(place, _)| Fault {
+        self.faults.extend(unclosed.map(|CheckedBlock { place, .. }| Fault {
             place,
             cause: Cause::UnclosedIf,
             is_foreign: false,
@@ -91,6 +99,9 @@ impl<'a> Reader<'a> {
 
     fn line(&mut self, line: &[u8]) {
         let active = self.editor.bindings.branches.is_active();
+        if self.mode == Mode::Check && is_in_another_encoding(line) {
+            self.fault(Cause::NotUtf8(line.into()));
+        }
         if let Err(cause) =
             Statement::parse(line, active).and_then(|statement| self.apply(statement, active))
         {
@@ -102,9 +113,13 @@ impl<'a> Reader<'a> {
         self.files.last().map(|file| (file.name.clone(), file.line))
     }
 
+    fn is_foreign(&self) -> bool {
+        self.blocks.last().is_some_and(|block| block.is_foreign || block.is_inside_foreign)
+    }
+
     fn fault(&mut self, cause: Cause) {
         if (self.mode == Mode::Check || !cause.is_quiet()) && self.faults.len() < MOST_FAULTS {
-            let is_foreign = self.blocks.iter().any(|&(_, is_foreign)| is_foreign);
+            let is_foreign = self.is_foreign();
             self.faults.push(Fault { place: self.place(), cause, is_foreign });
         }
     }
@@ -113,7 +128,10 @@ impl<'a> Reader<'a> {
         match statement {
             Statement::If(test) => self.open_block(test, active),
             Statement::Else => match self.blocks.last_mut() {
-                Some((_, is_foreign)) => Ok(*is_foreign = false),
+                Some(block) => {
+                    block.is_foreign = false;
+                    Ok(())
+                }
                 None => self.editor.bindings.branches.switch(),
             },
             Statement::EndIf => match self.blocks.pop() {
@@ -137,7 +155,11 @@ impl<'a> Reader<'a> {
             Mode::Apply => self.editor.bindings.branches.open(holds == Ok(true)),
             Mode::Check => {
                 let is_foreign = holds == Ok(false) && condition::is_about_host(test, self.editor);
-                self.blocks.push((self.place(), is_foreign));
+                self.blocks.push(CheckedBlock {
+                    place: self.place(),
+                    is_foreign,
+                    is_inside_foreign: self.is_foreign(),
+                });
             }
         }
         holds.map(drop)
@@ -220,6 +242,10 @@ impl<'a> Reader<'a> {
         }
         Target::Function(None)
     }
+}
+
+fn is_in_another_encoding(line: &[u8]) -> bool {
+    str::from_utf8(line).is_err() && !trim_start(line).starts_with(b"#") && locale::is_utf8()
 }
 
 impl Facts for Editor {
