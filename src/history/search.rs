@@ -19,38 +19,56 @@ impl History {
     /// The nearest entry that contains `needle`, starting with the one at `from`.
     pub fn find(&self, needle: &[u8], from: usize, backward: bool) -> Option<usize> {
         let finder = Finder::new(needle);
-        let holds = |&index: &usize| finder.find(self.store.line(index)).is_some();
-        let Range { start, end } = self.ahead(from, backward);
-        let mut found = None;
-        first_of(0..(end - start).div_ceil(BLOCK), backward, |number| {
-            let block = start + number * BLOCK..end.min(start + (number + 1) * BLOCK);
-            if self
-                .store
-                .covering_text(block.clone())
-                .is_none_or(|text| finder.find(text).is_some())
-            {
-                found = first_of(block, backward, holds);
-            }
-            found.is_some()
-        });
-        found
+        let holds = |text: &[u8]| finder.find(text).is_some();
+        self.nearest(from, backward, holds, |index| holds(self.store.line(index)))
     }
 
     /// The nearest entry that starts with `prefix`, starting with the one at `from`.
     pub fn find_prefix(&self, prefix: &[u8], from: usize, backward: bool) -> Option<usize> {
-        first_of(self.ahead(from, backward), backward, |&index| {
-            self.store.starts_with(index, prefix)
-        })
+        self.nearest_starting(prefix, from, backward, |_| true)
     }
 
     /// The newest line that starts with `prefix` and goes on after it.
     pub fn newest_with_prefix(&self, prefix: &[u8]) -> Option<&[u8]> {
-        let starting = (0..self.len()).rev().filter(|&index| self.store.starts_with(index, prefix));
-        starting.map(|index| self.store.line(index)).find(|line| line.len() > prefix.len())
+        self.line(
+            self.nearest_starting(prefix, usize::MAX, true, |line| line.len() > prefix.len())?,
+        )
     }
 
-    fn ahead(&self, from: usize, backward: bool) -> Range<usize> {
+    fn nearest_starting(
+        &self,
+        prefix: &[u8],
+        from: usize,
+        backward: bool,
+        accept: impl Fn(&[u8]) -> bool,
+    ) -> Option<usize> {
+        let line_start = [b"\n", prefix].concat();
+        let finder = Finder::new(&line_start);
+        let may_hold = |text: &[u8]| text.starts_with(prefix) || finder.find(text).is_some();
+        let is_match =
+            |index| self.store.starts_with(index, prefix) && accept(self.store.line(index));
+        self.nearest(from, backward, may_hold, is_match)
+    }
+
+    /// `may_hold` is asked about the text of many lines at once, before `is_match` is about each.
+    fn nearest(
+        &self,
+        from: usize,
+        backward: bool,
+        may_hold: impl Fn(&[u8]) -> bool,
+        is_match: impl Fn(usize) -> bool,
+    ) -> Option<usize> {
         let len = self.len();
-        if backward { 0..len.min(from.saturating_add(1)) } else { from.min(len)..len }
+        let (start, end) =
+            if backward { (0, len.min(from.saturating_add(1))) } else { (from.min(len), len) };
+        let mut found = None;
+        first_of(0..(end - start).div_ceil(BLOCK), backward, |number| {
+            let block = start + number * BLOCK..end.min(start + (number + 1) * BLOCK);
+            if self.store.covering_text(block.clone()).is_none_or(&may_hold) {
+                found = first_of(block, backward, |&index| is_match(index));
+            }
+            found.is_some()
+        });
+        found
     }
 }

@@ -33,7 +33,7 @@ impl Slot {
 
 #[derive(Default)]
 pub struct Store {
-    /// Lines are in the order of their slots.
+    /// Lines are in the order of their slots, and a newline follows each.
     arena: Vec<u8>,
     slots: VecDeque<Slot>,
     pub entries: EntryArray,

@@ -142,6 +142,10 @@ proptest! {
             }
             model.drain(..model.len().saturating_sub(history.limit().unwrap_or(usize::MAX)));
             prop_assert_eq!(&lines_of(&history), &model);
+            for prefix in ["a line of some length, number 42", "ed", "line"] {
+                let first = model.iter().position(|line| line.starts_with(prefix));
+                prop_assert_eq!(history.find_prefix(prefix.as_bytes(), 0, false), first);
+            }
             prop_assert_eq!(history.find(b"r 499", usize::MAX, true), model.iter().rposition(|line| line.contains("r 499")));
         }
     }
