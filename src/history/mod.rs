@@ -88,12 +88,6 @@ impl History {
         }
     }
 
-    /// Nothing to do: the counters are read where they are needed.
-    pub fn take_in(&mut self) {}
-
-    /// Nothing to do: the counters are written where they change.
-    pub fn publish(&mut self) {}
-
     pub fn len(&self) -> usize {
         self.store.len().min(self.variables.length.get().max(0) as usize)
     }

@@ -9,7 +9,7 @@ mod task;
 #[cfg(test)]
 mod tests;
 
-pub use task::expand_line;
+pub use task::{Veto, expand_line, finish_with_host};
 
 use super::History;
 use super::tokens::Tokenizer;

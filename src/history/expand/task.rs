@@ -7,14 +7,28 @@ use crate::sys::malloc::MallocText;
 
 /// `history_expand`, with `history_inhibit_expansion_function` called outside the borrow.
 pub async fn expand_line(session: &Session, line: &[u8]) -> Result<Expanded, Abort> {
+    let expansion = Expansion::new(line, session.editor().history.syntax());
+    finish_with_host(session, expansion, None).await
+}
+
+/// Given the line and the index of a `!` in it, says whether to leave that one alone.
+pub type Veto = fn(&[u8], usize) -> bool;
+
+/// Takes an expansion's steps, asking `veto` and then the host about each `!`.
+pub async fn finish_with_host(
+    session: &Session,
+    mut expansion: Expansion,
+    veto: Option<Veto>,
+) -> Result<Expanded, Abort> {
     let variables = session.editor().history.variables;
-    let mut expansion = Expansion::new(line, session.editor().history.syntax());
     loop {
         if let Step::Done(expanded) = expansion.step(&mut session.editor().history) {
             return Ok(expanded);
         }
-        if let Some(hook) = variables.inhibit_hook.get() {
-            let (text, index) = expansion.candidate();
+        let (text, index) = expansion.candidate();
+        if veto.is_some_and(|veto| veto(&text, index)) {
+            expansion.veto();
+        } else if let Some(hook) = variables.inhibit_hook.get() {
             let text = MallocText::new(&text);
             let (text, index) = (text.as_c_str(), crate::history::c_count(index));
             if session.outside(|outside| call_inhibit_hook(outside, hook, text, index)).await? {

@@ -54,14 +54,12 @@ impl Entry {
         unsafe { c_bytes(self.fields().line) }.unwrap_or_default()
     }
 
-    /// Reads no further than the first byte that differs.
+    /// Rules most lines out without measuring them.
     pub fn starts_with(&self, prefix: &[u8]) -> bool {
-        let line = self.fields().line.cast::<u8>();
-        let is_at = |(at, &wanted)| {
-            // SAFETY: each byte read follows bytes that were not the string's terminator.
-            !line.is_null() && wanted != 0 && unsafe { line.add(at).read() } == wanted
-        };
-        prefix.iter().enumerate().all(is_at)
+        let line = self.fields().line;
+        // SAFETY: a C string that the entry owns, and no more of `prefix` than it has.
+        let differs = || unsafe { libc::strncmp(line, prefix.as_ptr().cast(), prefix.len()) } != 0;
+        prefix.is_empty() || (!line.is_null() && !differs() && self.line().starts_with(prefix))
     }
 
     pub fn timestamp(&self) -> &[u8] {
