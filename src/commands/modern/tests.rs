@@ -1,6 +1,7 @@
 //! Keys in, line and decorations out.
 
 use crate::headless::Headless;
+use proptest::prelude::*;
 
 const UP: &str = "\x1b[A";
 const DOWN: &str = "\x1b[B";
@@ -68,6 +69,8 @@ fn nothing_else_takes_the_suggestion() {
     assert_eq!(headless.press("\x14\x7f\x1b-\x06\x06"), "ma|");
     headless.press("\r");
     assert_eq!(accepted(&headless), ["ma"]);
+    headless.press("\x1bxma");
+    assert_eq!(ghost(&headless), "");
     assert_eq!(editor("set suggestions off").press("ma\x06"), "ma|");
     assert_eq!(editor("set editing-mode vi").press("ma\x1b$l"), "m|a");
 }
@@ -242,4 +245,42 @@ fn with_echo_off_nothing_is_added() {
     assert!(headless.editor().decorations == crate::display::Decorations::default());
     headless.press("\x12log\r");
     assert_eq!(accepted(&headless), ["git log --all"]);
+}
+
+fn any_key() -> impl Strategy<Value = Vec<u8>> {
+    let known = [UP, DOWN, RIGHT, NEWLINE, "\x12", "\x1bf", "\x1b-", "\x1b3", "g", "ma", "(", "日"];
+    prop_oneof![
+        3 => proptest::sample::select(known.to_vec()).prop_map(Vec::from),
+        2 => (0..0x20_u8).prop_map(|key| vec![key]),
+        1 => any::<u8>().prop_map(|key| vec![key]),
+    ]
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        rng_seed: proptest::test_runner::RngSeed::Fixed(7),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn after_any_keys_the_decorations_fit_the_line(
+        keys in proptest::collection::vec(any_key(), 0..60),
+        mode in proptest::sample::select(vec!["emacs", "vi"]),
+    ) {
+        let headless = editor(&format!("set editing-mode {mode}\nset disable-completion on"));
+        for key in keys {
+            headless.press(key);
+        }
+        headless.session.mailbox.block_on(headless.session.redisplay()).unwrap();
+        let editor = headless.editor();
+        let mut end = 0;
+        for (span, _) in &editor.decorations.spans {
+            prop_assert!(end <= span.start && span.start < span.end);
+            end = span.end;
+        }
+        prop_assert!(end <= editor.line.len());
+        prop_assert!(editor.decorations.ghost.is_none() || editor.line.at_end());
+        prop_assert_eq!(editor.decorations.below.is_empty(), editor.modern.search.is_none());
+    }
 }

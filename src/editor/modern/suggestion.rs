@@ -37,6 +37,13 @@ impl Editor {
             && !self.in_vi_command_mode()
             && self.decorations.below.is_empty()
             && !is_recalled()
+            && self.shows_own_prompt()
+    }
+
+    /// Behind a message, the line holds an answer such as a command's name.
+    fn shows_own_prompt(&self) -> bool {
+        let (prompt, shown) = (self.screen.vars.prompt, self.screen.vars.display_prompt);
+        prompt.get() == shown.get() || shown.text().is_none_or(|text| text.is_empty())
     }
 
     /// The suggested rest of the line, which is empty if there is none.
