@@ -16,6 +16,7 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use lexopt::Arg::{Long, Short, Value};
+use readline::inspect;
 
 const HELP: &str = "\
 Runs a program with Oxline in place of GNU readline.
@@ -113,7 +114,7 @@ fn serve() -> Result<u8, Failure> {
         }
         Request::List => {
             sys::adopt_locale();
-            print("")?;
+            print(inspect::list())?;
         }
         Request::Help => print(HELP)?,
         Request::Version => {
@@ -125,7 +126,17 @@ fn serve() -> Result<u8, Failure> {
 
 fn check(file: Option<PathBuf>) -> Result<u8, Failure> {
     sys::adopt_locale();
-    Ok(file.is_some().into())
+    let unreadable = |message| Failure { status: status::FAULT_FOUND, message };
+    let file = file.map_or_else(inspect::default_file, Ok);
+    let file = file.map_err(|error| unreadable(format!("cannot find an inputrc: {error}")))?;
+    let faults = inspect::check(Some(&file))
+        .map_err(|error| unreadable(format!("cannot read {}: {error}", file.display())))?;
+    if faults.is_empty() {
+        print(format!("{}: no faults\n", file.display()))?;
+        return Ok(status::SUCCESS);
+    }
+    print(faults.iter().map(|fault| format!("{fault}\n")).collect::<String>())?;
+    Ok(status::FAULT_FOUND)
 }
 
 fn run() -> u8 {
