@@ -9,9 +9,10 @@ pub const BEGIN: &str =
 pub const END: &str = "/* End of the generated part. */\n";
 
 /// Rust's names for the types that the headers define by hand, with GNU's tags and fields.
-const C_NAMES: [(&str, &str); 4] = [
+const C_NAMES: [(&str, &str); 5] = [
     ("Entry", "KEYMAP_ENTRY"),
     ("UndoNode", "UNDO_LIST"),
+    ("undo_code", "enum undo_code"),
     ("SLOTS", "KEYMAP_SIZE"),
     ("readline_state", "struct readline_state"),
 ];
@@ -25,6 +26,21 @@ const KEYMAP_FUNCTIONS: [&str; 8] = [
     "rl_make_keymap",
     "rl_set_keymap",
     "rl_set_keymap_name",
+];
+
+/// Programs that use these declare them, each in its own way.
+const UNDECLARED: [&str; 11] = [
+    "rl_arg_sign",
+    "rl_blink_matching_paren",
+    "rl_byte_oriented",
+    "rl_complete_with_tilde_expansion",
+    "rl_display_fixed",
+    "rl_line_buffer_len",
+    "rl_linefunc",
+    "rl_replace_from_history",
+    "rl_set_retained_kills",
+    "rl_visible_prompt_length",
+    "rl_visible_stats",
 ];
 
 /// One C declaration, with its comment.
@@ -43,7 +59,7 @@ impl Declaration {
             _ if name.to_lowercase().starts_with("oxline_") => "oxline.h",
             _ if name.starts_with("tilde_") => "tilde.h",
             _ if name.starts_with("rl_") && name.ends_with("_t") => "rltypedefs.h",
-            _ if !self.is_symbol => return None,
+            _ if !self.is_symbol || UNDECLARED.contains(&name) => return None,
             // Variadic, so written by hand.
             "rl_message" => return None,
             _ if KEYMAP_FUNCTIONS.contains(&name) => "keymaps.h",

@@ -117,7 +117,7 @@ fn words(text: &str) -> BTreeSet<String> {
 }
 
 #[test]
-fn each_offers_all_that_gnus_does() {
+fn each_offers_what_gnus_does() {
     require!("cc", "nm", "/usr/include/readline/readline.h");
     let symbols = exported_names(&Library::gnu());
     for header in GNU_HEADERS {
@@ -127,8 +127,10 @@ fn each_offers_all_that_gnus_does() {
             names.extend(text("-dM").lines().map(generate::name_of));
             names
         };
-        let lacking = &offered(&[]) - &offered(&["-Iinclude"]);
-        assert!(lacking.is_empty(), "{header} lacks {lacking:?}");
+        let (gnu, ours) = (offered(&[]), offered(&["-Iinclude"]));
+        assert!(gnu.is_subset(&ours), "{header} lacks {:?}", &gnu - &ours);
+        let extra = &(&ours - &gnu) & &symbols;
+        assert!(extra.is_empty(), "{header} declares {extra:?}, which GNU's leaves to the program");
     }
 }
 

@@ -1,0 +1,1221 @@
+/* Line editing, with GNU readline's interface.
+   Part of Oxline. SPDX-License-Identifier: MIT OR Apache-2.0 */
+
+#ifndef _READLINE_H_
+#define _READLINE_H_
+
+#include <stdio.h>
+
+#include "keymaps.h"
+#include "rlstdc.h"
+#include "rltypedefs.h"
+#include "tilde.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* The version of the interface. */
+#define RL_VERSION_MAJOR 8
+#define RL_VERSION_MINOR 2
+#define RL_READLINE_VERSION 0x0802
+
+/* In a prompt, these enclose bytes that take no room on the screen. */
+#define RL_PROMPT_START_IGNORE '\001'
+#define RL_PROMPT_END_IGNORE '\002'
+
+/* What a key reader returns when reading fails. */
+#define READERR (-2)
+
+/* How many completions there are, as told to rl_filename_quoting_function. */
+#define NO_MATCH 0
+#define SINGLE_MATCH 1
+#define MULT_MATCH 2
+
+/* The bits of rl_readline_state. */
+#define RL_STATE_NONE         0x0000000
+#define RL_STATE_INITIALIZING 0x0000001 /* start-up is under way */
+#define RL_STATE_INITIALIZED  0x0000002 /* start-up is over */
+#define RL_STATE_TERMPREPPED  0x0000004 /* the terminal is in raw mode */
+#define RL_STATE_READCMD      0x0000008 /* waiting for a command's first key */
+#define RL_STATE_METANEXT     0x0000010 /* waiting for the key after ESC */
+#define RL_STATE_DISPATCHING  0x0000020 /* a command is running */
+#define RL_STATE_MOREINPUT    0x0000040 /* a command waits for a key */
+#define RL_STATE_ISEARCH      0x0000080 /* in an incremental search */
+#define RL_STATE_NSEARCH      0x0000100 /* in a non-incremental search */
+#define RL_STATE_SEARCH       0x0000200 /* in a history search */
+#define RL_STATE_NUMERICARG   0x0000400 /* reading a numeric argument */
+#define RL_STATE_MACROINPUT   0x0000800 /* keys come from a macro */
+#define RL_STATE_MACRODEF     0x0001000 /* recording a keyboard macro */
+#define RL_STATE_OVERWRITE    0x0002000 /* typing replaces text */
+#define RL_STATE_COMPLETING   0x0004000 /* in completion */
+#define RL_STATE_SIGHANDLER   0x0008000 /* handling a signal */
+#define RL_STATE_UNDOING      0x0010000 /* undoing a change */
+#define RL_STATE_INPUTPENDING 0x0020000 /* rl_execute_next has queued a key */
+#define RL_STATE_TTYCSAVED    0x0040000 /* the tty's special characters are known */
+#define RL_STATE_CALLBACK     0x0080000 /* the callback interface is in use */
+#define RL_STATE_VIMOTION     0x0100000 /* a vi operator waits for its motion */
+#define RL_STATE_MULTIKEY     0x0200000 /* inside a key sequence */
+#define RL_STATE_VICMDONCE    0x0400000 /* vi command mode has been entered on this line */
+#define RL_STATE_CHARSEARCH   0x0800000 /* waiting for the character to search for */
+#define RL_STATE_REDISPLAYING 0x1000000 /* drawing */
+#define RL_STATE_DONE         0x2000000 /* the line is accepted */
+#define RL_STATE_TIMEOUT      0x4000000 /* the time for the line ran out */
+#define RL_STATE_EOF          0x8000000 /* the input has ended */
+
+#define RL_ISSTATE(bits) (rl_readline_state & (bits))
+#define RL_SETSTATE(bits) (rl_readline_state |= (bits))
+#define RL_UNSETSTATE(bits) (rl_readline_state &= ~(bits))
+
+/* What an undo record stands for. The last two enclose a group. */
+enum undo_code { UNDO_DELETE, UNDO_INSERT, UNDO_BEGIN, UNDO_END };
+
+/* The changes to the line, newest first. */
+typedef struct undo_list {
+  struct undo_list *next;
+  int start;
+  int end;
+  char *text; /* what was deleted */
+  enum undo_code what;
+} UNDO_LIST;
+
+/* A command, with the name by which an inputrc binds it. */
+typedef struct _funmap {
+  const char *name;
+  rl_command_func_t *function;
+} FUNMAP;
+
+/* What rl_save_state keeps: in each field, the variable named beside it. */
+struct readline_state {
+  int point;                          /* rl_point */
+  int end;                            /* rl_end */
+  int mark;                           /* rl_mark */
+  int buflen;                         /* the size of rl_line_buffer */
+  char *buffer;                       /* rl_line_buffer */
+  UNDO_LIST *ul;                      /* rl_undo_list */
+  char *prompt;                       /* rl_prompt */
+  int rlstate;                        /* rl_readline_state */
+  int done;                           /* rl_done */
+  Keymap kmap;                        /* rl_get_keymap() */
+  rl_command_func_t *lastfunc;        /* rl_last_func */
+  int insmode;                        /* rl_insert_mode */
+  int edmode;                         /* rl_editing_mode */
+  char *kseq;                         /* rl_executing_keyseq */
+  int kseqlen;                        /* rl_key_sequence_length */
+  int pendingin;                      /* rl_pending_input */
+  FILE *inf;                          /* rl_instream */
+  FILE *outf;                         /* rl_outstream */
+  char *macro;                        /* rl_executing_macro */
+  int catchsigs;                      /* rl_catch_signals */
+  int catchsigwinch;                  /* rl_catch_sigwinch */
+  rl_compentry_func_t *entryfunc;     /* rl_completion_entry_function */
+  rl_compentry_func_t *menuentryfunc; /* rl_menu_completion_entry_function */
+  rl_compignore_func_t *ignorefunc;   /* rl_ignore_some_completions_function */
+  rl_completion_func_t *attemptfunc;  /* rl_attempted_completion_function */
+  const char *wordbreakchars;         /* rl_completer_word_break_characters */
+  char reserved[64];
+};
+
+/* cbindgen writes what follows from src/abi; `make headers` refreshes it. */
+
+/* The keymap that took the latest binding. */
+extern Keymap rl_binding_keymap;
+
+/* If set, `rl_macro_dumper` calls it for each macro, and prints nothing itself. */
+extern rl_macro_print_func_t *rl_macro_display_hook;
+
+/* The named functions, ending with NULL. The array moves when one is added. */
+extern FUNMAP **funmap;
+
+/* The `completion-query-items` setting. */
+extern int rl_completion_query_items;
+
+/* The `disable-completion` setting. */
+extern int rl_inhibit_completion;
+
+/* Gives the matches for a word; NULL completes file names. */
+extern rl_compentry_func_t *rl_completion_entry_function;
+
+/* If set, `menu-complete` uses it in place of `rl_completion_entry_function`. */
+extern rl_compentry_func_t *rl_menu_completion_entry_function;
+
+/* Asked for the matches first. If it gives NULL, the generator is asked. */
+extern rl_completion_func_t *rl_attempted_completion_function;
+
+/* May free and remove matches that are file names. */
+extern rl_compignore_func_t *rl_ignore_some_completions_function;
+
+/* If set, shows the matches in place of the listing. */
+extern rl_compdisp_func_t *rl_completion_display_matches_hook;
+
+/* Gives the word-break characters for one completion, or NULL for the usual ones. */
+extern rl_cpvfunc_t *rl_completion_word_break_hook;
+
+/* Quotes a match that has one of `rl_filename_quote_characters`. */
+extern rl_quote_func_t *rl_filename_quoting_function;
+
+/* Removes the quoting from a word before it is compared with file names. */
+extern rl_dequote_func_t *rl_filename_dequoting_function;
+
+/* Says whether a word-break character in the line is quoted. */
+extern rl_linebuf_func_t *rl_char_is_quoted_p;
+
+/* May replace the folder of a word, in the line too; returns nonzero if it did. */
+extern rl_icppfunc_t *rl_directory_completion_hook;
+
+/* May replace the folder that is opened, leaving the line alone. */
+extern rl_icppfunc_t *rl_directory_rewrite_hook;
+
+/* May replace a path before its file is examined. */
+extern rl_icppfunc_t *rl_filename_stat_hook;
+
+/* Converts a name read from a folder, given its length; may return its argument. */
+extern rl_dequote_func_t *rl_filename_rewrite_hook;
+
+/* Converts the typed part of a file name, given its length; may return its argument. */
+extern rl_dequote_func_t *rl_completion_rewrite_hook;
+
+/* The default of `rl_completer_word_break_characters`. */
+extern const char *rl_basic_word_break_characters;
+
+/* The word-break characters that are repeated after a match, to close it. */
+extern const char *rl_basic_quote_characters;
+
+/* The characters at which the word to complete starts. */
+extern const char *rl_completer_word_break_characters;
+
+/* The quotes inside which no character breaks a word. */
+extern const char *rl_completer_quote_characters;
+
+/* The characters that make a file name need quoting. */
+extern const char *rl_filename_quote_characters;
+
+/* The word-break characters that stay at the start of the word. */
+extern const char *rl_special_prefixes;
+
+/* A completer sets it so that no generator is asked after it. */
+extern int rl_attempted_completion_over;
+
+/* The argument of the `rl_complete_internal` under way, or `%` for `menu-complete`. */
+extern int rl_completion_type;
+
+/* The key that asked for completion. */
+extern int rl_completion_invoking_key;
+
+/* What follows a whole match, unless 0. A space at the start of each completion. */
+extern int rl_completion_append_character;
+
+/* A completer sets it so that nothing follows a whole match. */
+extern int rl_completion_suppress_append;
+
+/* A completer sets it so that an open quote is not closed. */
+extern int rl_completion_suppress_quote;
+
+/* The quote that is open before the word, or 0. */
+extern int rl_completion_quote_character;
+
+/* Nonzero if the line has a quote or a backslash before point. */
+extern int rl_completion_found_quote;
+
+/* `mark-symlinked-directories`, which a completer may change for one completion. */
+extern int rl_completion_mark_symlink_dirs;
+
+/* A completer sets it to have its matches treated as file names. */
+extern int rl_filename_completion_desired;
+
+/* A completer clears it so that file names are not quoted. */
+extern int rl_filename_quoting_desired;
+
+/* A completer sets it to have other matches quoted as file names are. */
+extern int rl_full_quoting_desired;
+
+/* If nonzero, matches are sorted. */
+extern int rl_sort_completion_matches;
+
+/* If nonzero, a match that repeats its neighbour is dropped. */
+extern int rl_ignore_completion_duplicates;
+
+/* The prompt. Change it with `rl_set_prompt`. */
+extern char *rl_prompt;
+
+/* What is shown before the line: the prompt, or a message in its place. */
+extern char *rl_display_prompt;
+
+/* Set it if the program has printed the prompt itself. */
+extern int rl_already_prompted;
+
+/* Draws the line; `rl_redisplay` by default. */
+extern rl_voidfunc_t *rl_redisplay_function;
+
+/* The terminal's type; taken from `TERM` if NULL at initialisation. */
+extern const char *rl_terminal_name;
+
+/* If nonzero, `LINES` and `COLUMNS` win over the size that the kernel reports. */
+extern int rl_prefer_env_winsize;
+
+/* If nonzero, `LINES` and `COLUMNS` are set whenever the window is measured. */
+extern int rl_change_environment;
+
+/* The version of GNU readline whose interface this is. */
+extern const char *rl_library_version;
+
+/* That version as 0xMMmm. */
+extern int rl_readline_version;
+
+/* Nonzero: this library behaves as GNU's, not as libedit's emulation. */
+extern int rl_gnu_readline_p;
+
+/* The line being edited. */
+extern char *rl_line_buffer;
+
+/* The cursor's offset in the line. */
+extern int rl_point;
+
+/* The length of the line. */
+extern int rl_end;
+
+/* The offset of the mark. */
+extern int rl_mark;
+
+/* The line's changes, newest first. */
+extern UNDO_LIST *rl_undo_list;
+
+/* The `RL_STATE_` bits. */
+extern unsigned long rl_readline_state;
+
+/* 1 in emacs mode, 0 in vi mode. */
+extern int rl_editing_mode;
+
+/* 1 while typing inserts, 0 while it overwrites. */
+extern int rl_insert_mode;
+
+/* The program's name, for `$if` in init files. */
+extern const char *rl_readline_name;
+
+/* Set it to accept the line as it stands. */
+extern int rl_done;
+
+/* Nonzero if the last line ended with end of file. */
+extern int rl_eof_found;
+
+/* If nonzero, the next key. */
+extern int rl_pending_input;
+
+/* Nonzero while a function runs because its key was pressed. */
+extern int rl_dispatching;
+
+/* Nonzero if the user typed a numeric argument. */
+extern int rl_explicit_arg;
+
+/* The size of the numeric argument. */
+extern int rl_numeric_arg;
+
+/* The command that ran last. */
+extern rl_command_func_t *rl_last_func;
+
+/* Where keys come from; NULL means standard input. */
+extern FILE *rl_instream;
+
+/* Where the line is drawn; NULL means standard output. */
+extern FILE *rl_outstream;
+
+/* Called before the prompt is shown. */
+extern rl_hook_func_t *rl_startup_hook;
+
+/* Called after the prompt is shown, before the first key. */
+extern rl_hook_func_t *rl_pre_input_hook;
+
+/* Called about ten times a second while no key comes. */
+extern rl_hook_func_t *rl_event_hook;
+
+/* Called after a signal has interrupted the wait for a key. */
+extern rl_hook_func_t *rl_signal_event_hook;
+
+/* Called when the time given to `rl_set_timeout` runs out. */
+extern rl_hook_func_t *rl_timeout_event_hook;
+
+/* Answers, in place of the input stream, whether a key is waiting. */
+extern rl_hook_func_t *rl_input_available_hook;
+
+/* Reads one byte; `rl_getc` by default. */
+extern rl_getc_func_t *rl_getc_function;
+
+/* Puts the terminal in raw mode; `rl_prep_terminal` by default. */
+extern rl_vintfunc_t *rl_prep_term_function;
+
+/* Restores the terminal; `rl_deprep_terminal` by default. */
+extern rl_voidfunc_t *rl_deprep_term_function;
+
+/* The keymap in which the running command was found. */
+extern KEYMAP_ENTRY *rl_executing_keymap;
+
+/* The last key of the running command. */
+extern int rl_executing_key;
+
+/* All the keys of the running command. */
+extern char *rl_executing_keyseq;
+
+/* The length of `rl_executing_keyseq`. */
+extern int rl_key_sequence_length;
+
+/* The text of the macro being played, or NULL. */
+extern char *rl_executing_macro;
+
+/* If nonzero, accepting an empty line erases its prompt. */
+extern int rl_erase_empty_line;
+
+/* If positive, the line is accepted once it has this many bytes. */
+extern int rl_num_chars_to_read;
+
+/* If nonzero, signals are caught so that the terminal is restored first. */
+extern int rl_catch_signals;
+
+/* If nonzero, SIGWINCH is caught and the line redrawn. */
+extern int rl_catch_sigwinch;
+
+/* If nonzero, signal handlers stay installed between callback calls. */
+extern int rl_persistent_signal_handlers;
+
+/* Binds a key in the current keymap. Returns 0, or the key if it is not a byte. */
+int rl_bind_key(int key, rl_command_func_t *function);
+
+/* Binds a key in a keymap. Returns 0, or the key if it is not a byte. */
+int rl_bind_key_in_map(int key, rl_command_func_t *function, Keymap map);
+
+/* Binds a key in the current keymap, unless it is bound. Returns 0 if it did. */
+int rl_bind_key_if_unbound(int key, rl_command_func_t *function);
+
+/* Binds a key in a keymap, unless it is bound. Returns 0 if it did. */
+int rl_bind_key_if_unbound_in_map(int key, rl_command_func_t *function, Keymap map);
+
+/* Makes a key do nothing in the current keymap. */
+int rl_unbind_key(int key);
+
+/* Makes a key do nothing in a keymap. */
+int rl_unbind_key_in_map(int key, Keymap map);
+
+/* Unbinds every sequence in a keymap that runs a function. Returns 1 if there was any. */
+int rl_unbind_function_in_map(rl_command_func_t *function, Keymap map);
+
+/* Unbinds every sequence in a keymap that runs the named command. Returns 1 if there was any. */
+int rl_unbind_command_in_map(const char *command, Keymap map);
+
+/* Binds a sequence, written as between an init file's quotes, in the current keymap. Returns 0 if it did. */
+int rl_bind_keyseq(const char *keyseq, rl_command_func_t *function);
+
+/* Binds a sequence in a keymap. Returns 0 if it did. */
+int rl_bind_keyseq_in_map(const char *keyseq, rl_command_func_t *function, Keymap map);
+
+/* The old name of `rl_bind_keyseq_in_map`. */
+int rl_set_key(const char *keyseq, rl_command_func_t *function, Keymap map);
+
+/* Binds a sequence in the current keymap, unless it is bound. Returns 0 if it did. */
+int rl_bind_keyseq_if_unbound(const char *keyseq, rl_command_func_t *function);
+
+/* Binds a sequence in a keymap, unless it is bound. Returns 0 if it did. */
+int rl_bind_keyseq_if_unbound_in_map(const char *keyseq, rl_command_func_t *function, Keymap map);
+
+/* Binds a sequence to a function, a keymap, or a `malloc` string that the library takes over, as
+   `kind` is `ISFUNC`, `ISKMAP` or `ISMACR`. Returns 0 if it did. */
+int rl_generic_bind(int kind, const char *keyseq, char *data, Keymap map);
+
+/* Binds a sequence to a macro. Both are written as between an init file's quotes. */
+int rl_macro_bind(const char *keyseq, const char *text, Keymap map);
+
+/* Whether no key is bound in a keymap. */
+int rl_empty_keymap(Keymap map);
+
+/* Frees a keymap, its macros and the keymaps below it. */
+void rl_free_keymap(Keymap map);
+
+/* Makes the editing mode's first keymap the current one. */
+void rl_set_keymap_from_edit_mode(void);
+
+/* A keymap's name, or NULL. The caller must not free it. */
+char *rl_get_keymap_name(Keymap map);
+
+/* The name of the editing mode. The caller must not free it. */
+char *rl_get_keymap_name_from_edit_mode(void);
+
+/* Prints the name of every function, one a line. */
+void rl_list_funmap_names(void);
+
+/* Prints every function with its keys in the current keymap; with `readable`, as init-file lines. */
+void rl_function_dumper(int readable);
+
+/* Prints one function with its keys in a keymap, or in the current one for NULL. */
+void rl_print_keybinding(const char *name, Keymap map, int readable);
+
+/* Prints the macros of the current keymap; with `readable`, as init-file lines. */
+void rl_macro_dumper(int readable);
+
+/* Prints the variables with their values; with `readable`, as init-file lines. */
+void rl_variable_dumper(int readable);
+
+/* Enters the built-in names in `funmap`, unless they are there. */
+void rl_initialize_funmap(void);
+
+/* Names a function for init files. Returns the number of names. */
+int rl_add_funmap_entry(const char *name, rl_command_func_t *function);
+
+/* Names a function for init files, and binds `key` to it unless that is -1. Returns 0. */
+int rl_add_defun(const char *name, rl_command_func_t *function, int key);
+
+/* The function of this name, or NULL. */
+rl_command_func_t *rl_named_function(const char *name);
+
+/* The sorted names of functions, ending with NULL. The caller frees the array, but not the names. */
+const char **rl_funmap_names(void);
+
+/* What these bytes are bound to in a keymap, or in the current one for NULL. `kind`, unless NULL,
+   gets `ISFUNC`, `ISKMAP` or `ISMACR`. */
+rl_command_func_t *rl_function_of_keyseq(const char *keyseq, Keymap map, int *kind);
+
+/* As `rl_function_of_keyseq`, for bytes that may include NUL. */
+rl_command_func_t *rl_function_of_keyseq_len(const char *keyseq, size_t len, Keymap map, int *kind);
+
+/* Where the command's own keys start in a sequence that may begin with a numeric argument, or -1. */
+int rl_trim_arg_from_keyseq(const char *keyseq, size_t len, Keymap map);
+
+/* The sequences that run a function in the current keymap, or NULL. The caller frees all of it. */
+char **rl_invoking_keyseqs(rl_command_func_t *function);
+
+/* The sequences that run a function in a keymap, or NULL. The caller frees all of it. */
+char **rl_invoking_keyseqs_in_map(rl_command_func_t *function, Keymap map);
+
+/* Decodes the escapes in `text` into `keys`, which needs room for twice its length and a NUL, and
+   stores the number of bytes in `len`. Returns 0. */
+int rl_translate_keyseq(const char *text, char *keys, int *len);
+
+/* One key as an init file writes it, in a buffer that the next call overwrites. */
+char *rl_untranslate_keyseq(int key);
+
+/* Applies one line of an init file. Returns 0, or 1 if the line is malformed. */
+int rl_parse_and_bind(char *line);
+
+/* Reads an init file; with NULL, the one read last or else the user's. Returns 0 or an `errno`. */
+int rl_read_init_file(const char *filename);
+
+/* Sets a variable as `set` does. Returns 1 if it refuses the value, and otherwise 0. */
+int rl_variable_bind(const char *name, const char *value);
+
+/* A variable's value as text, or NULL if it has none. The caller must not free or change it. */
+char *rl_variable_value(const char *name);
+
+/* The `abort` command. Called from a hook or a bound function, it does not return. */
+int rl_abort(int count, int key);
+
+/* The `arrow-key-prefix` command. */
+int rl_arrow_keys(int count, int key);
+
+/* The `bracketed-paste-begin` command. */
+int rl_bracketed_paste_begin(int count, int key);
+
+/* The `call-last-kbd-macro` command. */
+int rl_call_last_kbd_macro(int count, int key);
+
+/* The `clear-display` command. */
+int rl_clear_display(int count, int key);
+
+/* The `clear-screen` command. */
+int rl_clear_screen(int count, int key);
+
+/* The `delete-horizontal-space` command. */
+int rl_delete_horizontal_space(int count, int key);
+
+/* The `digit-argument` command. */
+int rl_digit_argument(int count, int key);
+
+/* The `do-lowercase-version` command. */
+int rl_do_lowercase_version(int count, int key);
+
+/* The `dump-functions` command. */
+int rl_dump_functions(int count, int key);
+
+/* The `dump-macros` command. */
+int rl_dump_macros(int count, int key);
+
+/* The `dump-variables` command. */
+int rl_dump_variables(int count, int key);
+
+/* The `emacs-editing-mode` command. */
+int rl_emacs_editing_mode(int count, int key);
+
+/* The `end-kbd-macro` command. */
+int rl_end_kbd_macro(int count, int key);
+
+/* The `execute-named-command` command. */
+int rl_execute_named_command(int count, int key);
+
+/* The `overwrite-mode` command. */
+int rl_overwrite_mode(int count, int key);
+
+/* The `print-last-kbd-macro` command. */
+int rl_print_last_kbd_macro(int count, int key);
+
+/* The `re-read-init-file` command. */
+int rl_re_read_init_file(int count, int key);
+
+/* The `restart-output` command. */
+int rl_restart_output(int count, int key);
+
+/* The `skip-csi-sequence` command. */
+int rl_skip_csi_sequence(int count, int key);
+
+/* The `start-kbd-macro` command. */
+int rl_start_kbd_macro(int count, int key);
+
+/* The `stop-output` command. */
+int rl_stop_output(int count, int key);
+
+/* The `tilde-expand` command. */
+int rl_tilde_expand(int count, int key);
+
+/* The `tty-status` command. */
+int rl_tty_status(int count, int key);
+
+/* The `undo` command. */
+int rl_undo_command(int count, int key);
+
+/* The `universal-argument` command. */
+int rl_universal_argument(int count, int key);
+
+/* The `accept-line` command. */
+int rl_newline(int count, int key);
+
+/* The `backward-byte` command. */
+int rl_backward_byte(int count, int key);
+
+/* The `backward-char` command. */
+int rl_backward_char(int count, int key);
+
+/* The `backward-delete-char` command. */
+int rl_rubout(int count, int key);
+
+/* The `backward-word` command. */
+int rl_backward_word(int count, int key);
+
+/* The `beginning-of-line` command. */
+int rl_beg_of_line(int count, int key);
+
+/* The `capitalize-word` command. */
+int rl_capitalize_word(int count, int key);
+
+/* The `character-search` command. */
+int rl_char_search(int count, int key);
+
+/* The `character-search-backward` command. */
+int rl_backward_char_search(int count, int key);
+
+/* The `delete-char` command. */
+int rl_delete(int count, int key);
+
+/* The `downcase-word` command. */
+int rl_downcase_word(int count, int key);
+
+/* The `end-of-line` command. */
+int rl_end_of_line(int count, int key);
+
+/* The `exchange-point-and-mark` command. */
+int rl_exchange_point_and_mark(int count, int key);
+
+/* The `forward-backward-delete-char` command. */
+int rl_rubout_or_delete(int count, int key);
+
+/* The `forward-byte` command. */
+int rl_forward_byte(int count, int key);
+
+/* The `forward-char` command. */
+int rl_forward_char(int count, int key);
+
+/* The `forward-word` command. */
+int rl_forward_word(int count, int key);
+
+/* The `insert-close` command. */
+int rl_insert_close(int count, int key);
+
+/* The `insert-comment` command. */
+int rl_insert_comment(int count, int key);
+
+/* The `next-screen-line` command. */
+int rl_next_screen_line(int count, int key);
+
+/* The `previous-screen-line` command. */
+int rl_previous_screen_line(int count, int key);
+
+/* The `quoted-insert` command. */
+int rl_quoted_insert(int count, int key);
+
+/* The `redraw-current-line` command. */
+int rl_refresh_line(int count, int key);
+
+/* The `revert-line` command. */
+int rl_revert_line(int count, int key);
+
+/* The `self-insert` command. */
+int rl_insert(int count, int key);
+
+/* The `set-mark` command. */
+int rl_set_mark(int count, int key);
+
+/* The `tab-insert` command. */
+int rl_tab_insert(int count, int key);
+
+/* The `transpose-chars` command. */
+int rl_transpose_chars(int count, int key);
+
+/* The `transpose-words` command. */
+int rl_transpose_words(int count, int key);
+
+/* The `upcase-word` command. */
+int rl_upcase_word(int count, int key);
+
+/* The `beginning-of-history` command. */
+int rl_beginning_of_history(int count, int key);
+
+/* The `end-of-history` command. */
+int rl_end_of_history(int count, int key);
+
+/* The `fetch-history` command. */
+int rl_fetch_history(int count, int key);
+
+/* The `forward-search-history` command. */
+int rl_forward_search_history(int count, int key);
+
+/* The `history-search-backward` command. */
+int rl_history_search_backward(int count, int key);
+
+/* The `history-search-forward` command. */
+int rl_history_search_forward(int count, int key);
+
+/* The `history-substring-search-backward` command. */
+int rl_history_substr_search_backward(int count, int key);
+
+/* The `history-substring-search-forward` command. */
+int rl_history_substr_search_forward(int count, int key);
+
+/* The `next-history` command. */
+int rl_get_next_history(int count, int key);
+
+/* The `non-incremental-forward-search-history` command. */
+int rl_noninc_forward_search(int count, int key);
+
+/* The `non-incremental-forward-search-history-again` command. */
+int rl_noninc_forward_search_again(int count, int key);
+
+/* The `non-incremental-reverse-search-history` command. */
+int rl_noninc_reverse_search(int count, int key);
+
+/* The `non-incremental-reverse-search-history-again` command. */
+int rl_noninc_reverse_search_again(int count, int key);
+
+/* The `operate-and-get-next` command. */
+int rl_operate_and_get_next(int count, int key);
+
+/* The `previous-history` command. */
+int rl_get_previous_history(int count, int key);
+
+/* The `reverse-search-history` command. */
+int rl_reverse_search_history(int count, int key);
+
+/* The `yank-last-arg` command. */
+int rl_yank_last_arg(int count, int key);
+
+/* The `yank-nth-arg` command. */
+int rl_yank_nth_arg(int count, int key);
+
+/* The `backward-kill-line` command. */
+int rl_backward_kill_line(int count, int key);
+
+/* The `backward-kill-word` command. */
+int rl_backward_kill_word(int count, int key);
+
+/* The `complete` command. */
+int rl_complete(int count, int key);
+
+/* The `copy-backward-word` command. */
+int rl_copy_backward_word(int count, int key);
+
+/* The `copy-forward-word` command. */
+int rl_copy_forward_word(int count, int key);
+
+/* The `copy-region-as-kill` command. */
+int rl_copy_region_to_kill(int count, int key);
+
+/* The `delete-char-or-list` command. */
+int rl_delete_or_show_completions(int count, int key);
+
+/* The `export-completions` command. */
+int rl_export_completions(int count, int key);
+
+/* The `insert-completions` command. */
+int rl_insert_completions(int count, int key);
+
+/* The `kill-line` command. */
+int rl_kill_line(int count, int key);
+
+/* The `kill-region` command. */
+int rl_kill_region(int count, int key);
+
+/* The `kill-whole-line` command. */
+int rl_kill_full_line(int count, int key);
+
+/* The `kill-word` command. */
+int rl_kill_word(int count, int key);
+
+/* The `menu-complete` command. */
+int rl_menu_complete(int count, int key);
+
+/* The `menu-complete-backward` command. */
+int rl_backward_menu_complete(int count, int key);
+
+/* The `old-menu-complete` command. */
+int rl_old_menu_complete(int count, int key);
+
+/* The `possible-completions` command. */
+int rl_possible_completions(int count, int key);
+
+/* The `unix-filename-rubout` command. */
+int rl_unix_filename_rubout(int count, int key);
+
+/* The `unix-line-discard` command. */
+int rl_unix_line_discard(int count, int key);
+
+/* The `unix-word-rubout` command. */
+int rl_unix_word_rubout(int count, int key);
+
+/* The `yank` command. */
+int rl_yank(int count, int key);
+
+/* The `yank-pop` command. */
+int rl_yank_pop(int count, int key);
+
+/* The `vi-append-eol` command. */
+int rl_vi_append_eol(int count, int key);
+
+/* The `vi-append-mode` command. */
+int rl_vi_append_mode(int count, int key);
+
+/* The `vi-arg-digit` command. */
+int rl_vi_arg_digit(int count, int key);
+
+/* The `vi-back-to-indent` command. */
+int rl_vi_back_to_indent(int count, int key);
+
+/* The `vi-backward-bigword` command. */
+int rl_vi_bWord(int count, int key);
+
+/* The `vi-backward-word` command. */
+int rl_vi_bword(int count, int key);
+
+/* The `vi-change-case` command. */
+int rl_vi_change_case(int count, int key);
+
+/* The `vi-change-char` command. */
+int rl_vi_change_char(int count, int key);
+
+/* The `vi-change-to` command. */
+int rl_vi_change_to(int count, int key);
+
+/* The `vi-char-search` command. */
+int rl_vi_char_search(int count, int key);
+
+/* The `vi-column` command. */
+int rl_vi_column(int count, int key);
+
+/* The `vi-complete` command. */
+int rl_vi_complete(int count, int key);
+
+/* The `vi-delete` command. */
+int rl_vi_delete(int count, int key);
+
+/* The `vi-delete-to` command. */
+int rl_vi_delete_to(int count, int key);
+
+/* The `vi-editing-mode` command. */
+int rl_vi_editing_mode(int count, int key);
+
+/* The `vi-end-bigword` command. */
+int rl_vi_eWord(int count, int key);
+
+/* The `vi-end-word` command. */
+int rl_vi_end_word(int count, int key);
+
+/* The `vi-eof-maybe` command. */
+int rl_vi_eof_maybe(int count, int key);
+
+/* The `vi-eword` command. */
+int rl_vi_eword(int count, int key);
+
+/* The `vi-fetch-history` command. */
+int rl_vi_fetch_history(int count, int key);
+
+/* The `vi-first-print` command. */
+int rl_vi_first_print(int count, int key);
+
+/* The `vi-forward-bigword` command. */
+int rl_vi_fWord(int count, int key);
+
+/* The `vi-forward-word` command. */
+int rl_vi_fword(int count, int key);
+
+/* The `vi-goto-mark` command. */
+int rl_vi_goto_mark(int count, int key);
+
+/* The `vi-insert-beg` command. */
+int rl_vi_insert_beg(int count, int key);
+
+/* The `vi-insertion-mode` command. */
+int rl_vi_insert_mode(int count, int key);
+
+/* The `vi-match` command. */
+int rl_vi_match(int count, int key);
+
+/* The `vi-movement-mode` command. */
+int rl_vi_movement_mode(int count, int key);
+
+/* The `vi-next-word` command. */
+int rl_vi_next_word(int count, int key);
+
+/* The `vi-overstrike` command. */
+int rl_vi_overstrike(int count, int key);
+
+/* The `vi-overstrike-delete` command. */
+int rl_vi_overstrike_delete(int count, int key);
+
+/* The `vi-prev-word` command. */
+int rl_vi_prev_word(int count, int key);
+
+/* The `vi-put` command. */
+int rl_vi_put(int count, int key);
+
+/* The `vi-redo` command. */
+int rl_vi_redo(int count, int key);
+
+/* The `vi-replace` command. */
+int rl_vi_replace(int count, int key);
+
+/* The `vi-rubout` command. */
+int rl_vi_rubout(int count, int key);
+
+/* The `vi-search` command. */
+int rl_vi_search(int count, int key);
+
+/* The `vi-search-again` command. */
+int rl_vi_search_again(int count, int key);
+
+/* The `vi-set-mark` command. */
+int rl_vi_set_mark(int count, int key);
+
+/* The `vi-subst` command. */
+int rl_vi_subst(int count, int key);
+
+/* The `vi-tilde-expand` command. */
+int rl_vi_tilde_expand(int count, int key);
+
+/* The `vi-undo` command. */
+int rl_vi_undo(int count, int key);
+
+/* The `vi-unix-word-rubout` command. */
+int rl_vi_unix_word_rubout(int count, int key);
+
+/* The `vi-yank-arg` command. */
+int rl_vi_yank_arg(int count, int key);
+
+/* The `vi-yank-pop` command. */
+int rl_vi_yank_pop(int count, int key);
+
+/* The `vi-yank-to` command. */
+int rl_vi_yank_to(int count, int key);
+
+/* Completes the word before point. `what_to_do` is TAB to complete, `?` to list, `*` to insert
+   every match, `!` to complete and list, or `@` to list only if completing adds nothing. */
+int rl_complete_internal(int what_to_do);
+
+/* The argument for `rl_complete_internal` that makes `command` behave as `rl_complete` does. */
+int rl_completion_mode(rl_command_func_t *command);
+
+/* Calls `generator` until it gives NULL. Returns NULL for no match, else a NULL-terminated array:
+   the only match, or the common prefix followed by each. The caller frees it and its strings. */
+char **rl_completion_matches(const char *text, rl_compentry_func_t *generator);
+
+/* A generator of the file names that start with `text`. `state` is 0 for the first. */
+char *rl_filename_completion_function(const char *text, int state);
+
+/* A generator of the user names that start with `text`, which may have a `~` first. */
+char *rl_username_completion_function(const char *text, int state);
+
+/* Prints in columns the `count` strings after `matches[0]`, of which the widest takes `widest` cells. */
+void rl_display_match_list(char **matches, int count, int widest);
+
+/* Reads `LS_COLORS` again. */
+void rl_reparse_colors(void);
+
+/* Makes a copy of `prompt` the prompt from the next redisplay on. */
+int rl_set_prompt(const char *prompt);
+
+/* Shows `prompt` from the next redisplay on, leaving `rl_prompt` alone. Returns its visible length. */
+int rl_expand_prompt(char *prompt);
+
+/* Puts the prompt aside, to make room for a message. */
+void rl_save_prompt(void);
+
+/* Brings back the prompt that `rl_save_prompt` put aside. */
+void rl_restore_prompt(void);
+
+/* Shows the prompt again in place of a message. */
+int rl_clear_message(void);
+
+/* Makes the screen show the line as it is now. */
+void rl_redisplay(void);
+
+/* Draws the whole prompt and the line where the cursor is. */
+int rl_forced_update_display(void);
+
+/* Draws the prompt's last line and the line where the cursor is. */
+void rl_redraw_prompt_last_line(void);
+
+/* Says that the cursor is at the start of an empty row. */
+int rl_on_new_line(void);
+
+/* Says that the cursor is on a new row, after a prompt that the program has printed. */
+int rl_on_new_line_with_prompt(void);
+
+/* Makes the next redisplay start from nothing, with the whole prompt. */
+int rl_reset_line_state(void);
+
+/* Erases the rows that the line is on. */
+int rl_clear_visible_line(void);
+
+/* Prints a newline. */
+int rl_crlf(void);
+
+/* Prints a character as a key is written, such as `C-A`. Returns how many bytes that took. */
+int rl_show_char(int character);
+
+/* How many columns a byte of the line takes when it is shown at `column`. */
+int rl_character_len(int character, int column);
+
+/* Loads the description of a terminal, or with NULL of the one in `TERM`, and measures the window. */
+int rl_reset_terminal(const char *name);
+
+/* A string of the terminal's description, by its termcap name, or NULL. */
+char *rl_get_termcap(const char *name);
+
+/* Takes the window's size from the kernel, and redraws the line if it has changed. */
+void rl_resize_terminal(void);
+
+/* Measures the window again, without redrawing. */
+void rl_reset_screen_size(void);
+
+/* States the window's size. A dimension that is not positive stays as it is. */
+void rl_set_screen_size(int rows, int columns);
+
+/* Stores the window's size through those pointers that are not NULL. */
+void rl_get_screen_size(int *rows, int *columns);
+
+/* Rings the bell as `bell-style` says. Returns -1 if echo is off. */
+int rl_ding(void);
+
+/* Frees a block that this library returned. */
+void rl_free(void *block);
+
+/* The next key: pending, from a macro, stuffed or typed. Returns EOF at end of input. */
+int rl_read_key(void);
+
+/* Reads one byte from the stream's descriptor, acting on signals meanwhile. */
+int rl_getc(FILE *stream);
+
+/* Queues a key, to be read before any that is typed. Returns 0 if the queue is full. */
+int rl_stuff_char(int key);
+
+/* Makes `key` the very next one that is read. */
+int rl_execute_next(int key);
+
+/* Undoes `rl_execute_next`. */
+int rl_clear_pending_input(void);
+
+/* Plays `keys` as a macro. The string must come from `malloc`, and is freed. */
+void rl_push_macro_input(char *keys);
+
+/* Forgets the numeric argument, and rings the bell. */
+int rl_discard_argument(void);
+
+/* Sets the microseconds between calls of `rl_event_hook`, unless negative. Returns the old value. */
+int rl_set_keyboard_input_timeout(int microseconds);
+
+/* Sets the microseconds for which a matching bracket is shown, if positive. Returns the old value. */
+int rl_set_paren_blink_timeout(int microseconds);
+
+/* Limits the time that each later line may take; zero for both removes the limit. */
+int rl_set_timeout(unsigned int seconds, unsigned int microseconds);
+
+/* Returns 1 and stores the time left, 0 if it has run out, or -1 if the line has no limit. */
+int rl_timeout_remaining(unsigned int *seconds, unsigned int *microseconds);
+
+/* Shows the prompt and lets the user edit a line. Returns it without its newline, for the caller
+   to free, or NULL at end of file. */
+char *readline(const char *prompt);
+
+/* Sets the library up, reading the init file the first time, and empties the line. */
+int rl_initialize(void);
+
+/* Shows the prompt, and names the function that gets each line from `rl_callback_read_char`. */
+void rl_callback_handler_install(const char *prompt, rl_vcpfunc_t *handler);
+
+/* Reads one byte and acts on it. Call it when the input stream is readable. */
+void rl_callback_read_char(void);
+
+/* Removes the line handler, and restores the terminal. */
+void rl_callback_handler_remove(void);
+
+/* Abandons a search, an argument or a key sequence that was waiting for more keys. */
+void rl_callback_sigcleanup(void);
+
+/* Keeps the line as the one to come back to after the last history entry, unless one is kept. */
+int rl_maybe_save_line(void);
+
+/* Brings back the line that `rl_maybe_save_line` kept, or rings the bell. */
+int rl_maybe_unsave_line(void);
+
+/* Stores the line, if it was edited, in the history entry that it came from. */
+int rl_maybe_replace_line(void);
+
+/* Empties the history, and forgets the edits made to its entries. */
+void rl_clear_history(void);
+
+/* Puts the terminal in raw mode. A nonzero `meta_flag` asks for eight-bit input. */
+void rl_prep_terminal(int meta_flag);
+
+/* Puts the terminal back as `rl_prep_terminal` found it. */
+void rl_deprep_terminal(void);
+
+/* Binds the terminal's erase, kill, word-erase and literal-next characters in `keymap`. */
+void rl_tty_set_default_bindings(Keymap keymap);
+
+/* Binds the terminal's editing characters in `keymap` to `self-insert`. */
+void rl_tty_unset_default_bindings(Keymap keymap);
+
+/* Says whether the line is shown as it is typed. Returns the old value. */
+int rl_tty_set_echoing(int value);
+
+/* Installs our signal handlers, as far as `rl_catch_signals` and `rl_catch_sigwinch` allow. */
+int rl_set_signals(void);
+
+/* Puts the host's signal handlers back. */
+int rl_clear_signals(void);
+
+/* A signal that was caught and is still to be acted on, or 0. */
+int rl_pending_signal(void);
+
+/* Acts on the signals that were caught. */
+void rl_check_signals(void);
+
+/* Restores the terminal and the host's signal handlers. */
+void rl_cleanup_after_signal(void);
+
+/* Undoes `rl_cleanup_after_signal`. */
+void rl_reset_after_signal(void);
+
+/* Forgets the line's undo list, a macro being defined and the numeric argument. */
+void rl_free_line_state(void);
+
+/* Shows the key that sends SIGINT, SIGQUIT or SIGTSTP, as `^C` for instance. */
+void rl_echo_signal_char(int signal);
+
+/* Inserts `text` at point. Returns its length. */
+int rl_insert_text(const char *text);
+
+/* Deletes the text between two offsets. Returns its length. */
+int rl_delete_text(int start, int end);
+
+/* A copy of the text between two offsets, for the caller to free. */
+char *rl_copy_text(int start, int end);
+
+/* Moves the text between two offsets to the kill ring. */
+int rl_kill_text(int start, int end);
+
+/* Makes `text` the line, with no undo record. A nonzero `clear_undo` forgets the others too. */
+void rl_replace_line(const char *text, int clear_undo);
+
+/* Makes `rl_line_buffer` large enough for a line of `len` bytes. */
+void rl_extend_line_buffer(int len);
+
+/* Records a change for undo. `text`, for `UNDO_DELETE`, must come from `malloc`, and is kept. */
+void rl_add_undo(enum undo_code what, int start, int end, char *text);
+
+/* Forgets the line's changes. */
+void rl_free_undo_list(void);
+
+/* Undoes the last change. Returns 0 if there was none. */
+int rl_do_undo(void);
+
+/* Starts a group of changes that are undone as one. */
+int rl_begin_undo_group(void);
+
+/* Ends the group that `rl_begin_undo_group` started. */
+int rl_end_undo_group(void);
+
+/* Saves the text between two offsets for undo, before the caller overwrites it in place. */
+int rl_modifying(int start, int end);
+
+/* Shows the text between point and mark as selected. */
+void rl_activate_mark(void);
+
+/* Stops showing the region. */
+void rl_deactivate_mark(void);
+
+/* Keeps the region active after the running command ends. */
+void rl_keep_mark_active(void);
+
+/* Nonzero while the region is active. */
+int rl_mark_active_p(void);
+
+/* Nonzero if the byte is a letter or a digit. */
+int rl_alphabetic(int byte);
+
+/* The old name of `rl_forward_char`. */
+int rl_forward(int count, int key);
+
+/* The old name of `rl_backward_char`. */
+int rl_backward(int count, int key);
+
+/* Moves point from the end of the line on to its last character. */
+int rl_vi_check(void);
+
+/* Reads a motion for the operator `key`, stores its key in `motion`, and leaves point and mark at its ends. Returns 0, or -1 if it went nowhere.
+
+   # Safety
+   `motion` is NULL or writable. */
+int rl_vi_domove(int key, int *motion);
+
+/* Returns 1, 2 or 3 for `(`, `[` or `{`, the negative for their partners, and otherwise 0. */
+int rl_vi_bracktype(int character);
+
+/* Enters insert mode, and makes `.` repeat `key` with this count and sign. */
+void rl_vi_start_inserting(int key, int count, int sign);
+
+/* Enters insert mode, and leaves what `.` repeats as it is. */
+int rl_vi_insertion_mode(int _count, int key);
+
+/* End of the generated part. */
+
+/* Shows a message, formatted as by printf, in place of the prompt until rl_clear_message. */
+int rl_message(const char *format, ...)
+#ifdef PREFER_STDARG
+    __rl_attribute__((__format__(__printf__, 1, 2)))
+#endif
+    ;
+
+/* Lets readline wait for ever again. */
+#undef rl_clear_timeout
+#define rl_clear_timeout() rl_set_timeout(0, 0)
+
+/* An older name. */
+#define rl_symbolic_link_hook rl_directory_completion_hook
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
