@@ -13,7 +13,19 @@ fn c_files(folder: &Path, found: &mut Vec<PathBuf>) {
     }
 }
 
+/// Puts the soname beside cargo's `libreadline.so`. Without it, a program linked against that
+/// folder would silently load the system's library.
+fn link_soname() {
+    let out = PathBuf::from(std::env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
+    let build = out.ancestors().find(|folder| folder.ends_with("build"));
+    if let Some(profile) = build.and_then(Path::parent) {
+        // It may be there already, and no install route depends on it.
+        let _ = std::os::unix::fs::symlink("libreadline.so", profile.join("libreadline.so.8"));
+    }
+}
+
 fn main() {
+    link_soname();
     let mut shims = Vec::new();
     c_files(Path::new("src/sys"), &mut shims);
     shims.sort();
