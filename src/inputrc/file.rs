@@ -68,12 +68,14 @@ impl Source {
     pub fn lines(&self) -> impl Iterator<Item = &[u8]> {
         // A lone carriage return is a line end only where there is no other: it may be part of a macro.
         let end = if self.text.contains(&b'\n') { b'\n' } else { b'\r' };
-        self.text.split(move |&byte| byte == end).map(|line| {
+        let mut start = 0;
+        memchr::memchr_iter(end, &self.text).chain([self.text.len()]).map(move |stop| {
+            let line = &self.text[std::mem::replace(&mut start, stop + 1)..stop];
             // Joining files with `cat` leaves byte-order marks in the middle.
             let mut line = line.strip_prefix(UTF8_MARK).unwrap_or(line);
             line = &line[..memchr::memchr(0, line).unwrap_or(line.len())];
-            while let [start @ .., b'\r' | DOS_END_OF_FILE] = line {
-                line = start;
+            while let [rest @ .., b'\r' | DOS_END_OF_FILE] = line {
+                line = rest;
             }
             line
         })

@@ -12,10 +12,10 @@ impl Bindings {
     pub fn add_built_in_names(&mut self) {
         if !std::mem::replace(&mut self.has_built_in_names, true) {
             let addresses = self.vars.addresses;
-            self.names.add_static(
+            let count = self.names.add_static(
                 Command::listed().map(|(name, command)| (name, addresses[command as usize])),
             );
-            self.vars.built_in_names.set(Command::listed().count() as i32);
+            self.vars.built_in_names.set(count as i32);
         }
     }
 

@@ -62,12 +62,17 @@ impl NameTable {
         self.append(vec![NamedFunction { name: MallocText::new(name).into_raw(), function }])
     }
 
-    pub fn add_static(&mut self, entries: impl Iterator<Item = (&'static CStr, CommandFn)>) {
+    /// Adds entries, and returns how many.
+    pub fn add_static(
+        &mut self,
+        entries: impl Iterator<Item = (&'static CStr, CommandFn)>,
+    ) -> usize {
         let entry = |(name, function): (&CStr, _)| NamedFunction {
             name: name.as_ptr(),
             function: Some(function),
         };
-        self.append(entries.map(entry).collect());
+        let before = self.entries.len().saturating_sub(1);
+        self.append(entries.map(entry).collect()) - before
     }
 
     fn append(&mut self, entries: Vec<NamedFunction>) -> usize {
