@@ -128,3 +128,23 @@ fn a_command_takes_no_keys_and_its_messages_are_shown() {
     terminal.send("$(cat; echo a; printf 'b\\e[2J' >&2; tail -f /dev/null &)\x1b\x05 c\r");
     terminal.wait_for("readline: b^[[2J\n> a c\n[a c]");
 }
+
+#[test]
+fn the_suspend_key_stops_the_host_with_its_editor() {
+    crate::support::require!("bash");
+    let script = r#"echo ready; read line; echo "$line" > "$1""#;
+    let shell = Program::new("bash").args(["--norc", "-i"]).env("PS1", "$ ").inputrc(SETTINGS);
+    // Preloading puts our library in the shell too, for the harness to find.
+    let mut terminal = with_editor(shell, script).preload().spawn();
+    terminal.wait_for_line("$");
+    terminal.send(format!("{}\r", crate::support::host("repl").display()));
+    terminal.wait_for_line(">");
+    terminal.type_until(EDIT, "ready");
+    terminal.send("\x1a");
+    terminal.wait_for("Stopped");
+    terminal.wait_for_line("$");
+    terminal.send("fg\r");
+    terminal.wait_until("the job to have the terminal", |terminal| !terminal.is_raw());
+    terminal.send("later\r");
+    terminal.wait_for("[later]");
+}

@@ -1,6 +1,6 @@
 //! Every family of commands, and the prompt, in programs that know nothing of them.
 
-use crate::support::{Program, Terminal, require};
+use crate::support::{Library, Postgres, Program, Terminal, require};
 use crate::with_editor;
 
 const INPUTRC: &str = r#"
@@ -192,8 +192,36 @@ fn a_handler_that_stays_installed_gets_fresh_prompts() {
 
 #[test]
 fn gnu_readline_skips_our_settings() {
-    let program = Program::repl().library(crate::support::Library::gnu()).inputrc(INPUTRC);
+    let program = Program::repl().library(Library::gnu()).inputrc(INPUTRC);
     let finished = program.run("greet\x18a\r");
     assert_eq!(finished.stderr.replace(char::from(7), ""), "");
     assert!(finished.success().contains("[greet]"));
+}
+
+#[test]
+fn gdb_takes_a_prompt_and_a_block() {
+    require!("gdb");
+    let gdb = Program::new("gdb").args(["-q", "-nx"]);
+    let gdb = gdb.inputrc("set shell-keys on\nset prompt-format \\W \\p");
+    let mut terminal = with_editor(gdb, r#"printf 'p 6*7\np 12*12\n' > "$1""#).spawn();
+    terminal.wait_for_line("~ (gdb)");
+    terminal.send("\x18\x05");
+    terminal.wait_for_rows(&[
+        "~ (gdb)",
+        "~ (gdb) p 6*7",
+        "$1 = 42",
+        "~ (gdb) p 12*12",
+        "$2 = 144",
+        "~ (gdb)",
+    ]);
+}
+
+#[test]
+fn psql_edits_a_query_in_vi() {
+    require!("vi");
+    let Some(server) = Postgres::start() else { return };
+    let mut terminal = server.psql().inputrc("set shell-keys on").env("EDITOR", "vi").spawn();
+    terminal.type_until("select\x18\x05", "line.sql");
+    terminal.send("o6 * 7;\x1b:wq\r");
+    terminal.wait_for(" 42\n(1 row)");
 }

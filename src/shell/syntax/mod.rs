@@ -20,6 +20,8 @@ pub enum Quoting {
     Double,
     /// An arithmetic expression, or a default value between double quotes: these may nest.
     Operand,
+    /// Between double quotes inside an operand, where a backslash escapes any character.
+    Nested,
     /// Quotes are ordinary characters, but `\"` is an escape.
     Prompt,
     /// Quotes are ordinary characters, as in a here-document.
@@ -110,7 +112,8 @@ impl<'a> Parser<'a> {
                 (b'\\', _) => self.backslash(quoting, &mut word),
                 (b'$', _) => self.dollar(quoting, &mut word)?,
                 (b'`', _) => word.push(self.backquoted(quoting)?),
-                (b'"', Quoting::Bare | Quoting::Operand) => self.double_quoted(&mut word)?,
+                (b'"', Quoting::Bare) => self.double_quoted(Quoting::Double, &mut word)?,
+                (b'"', Quoting::Operand) => self.double_quoted(Quoting::Nested, &mut word)?,
                 (b'\'', Quoting::Bare) => {
                     let len = self.to_single_quote().ok_or_else(|| self.unclosed(self.at, "'"))?;
                     push_text(&mut word, &self.take(len + 2)[1..=len], true);
@@ -143,7 +146,7 @@ impl<'a> Parser<'a> {
         let escapes = match (self.rest().get(1), quoting) {
             (Some(b'\n'), _) => return self.at += 2,
             (None, Quoting::Bare) => return self.at += 1,
-            (Some(_), Quoting::Bare) | (Some(b'$' | b'`' | b'\\'), _) => true,
+            (Some(_), Quoting::Bare | Quoting::Nested) | (Some(b'$' | b'`' | b'\\'), _) => true,
             (Some(b'"'), _) => quoting != Quoting::Document,
             (Some(b'}'), Quoting::Operand) => true,
             (Some(b'\''), Quoting::Operand) => return push_text(word, self.take(2), true),
@@ -154,10 +157,10 @@ impl<'a> Parser<'a> {
         push_text(word, self.take(len), true);
     }
 
-    fn double_quoted(&mut self, word: &mut Word) -> Result<(), Fault> {
+    fn double_quoted(&mut self, quoting: Quoting, word: &mut Word) -> Result<(), Fault> {
         let start = self.at;
         self.at += 1;
-        let inside = self.word(Quoting::Double, &mut |key| key == b'"')?;
+        let inside = self.word(quoting, &mut |key| key == b'"')?;
         if inside.is_empty() {
             push_text(word, b"", true);
         }
@@ -175,7 +178,7 @@ impl<'a> Parser<'a> {
                 push_text(word, &text, true);
                 return Ok(());
             }
-            [b'"', ..] if !quoted => return self.double_quoted(word),
+            [b'"', ..] if !quoted => return self.double_quoted(Quoting::Double, word),
             [b'{', ..] => Expansion::Parameter(Box::new(self.braces(start, quoted)?)),
             [b'(', ..] => self.parenthesised(start)?,
             [b'[', ..] => Expansion::Arithmetic(self.bracketed(start)?),
