@@ -128,9 +128,8 @@ pub unsafe extern "C-unwind" fn rl_timeout_remaining(
     };
     let Some(left) = deadline.checked_duration_since(Instant::now()) else { return 0 };
     // SAFETY: each is NULL or valid.
-    if let (Some(seconds), Some(microseconds)) =
-        unsafe { (seconds.as_mut(), microseconds.as_mut()) }
-    {
+    let targets = unsafe { (seconds.as_mut(), microseconds.as_mut()) };
+    if let (Some(seconds), Some(microseconds)) = targets {
         (*seconds, *microseconds) = (left.as_secs() as c_uint, left.subsec_micros());
     }
     1

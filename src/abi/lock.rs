@@ -23,6 +23,10 @@ pub fn this_thread() -> usize {
     unsafe { libc::pthread_self() as usize }
 }
 
+pub fn is_ours() -> bool {
+    OWNER.load(Relaxed) == this_thread()
+}
+
 /// Notes the process, so that a child of `fork` can tell that it is one.
 pub fn note_process() {
     PROCESS.store(std::process::id() as i32, Relaxed);

@@ -14,6 +14,7 @@ mod lock;
 pub mod reading;
 pub mod recall;
 pub mod runtime;
+pub mod saved_state;
 pub mod terminal;
 pub mod text;
 pub mod tilde;

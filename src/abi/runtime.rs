@@ -91,8 +91,14 @@ unsafe fn runtime<'a>(entry: Entry) -> &'a mut Runtime {
     #[cold]
     fn create() -> *mut Runtime {
         lock::note_process();
-        // Ours is the only Rust code that this copy of the standard library serves.
-        std::panic::set_hook(Box::new(|_| {}));
+        // `recover` says what happened; the standard message would garble the screen.
+        let usual = std::panic::take_hook();
+        std::panic::set_hook(Box::new(move |panic| {
+            if !lock::is_ours() {
+                usual(panic)
+            }
+        }));
+
         let session =
             Box::leak(Box::new(Session::new(super::exports(), crate::commands::OBSERVERS)));
         Box::into_raw(Box::new(Runtime { session, parked: Vec::new(), next_id: 0 }))

@@ -27,7 +27,11 @@ pub extern "C-unwind" fn rl_prep_terminal(meta_flag: c_int) {
 /// Puts the terminal back as `rl_prep_terminal` found it.
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn rl_deprep_terminal() {
-    if with_session(|session| Some(session.restore_terminal())).is_none() {
+    let restored = with_session(|session| {
+        session.restore_terminal();
+        true
+    });
+    if !restored {
         crate::sys::tty::restore_in_emergency();
     }
 }

@@ -3,6 +3,7 @@
 use super::commands::editing::{rl_backward_char, rl_forward_char};
 use super::runtime::with_editor;
 use super::types::undo_code;
+use super::variables::rl_point;
 use crate::line::LONGEST_LINE;
 use crate::sys::malloc::{MallocText, c_bytes};
 use crate::sys::undo_list::Change;
@@ -25,13 +26,26 @@ pub unsafe extern "C-unwind" fn rl_insert_text(text: *const c_char) -> c_int {
     })
 }
 
-/// Deletes the text between two offsets. Returns its length.
+/// Hosts adjust point themselves after deleting, even from beyond the end of the line.
+fn keeping_point<R>(edit: impl FnOnce() -> R) -> R {
+    // SAFETY: plain reads and writes of a variable that the caller may use as freely.
+    unsafe {
+        let point = rl_point;
+        let result = edit();
+        rl_point = point;
+        result
+    }
+}
+
+/// Deletes the text between two offsets, and leaves point as it is. Returns the text's length.
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn rl_delete_text(start: c_int, end: c_int) -> c_int {
-    with_editor(|editor| {
-        let range = editor.line.span(offset(start), offset(end));
-        editor.line.delete(range.clone());
-        range.len() as c_int
+    keeping_point(|| {
+        with_editor(|editor| {
+            let range = editor.line.span(offset(start), offset(end));
+            editor.line.delete(range.clone());
+            range.len() as c_int
+        })
     })
 }
 
@@ -47,7 +61,7 @@ pub extern "C-unwind" fn rl_copy_text(start: c_int, end: c_int) -> *mut c_char {
 /// Moves the text between two offsets to the kill ring.
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn rl_kill_text(start: c_int, end: c_int) -> c_int {
-    with_editor(|editor| editor.kill(offset(start), offset(end)));
+    keeping_point(|| with_editor(|editor| editor.kill(offset(start), offset(end))));
     0
 }
 
@@ -128,7 +142,9 @@ pub extern "C-unwind" fn rl_modifying(start: c_int, end: c_int) -> c_int {
     with_editor(|editor| {
         let range = editor.line.span(offset(start), offset(end));
         let text = editor.line.bytes()[range.clone()].to_vec();
+        let mark = editor.line.mark;
         editor.line.replace(range, &text);
+        editor.line.mark = mark;
     });
     0
 }

@@ -62,6 +62,9 @@ fn delete_backward(editor: &mut Editor, call: Invocation) -> Outcome {
     }
     let count = if editor.vars.explicit_argument.is_on() { call.count } else { call.count.max(1) };
     let start = editor.line.step(editor.line.point, -count);
+    if count > 1 && editor.line.step(editor.line.point, 1 - count) == 0 {
+        editor.ding();
+    }
     if editor.vars.insert_mode.is_on() {
         remove_to(editor, start, count);
         return Ok(0);
@@ -152,7 +155,9 @@ fn change_case(
         in_word = character.is_alphanumeric() || in_word && character.width() == Some(0);
         if was_in_word { other(character) } else { initial(character) }
     });
+    let mark = line.mark;
     line.replace_and_pass(words, &changed);
+    line.mark = mark.min(line.len());
     Ok(0)
 }
 

@@ -36,14 +36,14 @@ pub fn action(command: Command) -> Option<Action> {
 /// Keeps the first line of a block in the editor, and queues the others for the host's next calls.
 fn split_block(editor: &mut Editor) -> bool {
     let text = editor.line.bytes();
-    let Some(first_end) = memchr::memchr(b'\n', text).filter(|_| editor.splits_accepted) else {
-        return false;
-    };
-    editor
-        .input
-        .block
-        .extend(text[first_end + 1..].split(|&byte| byte == b'\n').map(<[u8]>::to_vec));
-    editor.line.delete(first_end..editor.line.len());
+    let plain = || text.split(|&byte| byte == b'\n').map(<[u8]>::to_vec).collect();
+    let lines = editor
+        .lines_for_host()
+        .or_else(|| (editor.splits_accepted && text.contains(&b'\n')).then(plain));
+    let mut lines = lines.into_iter().flatten();
+    let Some(first) = lines.next() else { return false };
+    editor.line.replace_and_pass(0..editor.line.len(), &first);
+    editor.input.block.extend(lines);
     true
 }
 

@@ -111,6 +111,8 @@ async fn read_continuation(session: &Session, prefix: u8) -> Result<Option<u8>, 
     let vars = session.vars;
     if vars.is(State::Callback) {
         vars.enter(State::MultiKey);
+        // As in GNU readline, each call of the callback interface counts as a command here.
+        session.editor().kills_in_a_row = 0;
     }
     if prefix == ESCAPE {
         vars.enter(State::MetaNext);
@@ -149,6 +151,24 @@ pub async fn skip_control_sequence(session: &Session, mut last: u8) -> Outcome {
     Ok(0)
 }
 
+/// Whether the callback interface got the command in several calls, searches and arguments aside.
+fn spans_calls(command: Option<Command>, keys: &[u8]) -> bool {
+    use Command::*;
+    match command {
+        Some(CharacterSearch | CharacterSearchBackward) => true,
+        Some(
+            DigitArgument
+            | UniversalArgument
+            | ReverseSearchHistory
+            | ForwardSearchHistory
+            | NonIncrementalReverseSearchHistory
+            | NonIncrementalForwardSearchHistory
+            | SelfInsert,
+        ) => false,
+        _ => keys.len() > 1,
+    }
+}
+
 async fn run_bound(session: &Session, function: CommandFn, keys: &[u8], keymap: Keymap) -> Outcome {
     let vars = session.vars;
     let key = keys[keys.len() - 1].into();
@@ -175,6 +195,10 @@ async fn run_bound(session: &Session, function: CommandFn, keys: &[u8], keymap: 
     // An argument belongs to the command that it leads to, which has set this already.
     if !vars.pending_input.is_on() && command != Some(Command::DigitArgument) {
         vars.last_function.set(Some(function));
+    }
+    if result > 0 && vars.is(State::Callback) && spans_calls(command, keys) {
+        // GNU readline ends such a line with a blank row, as it does at end of file.
+        vars.eof_found.set(result);
     }
     session.check_signals().await?;
     if vars.is_vi_mode() {

@@ -65,7 +65,6 @@ async fn self_insert(session: &Session, Invocation { count, key }: Invocation) -
     let result = type_byte(&mut session.editor(), key as u8, count)?;
     let vars = session.vars;
     let may_read_ahead = vars.insert_mode.is_on()
-        && !vars.is(State::Callback)
         && !vars.accept_after.is_on()
         && !vars.done.is_on()
         && vars.is(State::Dispatching);

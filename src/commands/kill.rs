@@ -90,11 +90,7 @@ fn kill_fields(
 }
 
 fn copy(editor: &mut Editor, from: usize, to: usize) -> Outcome {
-    if from != to {
-        editor.copy_to_kill_ring(from, to);
-    } else {
-        editor.kills_in_a_row = editor.kills_in_a_row.wrapping_add(1);
-    }
+    editor.copy_to_kill_ring(from, to);
     Ok(0)
 }
 

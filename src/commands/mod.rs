@@ -81,7 +81,7 @@ pub const OBSERVERS: Observers = Observers {
     },
 };
 
-fn action_of(command: Command) -> Option<Action> {
+pub(crate) fn action_of(command: Command) -> Option<Action> {
     FAMILIES.iter().find_map(|family| family(command))
 }
 

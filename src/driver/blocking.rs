@@ -8,7 +8,7 @@ use crate::sys::malloc::MallocText;
 pub async fn open(session: &Session, prompt: Option<&[u8]>) -> Result<(), Abort> {
     session.vars.leave(State::Callback);
     session.editor().clear_pending_key();
-    session.vars.eof_found.set(0);
+
     line::reset(session, Some(prompt)).await?;
     session.claim_terminal(true).await?;
     line::begin(session).await

@@ -17,7 +17,7 @@ pub async fn install(
     new_line(session, Some(prompt)).await?;
     // The host calls us only when input is readable, and a block's next line needs none.
     let mut editor = session.editor();
-    if line::block_waits(&editor) && !editor.in_line_handler && !editor.holds_output {
+    if line::block_waits(&editor) && !editor.holds_output {
         editor.flush();
         editor.input.doorbell = Doorbell::ring(editor.input_stream().descriptor());
     }
@@ -55,10 +55,12 @@ pub async fn read_char(session: &'static Session) -> Outcome {
         editor.input.may_read =
             editor.input.doorbell.take().is_none() && !line::block_waits(&editor);
         editor.input.ready = 0;
-        editor.in_line_handler = false;
     }
     loop {
+        session.editor().input.doorbell = None;
         session.catch_signals();
+        // With persistent handlers, an interrupt may have come since the last call.
+        session.check_signals().await?;
         let at_end_of_input = advance(session).await;
         if vars.done.is_on() {
             deliver(session, at_end_of_input).await?;
@@ -103,15 +105,12 @@ async fn deliver(session: &Session, at_end_of_input: bool) -> Result<(), Abort> 
     let text = Cell::new(line::end(session, at_end_of_input));
     session.editor().holds_terminal = false;
     session.release_terminal().await?;
+    vars.eof_found.switch(at_end_of_input);
     line::guard_block(session);
     session.check_signals().await?;
     if let Some(handler) = vars.line_handler.get() {
-        session.editor().in_line_handler = true;
         let text = &text;
-        let called =
-            session.outside(move |outside| outside.call_line_handler(handler, text.take())).await;
-        session.editor().in_line_handler = false;
-        called?;
+        session.outside(move |outside| outside.call_line_handler(handler, text.take())).await?;
     }
     if session.editor().holds_terminal {
         return Ok(());

@@ -16,6 +16,7 @@ pub const END_OF_INPUT: i32 = 1;
 /// Resets the editor for a new line. `prompt` is `None` to keep the last one.
 pub async fn reset(session: &Session, prompt: Option<Option<&[u8]>>) -> Result<(), Abort> {
     session.editor().input.doorbell = None;
+    session.vars.eof_found.set(0);
     if interrupt_watch::stop() {
         session.editor().input.block.clear();
     }
@@ -68,7 +69,7 @@ pub async fn begin(session: &Session) -> Result<(), Abort> {
 
 /// Reads and runs one command, and redraws.
 pub async fn step(session: &Session) -> Outcome {
-    let kills = session.editor().kills_in_a_row;
+    session.editor().has_killed = false;
     match run_command(session).await {
         Ok(END_OF_INPUT) => return Ok(END_OF_INPUT),
         Ok(_) => {}
@@ -79,7 +80,7 @@ pub async fn step(session: &Session) -> Outcome {
         Err(Abort) => session.editor().reset_after_abort(),
     }
     let mut editor = session.editor();
-    if !session.vars.pending_input.is_on() && editor.kills_in_a_row == kills {
+    if !session.vars.pending_input.is_on() && !editor.has_killed {
         editor.kills_in_a_row = 0;
     }
     Ok(0)
@@ -109,11 +110,7 @@ async fn run_command(session: &Session) -> Outcome {
         if key.is_none() {
             editor.settle_partial_character();
         }
-        // Holding the key down to delete the line does not go on to end the input.
-        let previous = std::mem::replace(&mut editor.input.last_key, key);
-        let ends_input = |key| {
-            key == editor.end_of_file_key() && previous != Some(key) && editor.line.is_empty()
-        };
+        let ends_input = |key| key == editor.end_of_file_key() && editor.line.is_empty();
         match key {
             Some(key) if !ends_input(key) => (key, editor.bindings.current),
             // The last line of a file counts without its newline; half a line at a hang-up does not.
@@ -123,10 +120,7 @@ async fn run_command(session: &Session) -> Outcome {
             {
                 (b'\n', editor.bindings.current)
             }
-            _ => {
-                editor.input.last_key = None;
-                return Ok(end_input(session));
-            }
+            _ => return Ok(end_input(session)),
         }
     };
     dispatch(session, key, keymap).await.map(|_| 0)
@@ -134,7 +128,7 @@ async fn run_command(session: &Session) -> Outcome {
 
 fn take_block_line(editor: &mut Editor) -> bool {
     let waits = block_waits(editor);
-    if let Some(text) = editor.input.block.pop_front_if(|_| waits) {
+    if waits && let Some(text) = editor.input.block.pop_front() {
         editor.line.replace_and_pass(0..editor.line.len(), &text);
     }
     waits
@@ -182,8 +176,8 @@ pub async fn after_step(session: &Session) -> Result<(), Abort> {
 pub fn end(session: &Session, at_end_of_input: bool) -> Option<MallocText> {
     let vars = session.vars;
     let mut editor = session.editor();
-    vars.eof_found.switch(at_end_of_input);
     if at_end_of_input {
+        vars.eof_found.set(1);
         vars.enter(State::EndOfFile);
     }
     editor.is_editing = false;

@@ -7,8 +7,8 @@ use crate::sys::tty::TtySettings;
 use crate::text::Encoding;
 use std::time::Instant;
 
-/// Adopts the locale that the environment names, even if the host has not. True if it changed.
-fn follow_locale(editor: &mut Editor) -> bool {
+/// Adopts the locale that the environment names, even if the host has not.
+fn follow_locale(editor: &mut Editor) {
     let asked = ["LC_ALL", "LC_CTYPE", "LANG"]
         .into_iter()
         .find_map(|name| editor.environment.get(name).filter(|value| !value.is_empty()));
@@ -17,13 +17,11 @@ fn follow_locale(editor: &mut Editor) -> bool {
         locale::select(&asked);
         name = locale::name();
     }
-    let changed = name != editor.locale.1;
-    if changed {
+    if name != editor.locale.1 {
         editor.locale = (Encoding::of_locale(), name);
         editor.line.encoding = editor.locale.0;
         editor.apply_locale_defaults();
     }
-    changed
 }
 
 fn set_up(editor: &mut Editor) {
@@ -39,10 +37,6 @@ fn set_up(editor: &mut Editor) {
     {
         editor.bind_tty_keys(editor.bindings.current, &settings);
     }
-    editor.settings.modern_by_default = editor
-        .environment
-        .get("OXLINE_MODERN")
-        .is_some_and(|value| !matches!(&value[..], b"" | b"0" | b"off"));
     editor.read_user_init_file();
     editor.bind_remaining_keys();
     vars.leave(State::Initializing);

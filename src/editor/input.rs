@@ -35,8 +35,7 @@ pub struct Input {
     pub recorded: Vec<u8>,
     /// The keys of the running command, then a NUL: `rl_executing_keyseq`.
     sequence: Vec<u8>,
-    /// The first key of the previous command.
-    pub last_key: Option<u8>,
+
     /// The first bytes of a character being typed, and how often to insert it.
     pub partial: (Vec<u8>, i32),
     pub event_interval: Duration,
@@ -59,7 +58,7 @@ impl Default for Input {
             failed: false,
             recorded: Vec::new(),
             sequence: Vec::new(),
-            last_key: None,
+
             partial: (Vec::new(), 1),
             event_interval: Duration::from_millis(100),
             blink_time: Duration::from_millis(500),

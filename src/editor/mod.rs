@@ -73,8 +73,10 @@ pub struct Editor {
     /// The encoding of the locale, and its name when it was last looked at.
     pub locale: (Encoding, Vec<u8>),
     pub kill_ring: KillRing,
-    /// Counts kills. A kill joins the previous one if the last command changed this.
+    /// Unless this is 0, a kill joins the previous one.
     pub kills_in_a_row: u32,
+    /// Whether the running command has killed.
+    pub has_killed: bool,
     /// Keeps the region active past the end of the running command.
     pub keep_region: bool,
     /// Makes the accepted text go to the host a line for each call. Cleared for each line.
@@ -88,7 +90,6 @@ pub struct Editor {
     pub is_editing: bool,
     /// In the callback interface, whether the terminal has been taken for the line.
     pub holds_terminal: bool,
-    pub in_line_handler: bool,
 }
 
 impl Editor {
@@ -112,6 +113,7 @@ impl Editor {
             locale: Default::default(),
             kill_ring: KillRing::default(),
             kills_in_a_row: 0,
+            has_killed: false,
             keep_region: false,
             splits_accepted: false,
             output: Vec::new(),
@@ -119,7 +121,6 @@ impl Editor {
             is_set_up: false,
             is_editing: false,
             holds_terminal: false,
-            in_line_handler: false,
         }
     }
 
@@ -180,8 +181,12 @@ impl Editor {
             (true, true) => Join::Append,
             (true, false) => Join::Prepend,
         };
-        self.kill_ring.add(&self.line.bytes()[self.line.span(from, to)], join);
-        self.kills_in_a_row = self.kills_in_a_row.wrapping_add(1);
+        let text = &self.line.bytes()[self.line.span(from, to)];
+        if !text.is_empty() {
+            self.kill_ring.add(text, join);
+        }
+        self.kills_in_a_row = self.kills_in_a_row.saturating_add(1);
+        self.has_killed = true;
     }
 
     /// `rl_kill_text`: point is only kept in bounds.

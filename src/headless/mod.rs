@@ -1,5 +1,8 @@
 //! An editor with no terminal and no shared state: keys in, line out. For tests and fuzzing.
 
+#[cfg(test)]
+mod tests;
+
 use crate::commands::OBSERVERS;
 use crate::driver::{callback, line, startup};
 use crate::editor::{Editor, State};
@@ -22,9 +25,9 @@ impl Headless {
         (editor.holds_output, editor.is_set_up) = (true, true);
         editor.vars.echoing.switch(true);
         editor.vars.enter(State::Initialized);
-        editor.vars.enter(State::Callback);
         let settings = &mut editor.settings;
         (settings.convert_meta, settings.input_meta, settings.output_meta) = (false, true, true);
+        editor.bindings.add_built_in_names();
         editor.apply_init_text(inputrc.as_bytes());
         editor.bind_remaining_keys();
         drop(editor);

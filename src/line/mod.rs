@@ -106,6 +106,7 @@ impl Line {
             self.changes.push(Change::GroupEnd);
         }
         self.undone.clear();
+        self.mark = self.mark.min(self.len() - range.len());
         self.splice(range, text);
         true
     }

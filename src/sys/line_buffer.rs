@@ -15,6 +15,8 @@ pub struct LineBuffer {
     /// The block that we allocated last. Any other is the host's, and is never resized or freed.
     own: NonNull<u8>,
     own_capacity: usize,
+    /// Whether a saved state points to our block, which must then stay where it is.
+    is_lent: bool,
 }
 
 fn zeroed(capacity: usize) -> NonNull<u8> {
@@ -27,7 +29,14 @@ fn zeroed(capacity: usize) -> NonNull<u8> {
 impl Default for LineBuffer {
     fn default() -> Self {
         let start = zeroed(FIRST_CAPACITY);
-        Self { start, len: 0, capacity: FIRST_CAPACITY, own: start, own_capacity: FIRST_CAPACITY }
+        Self {
+            start,
+            len: 0,
+            capacity: FIRST_CAPACITY,
+            own: start,
+            own_capacity: FIRST_CAPACITY,
+            is_lent: false,
+        }
     }
 }
 
@@ -67,6 +76,22 @@ impl LineBuffer {
         };
     }
 
+    pub fn lend(&mut self) {
+        self.is_lent = true;
+    }
+
+    /// # Safety
+    /// `start` is NULL, or a block of `capacity` bytes that was lent.
+    pub unsafe fn take_back(&mut self, start: *mut c_char, capacity: usize, len: usize) {
+        if let Some(block) =
+            NonNull::new(start.cast()).filter(|&block| block != self.start && capacity > 0)
+        {
+            (self.start, self.capacity) = (block, capacity);
+        }
+        // SAFETY: the block is the current one by now.
+        unsafe { self.take_in(start, len) }
+    }
+
     /// Makes room for a line of `len` bytes.
     pub fn reserve(&mut self, len: usize) {
         if len < self.capacity {
@@ -75,7 +100,7 @@ impl LineBuffer {
         let capacity = (len + 1).max(self.capacity * 2).next_multiple_of(FIRST_CAPACITY);
         // SAFETY: only our own block is resized; both blocks hold the old capacity.
         unsafe {
-            if self.start == self.own {
+            if self.start == self.own && !std::mem::take(&mut self.is_lent) {
                 self.start = checked(libc::realloc(self.own.as_ptr().cast(), capacity));
                 self.start.add(self.capacity).write_bytes(0, capacity - self.capacity);
             } else {

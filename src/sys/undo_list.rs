@@ -2,6 +2,7 @@
 
 use super::malloc::{MallocText, allocate};
 use std::ffi::{c_char, c_int, c_uint};
+use std::sync::atomic::{AtomicPtr, Ordering::Relaxed};
 
 /// The layout of C's `UNDO_LIST`.
 #[repr(C)]
@@ -39,6 +40,9 @@ impl Change {
     }
 }
 
+/// The list that the host last took out of `rl_undo_list`.
+static SET_ASIDE: AtomicPtr<UndoNode> = AtomicPtr::new(std::ptr::null_mut());
+
 /// A stack of changes, newest first.
 #[derive(Default)]
 pub struct UndoList(*mut UndoNode);
@@ -57,7 +61,26 @@ impl UndoList {
     /// # Safety
     /// `list` is NULL or a chain of `malloc` nodes that nobody else will free.
     pub unsafe fn take_in(&mut self, list: *mut UndoNode) {
-        self.0 = list;
+        if list != self.0 {
+            SET_ASIDE.store(std::mem::replace(&mut self.0, list), Relaxed);
+        }
+    }
+
+    /// Switches to a list that a saved state points to, if that is known to be still allocated.
+    pub fn go_back_to(&mut self, list: *mut UndoNode) {
+        if list == SET_ASIDE.swap(std::ptr::null_mut(), Relaxed)
+            && !list.is_null()
+            && !self.nodes().any(|node| std::ptr::eq(node, list))
+        {
+            self.0 = list;
+        }
+        while self.0 != list && self.pop().is_some() {}
+    }
+
+    fn nodes(&self) -> impl Iterator<Item = &UndoNode> {
+        // SAFETY: we own every node of the chain.
+        let follow = |node: *mut UndoNode| unsafe { node.as_ref() };
+        std::iter::successors(follow(self.0), move |node| follow(node.next))
     }
 
     pub fn push(&mut self, change: Change) {
@@ -103,9 +126,7 @@ impl UndoList {
 
     /// Where the newest change inserted text, looking through the ends of groups.
     pub fn last_insertion(&self) -> Option<std::ops::Range<usize>> {
-        // SAFETY: we own every node of the chain.
-        let follow = |node: *mut UndoNode| unsafe { node.as_ref() };
-        std::iter::successors(follow(self.0), |node| follow(node.next))
+        self.nodes()
             .find(|node| node.what != GROUP_END)
             .filter(|node| node.what == INSERTED)
             .map(|node| node.start.max(0) as usize..node.end.max(0) as usize)

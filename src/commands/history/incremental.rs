@@ -79,6 +79,10 @@ impl Search {
         });
         self.failed = found.flatten().is_none();
         let Some((position, offset)) = found.flatten() else {
+            if self.backward && !self.needle.is_empty() {
+                self.offset = 0;
+            }
+            editor.line.region_active = false;
             editor.ding();
             return;
         };
@@ -93,7 +97,8 @@ impl Search {
     }
 
     fn advance(&mut self, editor: &mut Editor, step: Step) {
-        let mut from = Some(self.offset);
+        // A search that has failed does not look at the entry being shown again.
+        let mut from = Some(self.offset).filter(|_| !self.failed || self.needle.is_empty());
         match step {
             // What is in no entry is not in any with more added.
             Step::Add(text) if self.failed && !self.needle.is_empty() && !self.has_found => {
@@ -106,11 +111,17 @@ impl Search {
                 .needle
                 .truncate(editor.line.encoding.previous_boundary(&self.needle, self.needle.len())),
             Step::Again { backward } if backward != self.backward => self.backward = backward,
+            Step::Again { .. }
+                if self.needle.is_empty() && editor.recall.incremental_needle.is_empty() =>
+            {
+                editor.ding();
+                return;
+            }
             Step::Again { .. } if self.needle.is_empty() => {
                 self.needle.clone_from(&editor.recall.incremental_needle)
             }
             Step::Again { backward } => {
-                from = self.offset.checked_add_signed(if backward { -1 } else { 1 })
+                from = from.and_then(|from| from.checked_add_signed(if backward { -1 } else { 1 }))
             }
             Step::Extend { whole_line } => {
                 let line = &editor.line;

@@ -92,7 +92,7 @@ async fn operate_and_get_next(session: &Session, call: Invocation) -> Outcome {
 
 /// At the start of a line: shows the entry that `operate-and-get-next` asked for.
 pub fn begin_line(editor: &mut Editor) {
-    if let Some(number) = editor.recall.next_number.take() {
+    if let Some(number) = editor.recall.next_number.take().filter(|&number| number >= 0) {
         let _ = step_back(editor, (current_number(editor) - number).max(0));
     }
 }

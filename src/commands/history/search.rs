@@ -203,23 +203,25 @@ fn by_line_start(editor: &mut Editor, count: i32, anchored: bool) -> Outcome {
     let needle = Needle::new(editor, &editor.recall.prefix.needle);
     let (mut left, mut chosen) = (count.unsigned_abs(), None);
     while left > 0
-        && let Some((position, _)) =
+        && let Some((position, at)) =
             needle.find_entry(editor, editor.recall.prefix.position, count > 0, anchored)
     {
         let search = &mut editor.recall.prefix;
         let text = editor.history.line(position);
-        (search.position, chosen) = (position, Some(position));
+        (search.position, chosen) = (position, Some((position, at)));
         if search.last_found.as_deref() != text {
             search.last_found = text.map(<[u8]>::to_vec);
             left -= 1;
         }
     }
-    if let Some(position) = chosen {
-        copy_entry(editor, position);
-    }
+    let prefix_len = editor.recall.prefix.needle.len();
+    let Some((position, at)) = chosen else {
+        (editor.line.point, editor.line.mark) =
+            (prefix_len.min(editor.line.len()), editor.line.len());
+        return refuse(editor);
+    };
+    copy_entry(editor, position);
     let len = editor.line.len();
-    editor.line.point =
-        if anchored || chosen.is_none() { editor.recall.prefix.needle.len().min(len) } else { len };
-    editor.line.mark = len;
-    if chosen.is_some() { Ok(0) } else { refuse(editor) }
+    (editor.line.point, editor.line.mark) = (if anchored { prefix_len.min(len) } else { at }, len);
+    Ok(0)
 }
