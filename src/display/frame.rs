@@ -208,9 +208,11 @@ impl Display {
         }
         let (mut painter, _) = self.painter(terminal, out);
         painter.return_carriage();
-        painter.move_to_row(0);
+        // Not from the first column: tmux saves a screen that is cleared from its corner.
+        painter.move_to(0, 1, &Row::default());
         out.extend_from_slice(clear);
         self.forget();
+        self.erase(terminal, out);
     }
 
     fn reflowed_cursor_row(&self, width: usize) -> usize {

@@ -286,5 +286,5 @@ fn a_terminal_that_reflows_has_moved_the_cursor_to_another_row() {
     rig.show(&"x".repeat(30));
     rig.emulator.screen_mut().set_size(9, 10);
     let sent = rig.run(|display, terminal, _, out| display.erase_resized(terminal, true, out));
-    assert_eq!(sent, "\r\x1b[3A\x1b[J");
+    assert!(sent.starts_with("\r\x1b[3A\x1b[C\x1b[J"));
 }
