@@ -241,8 +241,11 @@ impl Display {
         self.standing == Standing::Editing
     }
 
-    /// Something else has sent a carriage return.
-    pub fn note_carriage_return(&mut self) {
-        self.head.column = 0;
+    /// The terminal is handed back, after a carriage return or not, and others may write on it.
+    pub fn note_release(&mut self, carriage_returned: bool) {
+        self.head.is_smudged = true;
+        if carriage_returned {
+            self.head.column = 0;
+        }
     }
 }

@@ -18,6 +18,8 @@ pub struct Head {
     pub pen: Pen,
     /// How many of the prompt's escapes the terminal has had.
     escapes_sent: usize,
+    /// Whether the rows may hold text that is not ours, such as `^C`, which a shift would spread.
+    pub is_smudged: bool,
     /// Whether the next row is to be entered by the pending wrap, which makes the two one line.
     must_wrap: bool,
 }
@@ -45,7 +47,8 @@ impl<'a> Painter<'a> {
     pub fn paint(&mut self, index: usize, old: &Row, new: &Row, cursor: Option<usize>) {
         let (width, full) = (new.width(), self.terminal.width);
         let done = self.paint_start(index, old, new);
-        let found = Shift::find(self.terminal, done, old, new, cursor);
+        let found =
+            Shift::find(self.terminal, done, old, new, cursor).filter(|_| !self.head.is_smudged);
         let shift = found.unwrap_or_default();
         if found.is_some() {
             self.move_to(index, done, new);
@@ -189,15 +192,17 @@ impl<'a> Painter<'a> {
         self.take_pen(Pen::Plain);
         let capabilities = self.terminal.capabilities;
         if column < self.head.column {
+            let distance = self.head.column - column;
             let from_margin = capabilities.carriage_return.len()
                 + capabilities.right.cost(column).unwrap_or(column);
-            // A tie goes to the carriage return, but not where the host may have printed a prompt.
-            let from_margin = from_margin.saturating_sub((index > 0).into());
-            let backwards = capabilities.left.cost(self.head.column - column);
-            if self.head.column < self.terminal.width
-                && backwards.is_some_and(|cost| cost <= from_margin)
+            // Like GNU readline, start from the nearer end: where a host has misstated the width
+            // or printed on the row, the cursor then lands in the same place.
+            let is_near = column > 0 && distance <= column + 1;
+            if is_near
+                && self.head.column < self.terminal.width
+                && capabilities.left.cost(distance).is_some_and(|cost| cost <= from_margin)
             {
-                capabilities.left.write(self.head.column - column, self.out);
+                capabilities.left.write(distance, self.out);
                 self.head.column = column;
                 return;
             }

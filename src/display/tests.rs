@@ -142,10 +142,10 @@ fn ordinary_edits_send_little() {
         ("a long line", " long line"),
         ("a long lin", "\x08\x1b[K"),
         ("a long lin", ""),
-        ("a| long lin", "\x1b[9D"),
+        ("a| long lin", "\r\x1b[3C"),
         ("ab| long lin", "\x1b[1@b"),
         ("|b long lin", "\x08\x08\x1b[P"),
-        ("B| long liN", "B\x1b[8CN\x1b[9D"),
+        ("B| long liN", "B\x1b[8CN\r\x1b[3C"),
         ("B\u{301}| long liN", "\u{301}"),
     ] {
         assert_eq!(rig.show(line), sent, "{line}");

@@ -40,6 +40,8 @@ pub struct Screen {
     window: Window,
     prompts: Prompts,
     display: Display,
+    /// The address of the stream that the line was begun or last drawn on.
+    stream: usize,
     /// Whether the next draw starts with the prompt's earlier lines.
     owes_whole_prompt: bool,
     /// Those lines, while they are right above the line.
@@ -57,6 +59,7 @@ impl Screen {
             window: Window::default(),
             prompts: Prompts::default(),
             display: Display::default(),
+            stream: 0,
             owes_whole_prompt: false,
             earlier_prompt_lines: Vec::new(),
             mode_resets: Vec::new(),
@@ -103,6 +106,7 @@ impl Editor {
         if std::mem::take(&mut self.screen.owes_whole_prompt) {
             self.print_earlier_prompt_lines();
         }
+        self.note_stream();
         self.compose_prompt();
         let (line, spelling) = (&self.line, self.spelling());
         let shows_region = line.region_active && self.settings.enable_active_region;
@@ -116,6 +120,10 @@ impl Editor {
             spelling,
         };
         showing(display, &terminal(description, window, &self.settings), &scene, &mut self.output);
+    }
+
+    fn note_stream(&mut self) {
+        self.screen.stream = self.output_stream().as_ptr().addr();
     }
 
     pub fn spelling(&self) -> Spelling {
@@ -158,6 +166,7 @@ impl Editor {
 
     /// As [`Self::on_new_line`], and the next draw prints all lines of the prompt.
     pub fn start_afresh(&mut self) {
+        self.note_stream();
         self.on_new_line();
         self.screen.owes_whole_prompt = true;
     }
@@ -184,7 +193,10 @@ impl Editor {
     /// That is the line as last drawn, which for nmcli is a masked password. Nothing is written
     /// while echo is off.
     pub fn leave_line(&mut self) {
-        if self.vars.echoing.is_on() {
+        // gdb changes streams as it leaves its TUI, and then accepts the line that was shown there.
+        if self.screen.stream != self.output_stream().as_ptr().addr() {
+            self.on_new_line();
+        } else if self.vars.echoing.is_on() {
             self.leave(false);
         }
     }

@@ -249,9 +249,9 @@ impl Editor {
 
     fn reset_modes(&mut self) {
         self.hide_decorations();
+        self.screen.display.note_release(self.screen.bracketed_paste);
         if std::mem::take(&mut self.screen.bracketed_paste) {
             self.output.extend_from_slice(BRACKETED_PASTE_OFF);
-            self.screen.display.note_carriage_return();
             // The carriage return would have the host's next output overwrite the prompt.
             let at_end_of_file = self.vars.eof_found.is_on() && !self.vars.is(State::Timeout);
             if at_end_of_file || !self.vars.echoing.is_on() {
