@@ -34,7 +34,11 @@ fn the_listing_starts_below_a_line_that_wraps() {
 #[test]
 fn giving_up_at_the_question_brings_the_line_back() {
     let mut terminal = start(&Program::repl().args(["--words", &numbered(100)]));
-    expect(&mut terminal, "w\x1b?\x07!", &["> w", "Display all 100 possibilities? (y or n)", "> w!"]);
+    expect(
+        &mut terminal,
+        "w\x1b?\x07!",
+        &["> w", "Display all 100 possibilities? (y or n)", "> w!"],
+    );
 }
 
 #[test]

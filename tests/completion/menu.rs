@@ -86,7 +86,8 @@ fn cancelling_and_undoing_bring_the_word_back() {
 
 #[test]
 fn escape_goes_on_to_command_mode_in_vi() {
-    let mut terminal = start(&offering(WORDS).inputrc("set completion-menu on\nset editing-mode vi"));
+    let mut terminal =
+        start(&offering(WORDS).inputrc("set completion-menu on\nset editing-mode vi"));
     expect(&mut terminal, &format!("s\t\t{BACK_TAB}"), &["> stop", GRID[0], GRID[1]]);
     expect(&mut terminal, "\x1b", &["> stop"]);
     expect(&mut terminal, "x", &["> sto"]);
@@ -106,7 +107,12 @@ fn a_long_menu_scrolls_at_the_bottom_of_a_narrow_window() {
 fn a_resize_lays_the_grid_out_again() {
     for mut terminal in opened() {
         terminal.resize(30, 10);
-        terminal.wait_for_rows(&["> s", "select    shutdown", "set       status", "show      stop"]);
+        terminal.wait_for_rows(&[
+            "> s",
+            "select    shutdown",
+            "set       status",
+            "show      stop",
+        ]);
         expect(&mut terminal, &format!("\t{RIGHT}\r"), &["> shutdown"]);
     }
 }
@@ -122,7 +128,11 @@ fn file_names_keep_their_marks_and_their_quoting() {
 #[test]
 fn descriptions_stand_beside_their_candidates() {
     let mut terminal = start(&with_menu(Program::new(host("completion_host"))).size(40, 10));
-    expect(&mut terminal, "s\x1b?", &["> s", "start   begin a job", "status", "stop    end one^[[2J"]);
+    expect(
+        &mut terminal,
+        "s\x1b?",
+        &["> s", "start   begin a job", "status", "stop    end one^[[2J"],
+    );
 }
 
 #[test]
@@ -137,7 +147,11 @@ fn python_offers_its_names_and_an_interrupt_erases_them() {
     let python = Program::new("python3").arg("-q").env("PYTHON_BASIC_REPL", "1");
     let mut terminal = start(&with_menu(python).size(40, 10));
     terminal.wait_for_line(">>>");
-    expect(&mut terminal, "str.l\t\t\t", &[">>> str.ljust(", "str.ljust(   str.lower(   str.lstrip("]);
+    expect(
+        &mut terminal,
+        "str.l\t\t\t",
+        &[">>> str.ljust(", "str.ljust(   str.lower(   str.lstrip("],
+    );
     expect(&mut terminal, "\t'A')\r", &[">>> str.lower('A')", "'a'", ">>>"]);
     terminal.type_until("\x0cstr.l\t\t", "str.lstrip(");
     terminal.wait_until_idle();
@@ -150,6 +164,8 @@ fn sqlite_offers_its_keywords() {
     require!("sqlite3");
     let mut terminal = start(&with_menu(Program::new("sqlite3").args(["-init", "/dev/null"])));
     terminal.wait_for_line("sqlite>");
+    // It has no names to offer until the database is open.
+    terminal.type_until("select 6*9;\r", "54");
     terminal.type_until("\x0cse\x1b?", "SELECT");
     expect(&mut terminal, "l", &["sqlite> sel", "SELECT"]);
     expect(&mut terminal, "\t 6*7;\r", &["sqlite> SELECT 6*7;", "42", "sqlite>"]);

@@ -10,8 +10,18 @@ const HISTORY: &str = "git commit -m 'first try'\necho gamma gala\nls gallon|gre
 const HOSTS: &str = "# none\n127.0.0.1 alpha.example alpine # none\n$include more-hosts\n";
 const PROGRAMS: [&str; 3] = ["bin/zzone", "bin/zztwo", "docs/run"];
 const FILES: [&str; 12] = [
-    "alpha.txt", "alpine.txt", "beta one", "beta two", "docs/guide", "it's", "cost$", "wow!",
-    "sp ace/in side", "f/a.c", "f/a.h", "bin/zzdata",
+    "alpha.txt",
+    "alpine.txt",
+    "beta one",
+    "beta two",
+    "docs/guide",
+    "it's",
+    "cost$",
+    "wow!",
+    "sp ace/in side",
+    "f/a.c",
+    "f/a.h",
+    "bin/zzdata",
 ];
 
 fn furnished(program: Program) -> Program {
@@ -43,7 +53,11 @@ fn same_as_bash(cases: &[(&str, &[&str])]) {
         for key in *keys {
             bash.send_and_settle(key);
             ours.send_and_settle(key);
-            assert_eq!((ours.rows(), ours.cursor()), (bash.rows(), bash.cursor()), "{word} {key:?}");
+            assert_eq!(
+                (ours.rows(), ours.cursor()),
+                (bash.rows(), bash.cursor()),
+                "{word} {key:?}"
+            );
         }
         assert_ne!(ours.rows(), before, "{word} {keys:?}");
     }
@@ -83,7 +97,7 @@ fn patterns_expand_as_in_bash() {
     same_as_bash(&[
         ("al", &["\x1bg"]),
         ("*.txt", &["\x1bg", "\x1bg"]),
-        ("*o*e", &["\x1bg"]),
+        ("*a*ne.", &["\x1bg"]),
         ("b*o", &["\x18*"]),
         ("\"be*", &["\x18*"]),
         ("*/?.[ch]", &["\x18g", "\x18*"]),

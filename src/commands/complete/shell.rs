@@ -194,7 +194,8 @@ async fn commands(session: &Session, word: &Word) -> Result<Vec<Vec<u8>>, Abort>
     };
     let editor = session.editor();
     editor.completion.vars.quote_all.switch(true);
-    let aliases = editor.settings.aliases.iter().map(|(name, _)| &name[..]).chain(editor.shell.alias_names());
+    let aliases =
+        editor.settings.aliases.iter().map(|(name, _)| &name[..]).chain(editor.shell.alias_names());
     let own = aliases.chain(editor.completion.command_names.iter().map(Vec::as_slice));
     found.extend(own.filter(|name| wanted(name)).map(<[u8]>::to_vec));
     Ok(found)
