@@ -57,9 +57,8 @@ pub unsafe extern "C-unwind" fn oxline_describe_completion(
     description: *const c_char,
 ) {
     // SAFETY: each is NULL or a C string.
-    if let (Some(candidate), Some(description)) =
-        unsafe { (c_bytes(candidate), c_bytes(description)) }
-    {
+    let texts = unsafe { c_bytes(candidate).zip(c_bytes(description)) };
+    if let Some((candidate, description)) = texts {
         with_editor(|editor| {
             editor.completion.descriptions.insert(candidate.to_vec(), description.to_vec())
         });

@@ -138,7 +138,7 @@ fn prefix_style(editor: &Editor, common: &[u8], widest: usize) -> (Prefix, usize
         (Prefix::Plain, widest)
     } else if longest_shown > 0 && cells > ELLIPSIS.max(longest_shown as usize) {
         (Prefix::Elided(common.len()), widest - cells + ELLIPSIS)
-    } else if longest_shown <= 0 && editor.settings.colored_completion_prefix {
+    } else if editor.settings.colored_completion_prefix {
         (Prefix::Colored(common.len()), widest)
     } else {
         (Prefix::Plain, widest)
@@ -242,22 +242,27 @@ pub async fn trimmings(session: &Session, syntax: Syntax, text: &[u8]) -> Result
         let marks_folders = are_files && settings.shared.mark_directories.is_on();
         (are_files, settings.colored_stats, marks_all, marks_folders)
     };
+    let has_folder_hook = session.editor().completion.vars.folder_completion_hook.get().is_some();
     let mut trimmings = Trimmings::default();
     if !(colors || marks_all || marks_folders) {
         return Ok(trimmings);
     }
     let path = if are_files { path_of(session, syntax, text).await? } else { text.to_vec() };
-    if !marks_all && marks_folders && is_folder(&path) {
-        trimmings.mark = Some(b'/');
-    }
-    let path =
-        if colors || marks_all { files::for_stat(session, syntax, path).await? } else { path };
+    // For the slash alone, GNU readline asks the stat hook only in place of the folder hook.
+    let slash_is_hooked = last_component(text) > 0 && !has_folder_hook;
+    let hooked = if colors || marks_all || slash_is_hooked {
+        files::for_stat(session, syntax, path.clone()).await?
+    } else {
+        Vec::new()
+    };
     if marks_all {
-        trimmings.mark = mark(&path);
+        trimmings.mark = mark(&hooked);
+    } else if marks_folders && is_folder(if slash_is_hooked { &hooked } else { &path }) {
+        trimmings.mark = Some(b'/');
     }
 
     if colors && let Some(palette) = &session.editor().completion.palette {
-        trimmings.color = palette.of_file(&path).map(<[u8]>::to_vec);
+        trimmings.color = palette.of_file(&hooked).map(<[u8]>::to_vec);
     }
     Ok(trimmings)
 }

@@ -111,7 +111,11 @@ impl Chooser<'_> {
             session.editor().lay_out_completion_menu();
             session.redisplay().await?;
             let line = session.editor().line.bytes().to_vec();
-            let Some(keys) = read_keys(session).await? else { return Ok(()) };
+            // An event hook or a timeout may end the line during the wait.
+            let Some(keys) = read_keys(session).await?.filter(|_| !session.vars.done.is_on())
+            else {
+                return Ok(());
+            };
             let key = {
                 let editor = session.editor();
                 // Meanwhile an interrupt may have closed the menu, or the host changed the line.
