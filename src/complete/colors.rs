@@ -126,7 +126,8 @@ impl Palette {
     /// The colour of the file at `path`.
     pub fn of_file(&self, path: &[u8]) -> Option<&[u8]> {
         let key = match as_path(path).symlink_metadata() {
-            Err(_) => b"mi",
+            Err(_) if self.get(b"mi").is_some() => b"mi",
+            Err(_) => b"fi",
             Ok(link) if link.is_symlink() => match as_path(path).metadata() {
                 Err(_) if self.get(b"or").is_some() => b"or",
                 Ok(target) if self.get(b"ln") == Some(b"target") => self.key_for(&target),

@@ -139,7 +139,8 @@ fn prefix_style(editor: &Editor, common: &[u8], widest: usize) -> (Prefix, usize
     } else if longest_shown > 0 && cells > ELLIPSIS.max(longest_shown as usize) {
         (Prefix::Elided(common.len()), widest - cells + ELLIPSIS)
     } else if editor.settings.colored_completion_prefix {
-        (Prefix::Colored(common.len()), widest)
+        let is_long = longest_shown > 0 && common.len() > longest_shown as usize;
+        (if is_long { Prefix::Elided(common.len()) } else { Prefix::Colored(common.len()) }, widest)
     } else {
         (Prefix::Plain, widest)
     }
