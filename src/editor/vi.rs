@@ -43,6 +43,8 @@ pub enum SelectionEdit {
 #[derive(Clone, Copy)]
 pub enum Target {
     WholeLine,
+    /// From the cursor on.
+    Characters,
     /// As far as this key of command mode moves.
     Motion(u8),
     Object(TextObject),
@@ -101,6 +103,8 @@ pub struct ViState {
     pub typing_is_grouped: bool,
     /// How many characters Backspace can restore in replace mode.
     pub overstruck: usize,
+    /// Where typing began in replace mode.
+    pub overstrike_start: usize,
     /// The newest kill, if it was of whole lines of a block.
     pub killed_lines: Option<Vec<u8>>,
     pub replace_keymap: Option<Keymap>,

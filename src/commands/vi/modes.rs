@@ -57,8 +57,7 @@ pub(super) fn finish_typing(editor: &mut Editor) {
     let Editor { vi, line, .. } = editor;
     let grouped = std::mem::take(&mut vi.typing_is_grouped);
     if grouped && vi.entered_by == b'R' {
-        let count = i32::try_from(vi.overstruck).unwrap_or(i32::MAX);
-        vi.last_insertion = line.bytes()[line.step(line.point, -count)..line.point].to_vec();
+        vi.last_insertion = line.bytes()[vi.overstrike_start.min(line.point)..line.point].to_vec();
     } else if grouped || (line.is_modified() && b"iIaA".contains(&vi.entered_by)) {
         vi.last_insertion = newest_insertion(line);
     }

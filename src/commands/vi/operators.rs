@@ -1,6 +1,6 @@
 //! `d`, `c` and `y`, which work on as much text as a motion covers.
 
-use super::words::skip_blanks_backward;
+use super::words::{is_blank, skip_blanks_backward};
 use super::{find, lines, modes, motions, objects, pending};
 use crate::commands::{self, Invocation, dispatch::dispatch, refuse};
 use crate::editor::settings::Feature;
@@ -60,7 +60,7 @@ pub(super) async fn operate(
 
 /// `s` is `c` on characters, and `S` on the line.
 pub(super) async fn substitute(session: &Session, invocation: Invocation) -> Outcome {
-    let target = if invocation.letter() == b'S' { Target::WholeLine } else { Target::Motion(b' ') };
+    let target = if invocation.letter() == b'S' { Target::WholeLine } else { Target::Characters };
     operate_on(session, Operator::Change, target, Invocation { key: b'c'.into(), ..invocation })
         .await
 }
@@ -165,6 +165,11 @@ async fn span_of(
 ) -> Result<Option<Range<usize>>, Abort> {
     let key = match target {
         Target::WholeLine => return Ok(Some(lines::counted(&session.editor(), count))),
+        Target::Characters => {
+            let editor = session.editor();
+            let (line, end) = (&editor.line, lines::current(&editor).end);
+            return Ok(Some(line.span(line.point, line.step(line.point, count).min(end))));
+        }
         Target::Object(object) => {
             let line = &session.editor().line;
             return Ok(objects::span(line, line.point, object, count));
@@ -184,12 +189,17 @@ async fn span_of(
     if span.is_empty() && operator != Operator::Change {
         return Ok(None);
     }
+    let is_inclusive = match (operator, key) {
+        (Operator::Yank, b'%') => false,
+        (_, b'w' | b'W') => is_blank(line, span.end),
+        _ => INCLUSIVE_KEYS.contains(&key),
+    };
     let end = if line.point < start {
         span.end
     } else if operator == Operator::Change && key.eq_ignore_ascii_case(&b'w') && !line.at_end() {
         // `cw` leaves the blanks after the word.
         skip_blanks_backward(line, span.end).max(line.after(span.start))
-    } else if INCLUSIVE_KEYS.contains(&key) && (operator, key) != (Operator::Yank, b'%') {
+    } else if is_inclusive {
         line.after(span.end)
     } else {
         span.end

@@ -46,6 +46,7 @@ pub(super) async fn overstrike(session: &Session, invocation: Invocation) -> Out
         return Ok(0);
     }
     if !std::mem::replace(&mut vi.typing_is_grouped, true) {
+        vi.overstrike_start = line.point;
         line.begin_group();
     }
     for _ in 0..invocation.count {

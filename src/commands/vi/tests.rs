@@ -1,6 +1,8 @@
 //! Keys in, line out. `|` stands before the character that the cursor is on.
 
 use crate::headless::Headless;
+use proptest::prelude::*;
+use proptest::sample::select;
 
 const PLAIN: &str = "set editing-mode vi\n";
 const MODERN: &str = "set editing-mode vi\nset vi-text-objects on\nset vi-visual-mode on\n\
@@ -130,6 +132,7 @@ fn faults_of_gnu_readline_are_not_copied() {
             ["|abc", "d2z", "|abc"],
             ["|abc", "d2d", "|"],
             ["ab|c", "ma0r日`a", "|日bc"],
+            ["ab|c", "Re\u{301}x\x1b.", "abe\u{301}e\u{301}|x"],
             ["|ab日本語", "Rxy\x1bl.", "xyx|y語"],
         ],
     );
@@ -238,4 +241,26 @@ fn enter_accepts_the_line_from_visual_mode() {
     editor.press("\r");
     assert_eq!(editor.accepted(), [Some("abc".into())]);
     assert!(!editor.editor().line.region_active);
+}
+
+proptest! {
+    #[test]
+    fn no_keys_cut_a_character_and_undo_takes_all_back(
+        modern in any::<bool>(),
+        keys in prop::collection::vec(
+            select(Vec::from_iter("\x1b\x1b\x7f\x17 23hlwbeWBE0^$|%;,fFtTm`dcyDCYiaIAsSxXr~RpP.vo(\"é日".chars())),
+            0..40,
+        ),
+    ) {
+        let start = "|é(\"日本 a\" [b])\n🙂 c.d";
+        let inputrc = if modern { format!("{MODERN}set multiline on\n") } else { PLAIN.into() };
+        let editor = editing(&inputrc, start);
+        for key in keys {
+            let line = editor.press(key.to_string());
+            prop_assert!(!line.contains(char::REPLACEMENT_CHARACTER), "{line}");
+        }
+        let line = &mut editor.editor().line;
+        line.undo_all();
+        prop_assert_eq!(line.bytes(), &start.as_bytes()[1..]);
+    }
 }
