@@ -80,3 +80,26 @@ fn a_signal_restores_the_cursor() {
     terminal.wait_for_exit();
     assert_eq!(shapes(&terminal), [BAR, BLOCK, USUAL]);
 }
+
+#[test]
+fn escape_alone_ends_visual_mode() {
+    for interface in INTERFACES {
+        let mut terminal = start(interface, "set vi-visual-mode on\nset keyseq-timeout 20");
+        let is_selected = |terminal: &Terminal| terminal.screen().cell(0, 2).unwrap().inverse();
+        terminal.send("abc\x1b0vl");
+        terminal.wait_until("a selection", is_selected);
+        terminal.send("\x1b");
+        terminal.wait_until("no selection", |terminal| !is_selected(terminal));
+        terminal.send("x");
+        terminal.wait_for_rows(&["> ac"]);
+    }
+}
+
+#[test]
+fn the_editor_moves_to_vv() {
+    let inputrc = "set editing-mode vi\nset vi-visual-mode on\nset shell-keys on";
+    let mut terminal = Program::repl().inputrc(inputrc).env("VISUAL", "sed -i s/b/X/").spawn();
+    terminal.wait_for(">");
+    terminal.send("abc\x1bvv");
+    terminal.wait_for("[aXc]");
+}
