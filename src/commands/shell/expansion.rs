@@ -3,12 +3,11 @@
 use super::world::Host;
 use super::{fail, tell};
 use crate::commands::{Invocation, run};
-use crate::history::expand::{Expanded, Expansion, Step, Syntax};
+use crate::history::expand::{Expanded, Expansion, Syntax, finish_with_host};
 use crate::keymap::Command;
 use crate::line::Line;
-use crate::session::{Outcome, Session};
+use crate::session::{Abort, Outcome, Session};
 use crate::shell::{self, Fault, Quoting, Source, alias};
-use crate::sys::history::call_inhibit_hook;
 use crate::sys::malloc::MallocText;
 use crate::text::Encoding;
 
@@ -155,36 +154,20 @@ fn is_shell_syntax(line: &[u8], at: usize) -> bool {
     }
 }
 
+/// Searches start from the newest entry, and leave the user's place in the history.
 async fn expand_history(
     session: &Session,
     text: &[u8],
     encoding: Encoding,
-) -> Result<Expanded, Fault> {
-    let variables = session.editor().history.variables;
-    let mut expansion =
-        Expansion::new(text, bash_syntax(session.editor().history.syntax(), encoding));
-    loop {
-        let step = {
-            // Searches start from the newest entry, and leave the user's place in the history.
-            let history = &mut session.editor().history;
-            let position = history.position();
-            history.rewind();
-            let step = expansion.step(history);
-            history.set_position(position);
-            step
-        };
-        if let Step::Done(expanded) = step {
-            return Ok(expanded);
-        }
-        let (line, at) = expansion.candidate();
-        if is_shell_syntax(&line, at) {
-            expansion.veto();
-        } else if let Some(hook) = variables.inhibit_hook.get() {
-            let line = MallocText::new(&line);
-            let (line, at) = (line.as_c_str(), at.try_into().unwrap_or(i32::MAX));
-            if session.outside(|outside| call_inhibit_hook(outside, hook, line, at)).await? {
-                expansion.veto();
-            }
-        }
-    }
+) -> Result<Expanded, Abort> {
+    let (syntax, position) = {
+        let history = &mut session.editor().history;
+        let position = history.position();
+        history.rewind();
+        (bash_syntax(history.syntax(), encoding), position)
+    };
+    let expansion = Expansion::new(text, syntax);
+    let expanded = finish_with_host(session, expansion, Some(is_shell_syntax)).await;
+    session.editor().history.set_position(position);
+    expanded
 }
