@@ -156,9 +156,11 @@ fn keys_typed_ahead_wait_for_a_long_search() {
 #[test]
 fn a_search_from_a_recalled_entry_leaves_the_history_alone() {
     let headless = editor("");
-    headless.press(format!("{UP}{UP}x{UP}{DOWN}\x12gi"));
-    headless.session.mailbox.block_on(headless.session.free_line_state()).unwrap();
-    headless.begin_line();
+    for edit in ["", "x"] {
+        headless.press(format!("{UP}{UP}{edit}\x12gi"));
+        headless.session.mailbox.block_on(headless.session.free_line_state()).unwrap();
+        headless.begin_line();
+    }
     headless.press(format!("{UP}\x12log\r\r"));
     assert_eq!(accepted(&headless), ["git log --all"]);
     assert!(headless.editor().history.lines().eq(HISTORY.map(str::as_bytes)));
