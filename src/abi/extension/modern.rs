@@ -19,7 +19,7 @@ pub type oxline_block_test_t =
 
 /// Has `highlighter` colour the line in place of the built-in languages. NULL removes it.
 #[unsafe(no_mangle)]
-pub extern "C-unwind" fn oxline_set_highlighter(
+pub unsafe extern "C-unwind" fn oxline_set_highlighter(
     highlighter: oxline_highlighter_t,
     data: *mut c_void,
 ) {
@@ -44,7 +44,10 @@ pub unsafe extern "C-unwind" fn oxline_highlight(
 
 /// Has `suggester` asked before the history is. NULL removes it.
 #[unsafe(no_mangle)]
-pub extern "C-unwind" fn oxline_set_suggester(suggester: oxline_suggester_t, data: *mut c_void) {
+pub unsafe extern "C-unwind" fn oxline_set_suggester(
+    suggester: oxline_suggester_t,
+    data: *mut c_void,
+) {
     // SAFETY: the type is the host's promise.
     let hook = suggester.map(|function| unsafe { LineHook::new(function, data) });
     with_editor(|editor| (editor.modern.suggester, editor.modern.host_suggestion) = (hook, None));
@@ -52,7 +55,10 @@ pub extern "C-unwind" fn oxline_set_suggester(suggester: oxline_suggester_t, dat
 
 /// Has `test` decide whether Enter ends the text. NULL removes it.
 #[unsafe(no_mangle)]
-pub extern "C-unwind" fn oxline_set_block_test(test: oxline_block_test_t, data: *mut c_void) {
+pub unsafe extern "C-unwind" fn oxline_set_block_test(
+    test: oxline_block_test_t,
+    data: *mut c_void,
+) {
     // SAFETY: the type is the host's promise.
     let hook = test.map(|function| unsafe { LineHook::new(function, data) });
     with_editor(|editor| editor.modern.block_test = hook);
