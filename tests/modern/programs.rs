@@ -83,6 +83,24 @@ fn gdb_suggests_colours_and_searches() {
 }
 
 #[test]
+fn gdb_is_interrupted_without_a_trace() {
+    require!("gdb");
+    let mut terminal = gdb().spawn();
+    ask(&mut terminal, "(gdb)", "print 1234567\r", "$1");
+    let block = format!("a{NEWLINE}second line{NEWLINE}third line{UP}{UP}\x05");
+    for (keys, shown, left) in [
+        ("p", "$1 = 1234567\n(gdb) print", "(gdb) pQuit"),
+        ("\x12", "1/1", "(gdb) search: Quit"),
+        (&block, "third line", "(gdb) aQuit"),
+    ] {
+        terminal.type_until(keys, shown);
+        terminal.wait_until_idle();
+        terminal.send("\x03");
+        wait_for_last_rows(&mut terminal, &[left, "(gdb)"]);
+    }
+}
+
+#[test]
 fn python_runs_a_pasted_function() {
     require!("python3");
     let mut terminal = python().spawn();

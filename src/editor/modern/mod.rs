@@ -7,8 +7,8 @@ mod suggestion;
 
 pub use search::Search;
 
-use super::Editor;
 use super::settings::Feature;
+use super::{Editor, State};
 use crate::display::Style;
 use crate::modern::block;
 use crate::modern::palette::{Palette, Role};
@@ -68,12 +68,32 @@ impl Editor {
 
     /// Forgets all that belongs to one line, or to one command.
     pub fn reset_modern(&mut self) {
+        self.erase_abandoned_rows();
         self.end_search();
         self.print_held_notices();
         let modern = &mut self.modern;
         modern.reader = this_thread();
         (modern.host_spans, modern.host_suggestion) = (None, None);
         (modern.goal_column, modern.last_lookup, modern.palette) = (None, None, None);
+    }
+
+    /// Whether all that follows the cursor is a suggestion or a list, and there is one.
+    pub fn shows_decorations_after_cursor(&self) -> bool {
+        (self.decorations.ghost.is_some() || !self.decorations.below.is_empty())
+            && self.line.at_end()
+            && self.is_line_shown()
+    }
+
+    /// On an interrupt, gdb prints its message and a new prompt over the rows below the cursor.
+    fn erase_abandoned_rows(&mut self) {
+        let has_rows_below = |editor: &Self| {
+            !editor.decorations.below.is_empty()
+                || editor.offers(Feature::Multiline)
+                    && editor.line.bytes()[editor.line.point..].contains(&b'\n')
+        };
+        if self.is_editing && !self.vars.is(State::TerminalPrepared) && has_rows_below(self) {
+            self.output.extend(self.capability("cd").unwrap_or_default());
+        }
     }
 
     pub fn palette(&mut self) -> Rc<Palette> {
