@@ -114,17 +114,17 @@ fn move_by_lines(editor: &mut Editor, count: i32) -> Outcome {
     Ok(0)
 }
 
-/// From there, goes on to the start of the text.
+/// Pressed again, goes on to the start of the text.
 fn to_line_start(editor: &mut Editor, _: Invocation) -> Outcome {
-    let start = current_line(editor).start;
-    editor.line.point = if editor.line.point == start { 0 } else { start };
+    let is_repeated = editor.last_command_was(Command::BeginningOfLine);
+    editor.line.point = if is_repeated { 0 } else { current_line(editor).start };
     Ok(0)
 }
 
-/// From there, goes on to the end of the text.
+/// Pressed again, goes on to the end of the text.
 fn to_line_end(editor: &mut Editor, _: Invocation) -> Outcome {
-    let end = current_line(editor).end;
-    editor.line.point = if editor.line.point == end { editor.line.len() } else { end };
+    let is_repeated = editor.last_command_was(Command::EndOfLine);
+    editor.line.point = if is_repeated { editor.line.len() } else { current_line(editor).end };
     Ok(0)
 }
 

@@ -218,6 +218,7 @@ fn line_commands_act_on_the_current_line_first() {
     assert_eq!(headless.press("\x15"), "ab|\nef");
     assert_eq!(headless.press("\x19\x01"), "ab\n|cd\nef");
     assert_eq!(headless.press("\x01\x05"), "ab|\ncd\nef");
+    assert_eq!(headless.press(format!("{DOWN}{UP}\x05")), "ab|\ncd\nef");
     assert_eq!(headless.press("\x0b\x05\x05"), "abcd\nef|");
 }
 
