@@ -1084,6 +1084,12 @@ int rl_maybe_replace_line(void);
 /* Empties the history, and forgets the edits made to its entries. */
 void rl_clear_history(void);
 
+/* Fills in the snapshot. Returns 0, or -1 for NULL. */
+int rl_save_state(struct readline_state *state);
+
+/* Goes back to a snapshot that `rl_save_state` made. Returns 0, or -1 for NULL. */
+int rl_restore_state(struct readline_state *state);
+
 /* Puts the terminal in raw mode. A nonzero `meta_flag` asks for eight-bit input. */
 void rl_prep_terminal(int meta_flag);
 
@@ -1126,7 +1132,7 @@ void rl_echo_signal_char(int signal);
 /* Inserts `text` at point. Returns its length. */
 int rl_insert_text(const char *text);
 
-/* Deletes the text between two offsets. Returns its length. */
+/* Deletes the text between two offsets, and leaves point as it is. Returns the text's length. */
 int rl_delete_text(int start, int end);
 
 /* A copy of the text between two offsets, for the caller to free. */

@@ -39,14 +39,14 @@ typedef char *rl_compentry_func_t(const char*, int);
 /* Takes a string, and returns nothing. */
 typedef void rl_vcpfunc_t(char*);
 
-/* Prints one macro: takes its last key, its text, `readable`, and its other keys or NULL. */
-typedef void rl_macro_print_func_t(const char*, const char*, int, const char*);
+/* Removes unwanted matches from an array. */
+typedef int rl_compignore_func_t(char**);
 
 /* Gives all the matches for a word, from its start and end. */
 typedef char **rl_completion_func_t(const char*, int, int);
 
-/* Removes unwanted matches from an array. */
-typedef int rl_compignore_func_t(char**);
+/* Prints one macro: takes its last key, its text, `readable`, and its other keys or NULL. */
+typedef void rl_macro_print_func_t(const char*, const char*, int, const char*);
 
 /* Shows the matches, given their number and greatest length. */
 typedef void rl_compdisp_func_t(char**, int, int);

@@ -3,6 +3,7 @@
 use super::{Action, Invocation, complain, refuse};
 use crate::editor::Editor;
 use crate::keymap::Command;
+use crate::line::Line;
 use crate::session::Outcome;
 use crate::text::{lower_case, upper_case};
 use unicode_width::UnicodeWidthChar;
@@ -19,7 +20,7 @@ pub fn action(command: Command) -> Option<Action> {
         }
         Command::DeleteHorizontalSpace => delete_blanks,
         Command::TransposeChars => transpose_characters,
-        Command::TransposeWords => transpose_words,
+        Command::TransposeWords => |editor, call| transpose_words(editor, call, Line::step_words),
         Command::UpcaseWord => |editor, call| change_case(editor, call, upper_case, upper_case),
         Command::DowncaseWord => |editor, call| change_case(editor, call, lower_case, lower_case),
         Command::CapitalizeWord => |editor, call| change_case(editor, call, upper_case, lower_case),
@@ -118,15 +119,20 @@ fn transpose_characters(editor: &mut Editor, Invocation { mut count, .. }: Invoc
     Ok(0)
 }
 
-fn transpose_words(editor: &mut Editor, call: Invocation) -> Outcome {
+/// `step` says what a word is.
+pub(super) fn transpose_words(
+    editor: &mut Editor,
+    call: Invocation,
+    step: fn(&Line, usize, i32) -> usize,
+) -> Outcome {
     let line = &mut editor.line;
     if call.count == 0 {
         return Ok(0);
     }
-    let second_end = line.step_words(line.point, call.count);
-    let second = line.step_words(second_end, -1)..second_end;
-    let first_start = line.step_words(second.start, call.reversed().count);
-    let first = first_start..line.step_words(first_start, 1);
+    let second_end = step(line, line.point, call.count);
+    let second = step(line, second_end, -1)..second_end;
+    let first_start = step(line, second.start, call.reversed().count);
+    let first = first_start..step(line, first_start, 1);
     if first.start == second.start || second.start < first.end {
         return refuse(editor);
     }

@@ -180,6 +180,10 @@ async fn run_bound(session: &Session, function: CommandFn, keys: &[u8], keymap: 
         if command != Some(Command::SelfInsert) {
             editor.settle_partial_character();
         }
+        // The host may print, and would leave a suggestion or a menu behind.
+        if command.is_none() {
+            editor.hide_decorations();
+        }
         (command, command.and_then(|command| modern::intercept(&editor, command)))
     };
     vars.executing_keymap.set(keymap.as_ptr());

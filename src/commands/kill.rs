@@ -30,7 +30,7 @@ pub fn action(command: Command) -> Option<Action> {
     }))
 }
 
-fn kill_to(editor: &mut Editor, target: usize) -> Outcome {
+pub(super) fn kill_to(editor: &mut Editor, target: usize) -> Outcome {
     let point = editor.line.point;
     if target != point {
         editor.kill(point, target);

@@ -25,9 +25,11 @@ pub async fn reset(session: &Session, prompt: Option<Option<&[u8]>>) -> Result<(
         session.editor().set_prompt(prompt);
     }
     initialize(session);
-    if let Some(prompt) = prompt
-        && let Some(formatted) = commands::shell::format_prompt(session, prompt).await?
-    {
+    let prompt = prompt.map_or_else(
+        || session.editor().screen.vars.prompt.text(),
+        |prompt| prompt.map(<[u8]>::to_vec),
+    );
+    if let Some(formatted) = commands::shell::format_prompt(session, prompt.as_deref()).await? {
         session.editor().set_prompt(Some(&formatted));
     }
     Ok(())
@@ -181,6 +183,8 @@ pub fn end(session: &Session, at_end_of_input: bool) -> Option<MallocText> {
         vars.enter(State::EndOfFile);
     }
     editor.is_editing = false;
+    let editor = &mut *editor;
+    editor.shell.count_line(editor.line.bytes());
     editor.revert_edited_entries();
     vars.insert_mode.set(1);
     (!at_end_of_input).then(|| MallocText::new(editor.line.bytes()))

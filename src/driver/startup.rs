@@ -37,7 +37,9 @@ fn set_up(editor: &mut Editor) {
     {
         editor.bind_tty_keys(editor.bindings.current, &settings);
     }
+    editor.completion.initialize();
     editor.read_user_init_file();
+    crate::commands::complete::list::prepare_colors(editor);
     editor.bind_remaining_keys();
     vars.leave(State::Initializing);
     vars.enter(State::Initialized);

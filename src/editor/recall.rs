@@ -120,6 +120,7 @@ impl Editor {
 
     /// When a line is accepted: the entry that it came from gets its original text back.
     pub fn revert_edited_entries(&mut self) {
+        self.end_search();
         let position = self.history.position();
         let changes = self.line.take_changes();
         if let Some(id) = self.history.id(position) {

@@ -5,33 +5,35 @@ mod tests;
 
 use crate::commands::OBSERVERS;
 use crate::driver::{callback, line, startup};
-use crate::editor::{Editor, State};
+use crate::editor::{Editor, Exports, State};
 use crate::session::Session;
 use crate::sys::var::Detach;
 use std::cell::{Cell, RefCell, RefMut};
 
-/// Its memory is never freed, like that of the editor of a process.
+/// Its variables and keymaps are never freed, like those of the editor of a process.
 pub struct Headless {
     pub session: &'static Session,
     accepted: RefCell<Vec<Option<String>>>,
     has_begun: Cell<bool>,
+    exports: Exports,
 }
 
 impl Headless {
     /// An initialised editor in a UTF-8 locale, with `inputrc` as its only init file.
     pub fn new(inputrc: &str) -> Self {
-        let session = Box::leak(Box::new(Session::new(crate::abi::exports().detach(), OBSERVERS)));
+        let exports = crate::abi::exports().detach();
+        let session = Box::leak(Box::new(Session::new(exports, OBSERVERS)));
         let mut editor = session.editor();
         (editor.holds_output, editor.is_set_up) = (true, true);
         editor.vars.echoing.switch(true);
         editor.vars.enter(State::Initialized);
-        let settings = &mut editor.settings;
-        (settings.convert_meta, settings.input_meta, settings.output_meta) = (false, true, true);
+        editor.settings.set_eight_bit(true);
         editor.bindings.add_built_in_names();
         editor.apply_init_text(inputrc.as_bytes());
+        editor.select_mode_keymap();
         editor.bind_remaining_keys();
         drop(editor);
-        Self { session, accepted: RefCell::default(), has_begun: Cell::new(false) }
+        Self { session, accepted: RefCell::default(), has_begun: Cell::new(false), exports }
     }
 
     #[must_use]
@@ -88,5 +90,14 @@ impl Headless {
     /// What was sent to the terminal and to standard error since the last call.
     pub fn output(&self) -> String {
         String::from_utf8_lossy(&std::mem::take(&mut self.editor().output)).into_owned()
+    }
+}
+
+impl Drop for Headless {
+    fn drop(&mut self) {
+        if !std::thread::panicking() {
+            self.session.abandon_command();
+            *self.editor() = Editor::new(self.exports);
+        }
     }
 }

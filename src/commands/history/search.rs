@@ -138,6 +138,7 @@ async fn ask_and_search(session: &Session, backward: bool, call: Invocation) -> 
     session.vars.enter(State::NonIncrementalSearch);
     let answer = named::ask(session, sign.unwrap_or(b':'), None).await;
     session.vars.leave(State::NonIncrementalSearch);
+    let mut point = None;
     let result = match answer? {
         Some(needle) => {
             let mut editor = session.editor();
@@ -145,11 +146,22 @@ async fn ask_and_search(session: &Session, backward: bool, call: Invocation) -> 
                 editor.recall.typed_needle = Some(needle);
                 editor.recall.typed_position = editor.history.position();
             }
-            search_again(&mut editor, backward)?
+            let result = search_again(&mut editor, backward)?;
+            // In the callback interface, GNU readline shows a miss with the cursor at the line's end.
+            if result != 0 && session.vars.is(State::Callback) {
+                let end = editor.line.len();
+                point = Some(std::mem::replace(&mut editor.line.point, end));
+            }
+            result
         }
         None => 1,
     };
     session.clear_message().await?;
+    if let Some(point) = point {
+        let mut editor = session.editor();
+        editor.line.point = point.min(editor.line.len());
+        editor.screen.vars.display_fixed.set(1);
+    }
     Ok(result)
 }
 
@@ -176,7 +188,7 @@ fn search_again(editor: &mut Editor, backward: bool) -> Outcome {
     }
     let len = editor.line.len();
     (editor.line.point, editor.line.mark) = (0, len);
-    if editor.settings.enable_active_region {
+    if editor.settings.enable_active_region && at > 0 && !editor.vars.is_vi_mode() {
         (editor.line.point, editor.line.mark) = (at.min(len), (at + typed.len()).min(len));
         editor.activate_region();
     }

@@ -1,0 +1,7 @@
+//! Any bytes as an init file.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|text: &[u8]| {
+    readline::inspect::exercise_parser(text);
+});
