@@ -4,6 +4,7 @@ use super::glyph::{Spelling, TAB_STOP};
 use super::pens::Pens;
 use super::row::{Pen, Row};
 use super::walk::{Canvas, End, Start, Walker};
+use crate::text::Encoding;
 
 /// Where a row ends depends on at most this many bytes of the next one.
 const LOOKAHEAD: usize = 8;
@@ -52,6 +53,17 @@ impl Layout {
             (self.rules, self.prompt_len, change) = (rules, parts[0].len(), Some(0));
         }
         change.inspect(|&offset| self.forget_from(offset))
+    }
+
+    /// If `line` is the old one and printable ASCII that leaves room in the last row, which ends at
+    /// `column`, takes it on and returns that ASCII.
+    pub fn extend_last_row<'a>(&mut self, line: &'a [u8], column: usize) -> Option<&'a [u8]> {
+        let added = line.strip_prefix(&self.text[self.prompt_len..])?;
+        // In GBK and the like, an ASCII byte may end the character before it.
+        let fits = self.rules.spelling.encoding != Encoding::OtherMultibyte
+            && column + added.len() < self.row_width()
+            && added.iter().all(|byte| matches!(byte, b' '..=b'~'));
+        fits.then(|| self.text.extend_from_slice(added)).map(|()| added)
     }
 
     /// Drops the text from `end` on. Returns the offset of the change, if there is one.

@@ -103,10 +103,46 @@ pub struct Display {
 impl Display {
     /// Makes the screen show `scene`.
     pub fn draw(&mut self, terminal: &Terminal, scene: &Scene, out: &mut Vec<u8>) {
+        if self.echo_typed(terminal, scene, out) {
+            return;
+        }
         self.describe(terminal, scene, out);
         if self.standing == Standing::Editing {
             self.paint(terminal, out);
         }
+    }
+
+    /// The commonest frame by far: ASCII typed at the end of a plain line, with room on its row.
+    fn echo_typed(&mut self, terminal: &Terminal, scene: &Scene, out: &mut Vec<u8>) -> bool {
+        let (rows, line_start) = (self.shown.len(), self.prompt.visible().len());
+        let Some(row) = self.shown.last_mut() else { return false };
+        let is_settled = self.standing == Standing::Editing
+            && self.first_stale.is_none()
+            && self.shape == (terminal.width, false)
+            && !terminal.sideways
+            && rows <= terminal.height;
+        let is_at_end = self.cursor == self.line_end
+            && scene.point == scene.line.len()
+            && (self.head.row + 1, self.head.column) == (rows, row.width());
+        let is_plain = !self.is_decorated
+            && self.pens.at(line_start) == (Pen::Plain, usize::MAX)
+            && scene.region.is_empty()
+            && *scene.decorations == Decorations::default();
+        if !(is_settled && is_at_end && is_plain)
+            || scene.spelling != self.spelling
+            || scene.prompt != self.prompt.source()
+        {
+            return false;
+        }
+        let Some(typed) = self.layout.extend_last_row(scene.line, row.width()) else {
+            return false;
+        };
+        row.push_ascii(typed, Pen::Plain);
+        out.extend_from_slice(typed);
+        self.head.column += typed.len();
+        self.line_end += typed.len();
+        self.cursor = self.line_end;
+        true
     }
 
     /// Takes it that the host has printed `scene`, and finishes a row that it has filled.

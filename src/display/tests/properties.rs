@@ -57,6 +57,7 @@ fn step() -> impl Strategy<Value = Step> {
     let index = any::<Index>;
     prop_oneof![
         6 => (index(), 0..12_usize, text(4)).prop_map(|(at, len, text)| Step::Replace(at, len, text)),
+        4 => select(&PIECES).prop_map(|piece| Step::Append(piece.to_vec())),
         3 => text(8).prop_map(Step::Append),
         3 => index().prop_map(Step::Move),
         1 => select(&PROMPTS).prop_map(Step::Prompt),
