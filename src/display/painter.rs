@@ -51,6 +51,8 @@ impl<'a> Painter<'a> {
             Shift::find(self.terminal, done, old, new, cursor).filter(|_| !self.head.is_smudged);
         let shift = found.unwrap_or_default();
         if found.is_some() {
+            // Nothing is pushed off the end: pyte keeps it there, and a deletion brings it back.
+            self.erase(index, old, full.saturating_sub(shift.inserted)..old.width());
             self.move_to(index, done, new);
             self.terminal.capabilities.insert_blanks.write(shift.inserted, self.out);
             self.terminal.capabilities.delete_cells.write(shift.deleted, self.out);

@@ -9,6 +9,9 @@ const FURTHEST: usize = 16;
 /// What it takes to get to a row's last cell and write it, as a shifted row that wraps needs.
 const REWRAP_COST: usize = 6;
 
+/// What it takes to go and erase a row's end, and to come back.
+const TRIM_COST: usize = 10;
+
 /// Blanks inserted at a column, or cells deleted there.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Shift {
@@ -56,15 +59,13 @@ impl Shift {
         cursor: Option<usize>,
     ) -> Option<usize> {
         let capabilities = terminal.capabilities;
-        // A terminal that is wider than we use would keep what is pushed off the end.
         let overflows = old.width() + self.inserted > terminal.width;
         let cut = if overflows {
             terminal.width.checked_sub(self.inserted)?
         } else {
             self.at + self.deleted
         };
-        if self.inserted == self.deleted || (overflows && !terminal.wraps) || !old.is_boundary(cut)
-        {
+        if self.inserted == self.deleted || !old.is_boundary(cut) {
             return None;
         }
         let end = self.width_after(old, terminal.width).min(new.width());
@@ -74,6 +75,9 @@ impl Shift {
         let mut rewriting: usize = moved.map(|column| new.text(column..column + 1).len()).sum();
         let mut shifting = capabilities.insert_blanks.cost(self.inserted)?
             + capabilities.delete_cells.cost(self.deleted)?;
+        if overflows {
+            shifting += TRIM_COST;
+        }
         if rewriting == 0 {
             return None;
         } else if new.wraps || old.wraps {

@@ -158,7 +158,7 @@ fn an_edit_early_in_a_wrapped_line_shifts_its_rows() {
     let text: String = (0..100).map(|number| format!("{number:03} ")).collect();
     rig.show(&format!("|{text}"));
     for line in [format!("x|{text}"), format!("|{text}")] {
-        assert!(rig.show(&line).len() < 16 * 6);
+        assert!(rig.show(&line).len() < 30 * 6);
         assert_eq!(rig.copied().trim_end(), format!("> {}", line.replace('|', "").trim_end()));
     }
 }
