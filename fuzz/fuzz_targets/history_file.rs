@@ -8,7 +8,7 @@ use readline::sys::var::Detach;
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let Some((&options, text)) = input.split_first() else { return };
     let vars = Detach::detach(&readline::abi::exports().history);
-    vars.comment_char.set(if options & 1 == 0 { 0 } else { b'#' as _ });
+    vars.comment_character.set(if options & 1 == 0 { 0 } else { b'#' as _ });
     vars.write_timestamps.switch(options & 2 != 0);
     let mut history = History::new(vars);
     if options & 4 != 0 {
