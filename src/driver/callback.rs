@@ -1,10 +1,11 @@
 //! The callback interface.
 
 use super::line;
-use crate::editor::State;
+use crate::editor::{Editor, State};
 use crate::session::{Abort, Outcome, Parking, Session};
 use crate::sys::hooks::LineHandler;
 use crate::sys::input::Doorbell;
+use crate::sys::signals::interrupt_watch;
 use std::cell::Cell;
 
 pub async fn install(
@@ -35,6 +36,10 @@ async fn new_line(session: &Session, prompt: Option<Option<&[u8]>>) -> Result<()
 pub async fn remove(session: &Session) -> Result<(), Abort> {
     session.vars.line_handler.set(None);
     session.vars.leave(State::Callback);
+    if interrupt_watch::stop_erasing() {
+        // The host has reported the interrupt, and so moved the cursor.
+        session.editor().on_new_line();
+    }
     session.editor().input.doorbell = None;
     session.check_signals().await?;
     if std::mem::take(&mut session.editor().holds_terminal) {
@@ -51,6 +56,9 @@ pub async fn read_char(session: &'static Session) -> Outcome {
         if vars.line_handler.get().is_none() {
             editor.report(b"rl_callback_read_char() was called with no handler installed");
             return Ok(0);
+        }
+        if interrupt_watch::stop_erasing() {
+            editor.hide_decorations();
         }
         editor.input.may_read =
             editor.input.doorbell.take().is_none() && !line::block_waits(&editor);
@@ -75,8 +83,16 @@ pub async fn read_char(session: &'static Session) -> Outcome {
     if !vars.persistent_handlers.is_on() {
         session.check_signals().await?;
         session.release_signals();
+        guard_decorations(&session.editor());
     }
     session.check_signals().await.map(|()| 0)
+}
+
+/// gdb takes an interrupt between two calls by itself, and would print over a suggestion.
+fn guard_decorations(editor: &Editor) {
+    if editor.shows_decorations_after_cursor() && editor.holds_terminal {
+        interrupt_watch::start_erasing(editor.output_stream().descriptor());
+    }
 }
 
 /// Runs commands until the line is done or no key is left. True at end of input.

@@ -120,6 +120,7 @@ impl Editor {
 
     /// When a line is accepted: the entry that it came from gets its original text back.
     pub fn revert_edited_entries(&mut self) {
+        // During a fuzzy search the line holds the query, and not the entry.
         self.end_search();
         let position = self.history.position();
         let changes = self.line.take_changes();

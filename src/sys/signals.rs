@@ -6,7 +6,7 @@ use super::var::Var;
 use libc::{SIG_DFL, SIG_IGN, SIGALRM, SIGINT, SIGWINCH, sigaction, siginfo_t};
 use std::ffi::{c_int, c_ulong, c_void};
 use std::ptr::{null, null_mut};
-use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicI32, AtomicU32, Ordering::Relaxed};
 
 const ENDING_OR_STOPPING: [c_int; 8] = [
     SIGINT,
@@ -166,11 +166,22 @@ pub mod interrupt_watch {
 
     static SEEN: AtomicBool = AtomicBool::new(false);
     static WATCHING: AtomicBool = AtomicBool::new(false);
+    /// The terminal to erase from its cursor on, or -1.
+    static TO_ERASE: AtomicI32 = AtomicI32::new(-1);
+    const ERASE_BELOW: &[u8] = b"\x1b[J";
     // SAFETY: zero is the default action.
     static mut HOST_ACTION: sigaction = unsafe { std::mem::zeroed() };
 
     unsafe extern "C" fn see(signal: c_int, info: *mut siginfo_t, context: *mut c_void) {
         SEEN.store(true, Relaxed);
+        if let terminal @ 0.. = TO_ERASE.load(Relaxed) {
+            // SAFETY: the pointer and length are a slice's, and `errno` is this thread's.
+            unsafe {
+                let errno = *libc::__errno_location();
+                libc::write(terminal, ERASE_BELOW.as_ptr().cast(), ERASE_BELOW.len());
+                *libc::__errno_location() = errno;
+            }
+        }
         // SAFETY: set before this handler was installed; the arguments are the kernel's.
         unsafe { forward(HOST_ACTION, signal, info, context) }
     }
@@ -196,8 +207,20 @@ pub mod interrupt_watch {
         }
     }
 
+    /// As `start`, and an interrupt first erases what follows the cursor on `terminal`.
+    pub fn start_erasing(terminal: c_int) {
+        TO_ERASE.store(terminal, Relaxed);
+        start();
+    }
+
+    /// Whether an interrupt has erased anything since `start_erasing`.
+    pub fn stop_erasing() -> bool {
+        TO_ERASE.load(Relaxed) >= 0 && stop()
+    }
+
     /// Whether an interrupt came since `start`.
     pub fn stop() -> bool {
+        TO_ERASE.store(-1, Relaxed);
         if !WATCHING.swap(false, Relaxed) {
             return false;
         }
