@@ -34,6 +34,14 @@ pub fn split(text: &[u8]) -> Vec<Vec<u8>> {
     text.split(|&byte| byte == b'\n').map(<[u8]>::to_vec).collect()
 }
 
+/// As [`split`], with no blank line unless there is no other.
+pub fn split_without_blanks(text: &[u8]) -> Vec<Vec<u8>> {
+    let mut lines = split(text);
+    lines.retain(|line| !line.trim_ascii().is_empty());
+    lines.resize(lines.len().max(1), Vec::new());
+    lines
+}
+
 /// As [`split`], for Python's prompt. There, unlike in a file, an empty line ends a compound
 /// statement and nothing else does. So empty lines inside one are left out, and one is put
 /// between it and the next statement.

@@ -188,6 +188,9 @@ fn psql_runs_a_pasted_script_until_it_is_interrupted() {
 fn gdb_runs_a_pasted_definition() {
     require!("gdb");
     let mut terminal = gdb().spawn();
-    let script = "nonsense\ndefine answer\nprint 6*7\nend\nanswer";
+    let script = "\nnonsense\ndefine answer\nprint 6*7\nend\n\nanswer\n";
     ask(&mut terminal, "(gdb)", &(pasted(script) + "\r"), ">end\n(gdb) answer\n$1 = 42");
+    // An empty line would have run it again.
+    ask(&mut terminal, "(gdb)", "print 7\r", "$2 = 7");
+    assert_eq!(terminal.rows()[0], "(gdb) nonsense");
 }

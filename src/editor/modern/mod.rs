@@ -113,10 +113,14 @@ impl Editor {
         self.palette().style(role)
     }
 
-    /// The language that the host is known to read. sqlite3 does not set `rl_readline_name`.
+    /// sqlite3 does not set `rl_readline_name`.
+    fn host_name(&self) -> Vec<u8> {
+        self.vars.application.text().filter(|name| name != b"other").unwrap_or_else(program_name)
+    }
+
+    /// The language that the host is known to read.
     fn host_language(&self) -> Option<Language> {
-        let name = self.vars.application.text().filter(|name| name != b"other");
-        Language::of_program(&name.unwrap_or_else(program_name))
+        Language::of_program(&self.host_name())
     }
 
     /// Whether to ignore the host setting the variable `name`. Python turns bracketed paste off
@@ -138,6 +142,8 @@ impl Editor {
         }
         Some(match self.host_language() {
             Some(Language::Python) => block::split_python(text, self.line.encoding),
+            // gdb takes an empty line as a request to repeat the last command.
+            _ if self.host_name() == b"gdb" => block::split_without_blanks(text),
             _ => block::split(text),
         })
     }

@@ -36,6 +36,7 @@ impl Editor {
             && !BUSY.into_iter().any(|state| self.vars.is(state))
             && !self.in_vi_command_mode()
             && self.decorations.below.is_empty()
+            && self.input.block.is_empty()
             && !is_recalled()
             && self.shows_own_prompt()
     }
