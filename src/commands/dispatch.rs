@@ -1,6 +1,6 @@
 //! From a key to what it is bound to.
 
-use super::{Invocation, call, complain, modern, vi};
+use super::{Action, Invocation, action_of, call, complain, modern, vi};
 use crate::editor::settings::Feature;
 use crate::editor::{Editor, State};
 use crate::keymap::{Binding, Command, ESCAPE, FALLBACK, Keymap};
@@ -151,6 +151,11 @@ pub async fn skip_control_sequence(session: &Session, mut last: u8) -> Outcome {
     Ok(0)
 }
 
+/// Whether `command` can run while the screen is behind the line.
+fn only_edits(command: Command) -> bool {
+    command == Command::SelfInsert || matches!(action_of(command), Some(Action::Edit(_)))
+}
+
 /// Whether the callback interface got the command in several calls, searches and arguments aside.
 fn spans_calls(command: Option<Command>, keys: &[u8]) -> bool {
     use Command::*;
@@ -186,6 +191,9 @@ async fn run_bound(session: &Session, function: CommandFn, keys: &[u8], keymap: 
         }
         (command, command.and_then(|command| modern::intercept(&editor, command)))
     };
+    if session.editor().input.draw_is_due && !command.is_some_and(only_edits) {
+        session.draw_if_due().await?;
+    }
     vars.executing_keymap.set(keymap.as_ptr());
     vars.executing_key.set(key);
     vars.dispatching.set(1);

@@ -155,8 +155,14 @@ pub async fn after_step(session: &Session) -> Result<(), Abort> {
         vars.accept_after.get() > 0 && editor.line.len() >= vars.accept_after.get() as usize
     };
     if !vars.done.is_on() {
-        let display_fixed = session.editor().screen.vars.display_fixed.replace(0) != 0;
-        if !display_fixed {
+        let skips_draw = {
+            let mut editor = session.editor();
+            // A draw for each key would make a long macro's cost grow with the square of the line.
+            editor.input.draw_is_due =
+                editor.input.is_replaying() && editor.custom_redisplay().is_none() && !is_full;
+            editor.screen.vars.display_fixed.replace(0) != 0 || editor.input.draw_is_due
+        };
+        if !skips_draw {
             session.redisplay().await?;
         }
         if is_full {

@@ -38,6 +38,8 @@ pub struct Input {
 
     /// The first bytes of a character being typed, and how often to insert it.
     pub partial: (Vec<u8>, i32),
+    /// Whether a redraw was put off because a macro had more keys.
+    pub draw_is_due: bool,
     pub event_interval: Duration,
     pub blink_time: Duration,
     pub time_limit: Option<Duration>,
@@ -60,6 +62,7 @@ impl Default for Input {
             sequence: Vec::new(),
 
             partial: (Vec::new(), 1),
+            draw_is_due: false,
             event_interval: Duration::from_millis(100),
             blink_time: Duration::from_millis(500),
             time_limit: None,

@@ -11,7 +11,7 @@ use crate::text::Encoding;
 use std::ops::Range;
 
 /// Insertions that would take a line past this many bytes are refused.
-pub const LONGEST_LINE: usize = 256 << 20;
+pub const LONGEST_LINE: usize = 64 << 20;
 
 /// Typed characters are undone in runs of up to this many.
 const UNDO_RUN: usize = 20;

@@ -19,6 +19,9 @@ impl Session {
 
     /// Reads with `state` set. Parks if the task allows as much as `needed`.
     pub async fn read_in_state(&self, state: State, needed: Parking) -> Result<Option<u8>, Abort> {
+        if !self.editor().has_stored_key() {
+            self.draw_if_due().await?;
+        }
         while self.parking.get() >= needed && !self.can_read_now() {
             self.mailbox.next_key().await;
         }
@@ -26,6 +29,11 @@ impl Session {
         let key = self.next_key().await;
         self.vars.leave(state);
         key
+    }
+
+    pub async fn draw_if_due(&self) -> Result<(), Abort> {
+        let is_due = std::mem::take(&mut self.editor().input.draw_is_due);
+        if is_due { Box::pin(self.redisplay()).await } else { Ok(()) }
     }
 
     fn can_read_now(&self) -> bool {
