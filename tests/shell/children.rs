@@ -130,21 +130,16 @@ fn a_command_takes_no_keys_and_its_messages_are_shown() {
 }
 
 #[test]
-fn the_suspend_key_stops_the_host_with_its_editor() {
+fn an_editor_that_suspends_takes_the_host_with_it() {
     crate::support::require!("bash");
-    let script = r#"echo ready; read line; echo "$line" > "$1""#;
+    let script = r#"kill -TSTP 0; echo resumed > "$1""#;
     let shell = Program::new("bash").args(["--norc", "-i"]).env("PS1", "$ ").inputrc(SETTINGS);
     // Preloading puts our library in the shell too, for the harness to find.
     let mut terminal = with_editor(shell, script).preload().spawn();
     terminal.wait_for_line("$");
     terminal.send(format!("{}\r", crate::support::host("repl").display()));
     terminal.wait_for_line(">");
-    terminal.type_until(EDIT, "ready");
-    terminal.send("\x1a");
-    terminal.wait_for("Stopped");
+    terminal.type_until(EDIT, "Stopped");
     terminal.wait_for_line("$");
-    terminal.send("fg\r");
-    terminal.wait_until("the job to have the terminal", |terminal| !terminal.is_raw());
-    terminal.send("later\r");
-    terminal.wait_for("[later]");
+    terminal.type_until("fg\r", "[resumed]");
 }
