@@ -106,7 +106,7 @@ pub(super) fn change_case(editor: &mut Editor, invocation: Invocation) -> Outcom
 /// The character that `r` writes, unless it is cancelled.
 pub(super) async fn read_replacement(session: &Session) -> Result<Option<Vec<u8>>, Abort> {
     if !session.editor().vi.repeating {
-        let Some(character) = session.read_character().await? else { return Ok(None) };
+        let Some(character) = super::read_character(session).await? else { return Ok(None) };
         session.editor().vi.last_replacement = character;
     }
     let character = session.editor().vi.last_replacement.clone();

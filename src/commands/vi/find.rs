@@ -1,7 +1,7 @@
 //! Searching the line for a character: `f`, `F`, `t`, `T`, `;` and `,`.
 
 use super::motions::positions_beyond;
-use super::{after_waiting, pending};
+use super::{after_waiting, pending, read_character};
 use crate::commands::{Invocation, refuse};
 use crate::editor::vi::Find;
 use crate::editor::{Editor, State};
@@ -28,7 +28,7 @@ pub(super) async fn read(session: &Session, key: u8) -> Result<Option<Find>, Abo
     };
     let character = match repeating {
         true => last.map(|last| last.character),
-        false => pending(session, State::CharSearch, session.read_character()).await?,
+        false => pending(session, State::CharSearch, read_character(session)).await?,
     };
     let Some(character) = character else { return Ok(None) };
     let find = Find { character, backward, stops_short };

@@ -81,6 +81,26 @@ pub fn interrupt(editor: &mut Editor) {
     editor.vars.leave(State::CharSearch);
 }
 
+/// In the callback interface the first key of a longer command counts as a command, after which
+/// the cursor is on a character again.
+fn before_waiting(session: &Session) {
+    let editor = &mut *session.editor();
+    if session.vars.is(State::Callback) && editor.in_vi_command_mode() && !editor.vi.repeating {
+        rest_on_character(editor);
+    }
+}
+
+/// A whole character, so that no part of a wrong one is taken for a command.
+async fn read_character(session: &Session) -> Result<Option<Vec<u8>>, Abort> {
+    before_waiting(session);
+    session.read_character().await
+}
+
+/// A key that names a mark, a motion or an object.
+async fn read_name(session: &Session) -> Result<Option<u8>, Abort> {
+    Ok(read_character(session).await?.and_then(|character| character.first().copied()))
+}
+
 /// Awaits `wait` with a bit of `rl_readline_state` set, which only the callback interface shows.
 async fn pending<T>(
     session: &Session,
@@ -164,6 +184,7 @@ pub fn action(command: Command) -> Option<Action> {
             Wait(|s, _| Box::pin(super::run(s, AcceptLine, Invocation { count: 1, key: 0x0a })))
         }
         ViArgDigit => Wait(|s, i| {
+            before_waiting(s);
             let starts_count = i.letter() != b'0'
                 || s.vars.argument.get() != 1
                 || s.vars.explicit_argument.is_on();

@@ -1,12 +1,12 @@
 //! The commands that move point: by words, to a column, a bracket or a mark.
 
 use super::words::{self, Size, Words};
-use super::{after_waiting, lines};
+use super::{after_waiting, lines, read_name};
 use crate::commands::{Invocation, refuse};
 use crate::editor::Editor;
 use crate::editor::settings::Feature;
 use crate::line::Line;
-use crate::session::{Abort, Outcome, Session};
+use crate::session::{Outcome, Session};
 
 const BRACKETS: &[u8] = b"()[]{}";
 
@@ -125,11 +125,6 @@ pub(super) fn matching_bracket(editor: &mut Editor, _: Invocation) -> Outcome {
 
 fn mark_index(name: Option<u8>) -> Option<usize> {
     name.filter(u8::is_ascii_lowercase).map(|name| usize::from(name - b'a'))
-}
-
-/// A mark's name is a whole character, so that no part of a wrong one is taken for a command.
-pub(super) async fn read_name(session: &Session) -> Result<Option<u8>, Abort> {
-    Ok(session.read_character().await?.and_then(|character| character.first().copied()))
 }
 
 pub(super) async fn set_mark(session: &Session) -> Outcome {

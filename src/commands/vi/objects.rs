@@ -1,6 +1,7 @@
 //! Text objects: the word, the quoted string or the brackets around the cursor.
 
-use super::motions::{read_name, unpaired};
+use super::motions::unpaired;
+use super::read_name;
 use super::words::{Class, Size, Words, is_blank, skip_blanks, skip_blanks_backward};
 use crate::editor::vi::{ObjectKind, TextObject};
 use crate::line::Line;

@@ -1,7 +1,7 @@
 //! `d`, `c` and `y`, which work on as much text as a motion covers.
 
 use super::words::{is_blank, skip_blanks_backward};
-use super::{find, lines, modes, motions, objects, pending};
+use super::{find, lines, modes, motions, objects, pending, read_name};
 use crate::commands::{self, Invocation, dispatch::dispatch, refuse};
 use crate::editor::settings::Feature;
 use crate::editor::vi::{Operator, Target};
@@ -108,7 +108,7 @@ async fn read_target(session: &Session, key: u8, count: &mut i32) -> Result<Opti
 pub(super) async fn read_counted_key(
     session: &Session,
 ) -> Result<Option<(Option<i32>, u8)>, Abort> {
-    let mut key = motions::read_name(session).await?;
+    let mut key = read_name(session).await?;
     if !matches!(key, Some(b'1'..=b'9')) {
         return Ok(key.map(|key| (None, key)));
     }
@@ -121,7 +121,7 @@ pub(super) async fn read_counted_key(
                 return Ok(None);
             }
             session.message(format!("(arg: {count}) ").as_bytes()).await?;
-            key = motions::read_name(session).await?;
+            key = read_name(session).await?;
         }
         Ok(key)
     };
@@ -156,7 +156,8 @@ async fn operate_on(
     Ok(0)
 }
 
-/// The text that `operator` takes, or `None` if there is no such target.
+/// The text that `operator` takes, or `None` if there is no such target. A motion's text starts
+/// at the mark, which is where the operator was typed.
 async fn span_of(
     session: &Session,
     operator: Operator,
@@ -176,7 +177,7 @@ async fn span_of(
         }
         Target::Motion(key) => key,
     };
-    let start = session.editor().line.point;
+    let start = session.editor().line.mark;
     travel(session, key, count).await?;
     let editor = &mut *session.editor();
     let own_line = lines::around(editor, start);
