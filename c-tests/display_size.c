@@ -1,5 +1,7 @@
 /* The window's size and the terminal's description. */
 
+// leaks: libtinfo loses an entry when it is asked for a terminal that it does not know
+
 #include "support.h"
 
 static void show_size(const char *when) {
