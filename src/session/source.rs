@@ -5,7 +5,6 @@ use crate::editor::State;
 use crate::sys::input::{Read, Wait};
 use crate::sys::signals;
 use crate::sys::stream::Stream;
-use std::cell::Cell;
 use std::time::Instant;
 
 /// C's `READERR`.
@@ -58,6 +57,7 @@ impl Session {
     /// `rl_getc`.
     pub async fn read_byte_from(&self, stream: Stream) -> Result<Byte, Abort> {
         let descriptor = stream.descriptor();
+        let mut is_nonblocking = false;
         loop {
             self.check_signals().await?;
             self.check_deadline().await?;
@@ -70,12 +70,18 @@ impl Session {
                         .map(|deadline| deadline.saturating_duration_since(Instant::now())),
                 )
             };
+            // Unlike a read, a wait has a time limit, and ends at a signal that restarts reads.
+            let waits_first = ready == 0
+                && (is_nonblocking
+                    || limit.is_some()
+                    || self.vars.signal_event_hook.get().is_some());
             let attempt = self.outside(move |outside| {
-                let key = [Cell::new(0)];
-                let wait =
-                    if ready > 0 { Wait::Ready } else { outside.wait_for_input(descriptor, limit) };
-                match wait {
-                    Wait::Ready => (outside.read(descriptor, &key), key[0].get()),
+                match if waits_first {
+                    outside.wait_for_input(descriptor, limit)
+                } else {
+                    Wait::Ready
+                } {
+                    Wait::Ready => outside.read_key(descriptor),
                     Wait::TimedOut => (Read::WouldBlock, 0),
                     Wait::Interrupted => (Read::Interrupted, 0),
                 }
@@ -87,7 +93,7 @@ impl Session {
                 }
                 (Read::End, _) => return Ok(Byte::End),
                 (Read::Failed, _) => return Ok(Byte::Failed),
-                (Read::WouldBlock, _) if limit.is_some() => {}
+                (Read::WouldBlock, _) if !waits_first || limit.is_some() => is_nonblocking = true,
                 (Read::WouldBlock, _) => _ = self.editor().environment.make_blocking(descriptor),
                 (Read::Interrupted, _) => {
                     let ends_input =

@@ -6,15 +6,20 @@ use std::cell::Cell;
 use std::ffi::c_int;
 use std::io;
 use std::os::fd::{AsRawFd, FromRawFd, OwnedFd, RawFd};
-use std::sync::atomic::{AtomicI32, Ordering::SeqCst};
+use std::sync::atomic::{AtomicI32, AtomicU8, AtomicUsize, Ordering::SeqCst};
 use std::time::Duration;
 
 /// Two `pollfd`s: the input, and one that a signal handler makes invalid. `poll` then returns at
 /// once, so a signal that comes just before the call is not slept through.
 static WATCHED: [AtomicI32; 4] = [const { AtomicI32::new(-1) }; 4];
 
+/// An `iovec` for one key. A signal handler makes its length 0, to the same effect on `readv`.
+static KEY_VECTOR: [AtomicUsize; 2] = [const { AtomicUsize::new(0) }; 2];
+static KEY: AtomicU8 = AtomicU8::new(0);
+
 pub(super) fn cut_wait_short() {
     WATCHED[2].store(c_int::MAX, SeqCst);
+    KEY_VECTOR[1].store(0, SeqCst);
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -69,13 +74,36 @@ impl Outside {
     pub fn read(self, descriptor: RawFd, buffer: &[Cell<u8>]) -> Read {
         // SAFETY: cells may be written through a shared reference. The C library's `read` would
         // make this a cancellation point, at a cost that shows when pasting a byte at a time.
-        match unsafe { libc::syscall(libc::SYS_read, descriptor, buffer.as_ptr(), buffer.len()) } {
-            0 => Read::End,
-            count @ 1.. => Read::Bytes(count as usize),
+        Read::of(
+            unsafe { libc::syscall(libc::SYS_read, descriptor, buffer.as_ptr(), buffer.len()) }
+                as isize,
+        )
+    }
+
+    /// Waits for one byte and reads it, in a single system call.
+    pub fn read_key(self, descriptor: RawFd) -> (Read, u8) {
+        KEY_VECTOR[0].store(KEY.as_ptr() as usize, SeqCst);
+        KEY_VECTOR[1].store(1, SeqCst);
+        if signals::pending().is_some() {
+            return (Read::Interrupted, 0);
+        }
+        // SAFETY: the two words have the layout of an `iovec`, and name at most the one byte.
+        match Read::of(unsafe { libc::readv(descriptor, KEY_VECTOR.as_ptr().cast(), 1) }) {
+            Read::End if KEY_VECTOR[1].load(SeqCst) == 0 => (Read::Interrupted, 0),
+            result => (result, KEY.load(SeqCst)),
+        }
+    }
+}
+
+impl Read {
+    fn of(returned: isize) -> Self {
+        match returned {
+            0 => Self::End,
+            1.. => Self::Bytes(returned as usize),
             _ => match io::Error::last_os_error().kind() {
-                io::ErrorKind::Interrupted => Read::Interrupted,
-                io::ErrorKind::WouldBlock => Read::WouldBlock,
-                _ => Read::Failed,
+                io::ErrorKind::Interrupted => Self::Interrupted,
+                io::ErrorKind::WouldBlock => Self::WouldBlock,
+                _ => Self::Failed,
             },
         }
     }
