@@ -1,5 +1,6 @@
 //! Keys in, line out. `|` stands before the character that the cursor is on.
 
+use crate::editor::State;
 use crate::headless::Headless;
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -83,7 +84,6 @@ fn small_edits() {
         &[
             ["a|bcd", "2x", "a|d"],
             ["|e\u{301}x", "xp", "x|e\u{301}"],
-            ["ab|c", "p3x", "a|b"],
             ["abc|d", "2X", "a|d"],
             ["|aé.b", "3~", "AÉ.|b"],
             ["|abcd", "3r日", "日日|日d"],
@@ -232,6 +232,18 @@ fn in_a_block_the_line_is_the_one_with_the_cursor() {
         ],
     );
     check(PLAIN, &[["a\nb|c\nd", "dd", "|"]]);
+}
+
+#[test]
+fn a_failed_put_leaves_the_cursor_past_the_end() {
+    for (by_callback, end) in [(false, "ab|c"), (true, "a|b")] {
+        let editor = editing(PLAIN, "ab|c");
+        if by_callback {
+            editor.session.vars.enter(State::Callback);
+        }
+        assert_eq!(editor.press("p"), "abc|");
+        assert_eq!(editor.press("3x"), end);
+    }
 }
 
 #[test]
