@@ -1,0 +1,304 @@
+"""The jobs. Each does its work at a given size, checks the result, and returns one cost."""
+
+import filecmp
+import shutil
+import subprocess
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from enum import Enum
+from functools import partial
+
+from histories import OLDEST, HistoryFile, history_file
+from running import Cost, Library, call, expect, terminal
+
+OXLINE, GNU, LIBEDIT = "Oxline", "GNU readline", "libedit"
+
+# 64 bytes, with an accent and wide characters.
+PHRASE = "insert into notes (city, body) values ('Zürich', '東京 ok'); "
+UP, DOWN, RIGHT, LEFT = "\x1b[A", "\x1b[B", "\x1b[C", "\x1b[D"
+BACKSPACE, WORD_BACK = "\x7f", "\x1bb"
+MODERN = "set modern on\n"
+# The line that `add=` adds in host.c, and the one that `intrude=` does.
+ADDED, INTRUDED = "make check", "elsewhere"
+
+
+def control(letter: str) -> str:
+    return chr(ord(letter) & 0x1F)
+
+
+def phrases(size: int) -> str:
+    """About `size` bytes of text."""
+    return PHRASE * max(1, size // len(PHRASE.encode()))
+
+
+def cpu(costs: Iterable[Cost]) -> float:
+    return sum(cost.cpu_seconds for cost in costs)
+
+
+def history(library: Library, entries: int) -> HistoryFile:
+    return history_file(library.folder.parent, entries, library.name == LIBEDIT)
+
+
+def start(library: Library, _: int) -> float:
+    def once() -> float:
+        with terminal(library) as session:
+            spent = session.process.cpu_seconds()
+            session.finish([""])
+        return spent
+
+    return min(once() for _ in range(10))
+
+
+def keys(library: Library, count: int) -> float:
+    lines = [PHRASE] * (count // len(PHRASE))
+    typed = [key for line in lines for key in line + "\r"]
+    with terminal(library) as session:
+        costs = session.type(typed)
+        session.finish([*lines, ""])
+    return cpu(costs) / len(typed)
+
+
+def long_line(library: Library, size: int) -> float:
+    text, tail, typed = phrases(size), "and eight more words to move down by", "0123456789" * 10
+    with terminal(library) as session:
+        session.type([text + tail, WORD_BACK * len(tail.split())])
+        costs = session.type(typed)
+        session.finish([text + typed + tail])
+    return cpu(costs) / len(typed)
+
+
+def paste(before: str, after: str, library: Library, size: int) -> float:
+    text = phrases(size)
+    with terminal(library) as session:
+        cost = session.send(before + text + after)
+        session.finish([text])
+    return cost.cpu_seconds
+
+
+def script(library: Library, count: int) -> float:
+    with terminal(library) as session:
+        cost = session.send(f"{PHRASE}\r" * count)
+        session.finish([PHRASE] * count + [""])
+    return cost.cpu_seconds
+
+
+def complete(library: Library, count: int) -> float:
+    with terminal(library, f"candidates={count}") as session:
+        session.send("co")
+        cost = session.send("\t")
+        expect("candidates taken", session.finish(["column_"])["generated"], [str(count)])
+    return cost.cpu_seconds
+
+
+def search(steps: list[str], library: Library, entries: int) -> float:
+    with terminal(library, f"read={history(library, entries).path}", *steps) as session:
+        costs = session.type([control("r"), *"limit 5%", control("g")])
+        # A search that finds the oldest entry shows that searches go all the way.
+        session.type([control("r"), *OLDEST[-5:], control("e")])
+        session.finish([OLDEST])
+    return cpu(costs)
+
+
+def memory(steps: list[str], library: Library, entries: int) -> float:
+    file = history(library, entries)
+    with terminal(library, f"read={file.path}", *steps) as session:
+        peak = session.process.peak_bytes()
+        session.send(UP)
+        session.finish([file.newest])
+    return peak
+
+
+def timed(library: Library, steps: list[str], length: int, newest: str) -> dict[str, list[str]]:
+    report = call(library, *steps)
+    expect("history_length", report["length"], [str(length)])
+    expect("newest entry", report["newest"], [newest])
+    return report
+
+
+def seconds(report: dict[str, list[str]]) -> float:
+    return float(report["seconds"][0])
+
+
+def load_and(steps: str, library: Library, entries: int) -> float:
+    """`steps` are those of host.c, with `read` standing for reading the file."""
+    file = history(library, entries)
+    words = [f"read={file.path}" if step == "read" else step for step in steps.split()]
+    report = timed(library, words, entries, file.newest)
+    if {"get", "list"} & set(words):
+        expect("entries and bytes walked", report["walked"], [f"{entries} {file.text_bytes}"])
+    return seconds(report)
+
+
+def save(library: Library, entries: int) -> float:
+    file, copy = history(library, entries), library.folder / "saved"
+    copy.unlink(missing_ok=True)
+    report = timed(library, [f"read={file.path}", "time", f"write={copy}"], entries, file.newest)
+    expect("the copy is the same", filecmp.cmp(file.path, copy, shallow=False), True)
+    return seconds(report)
+
+
+def save_back(step: str, library: Library, entries: int) -> float:
+    original, path = history(library, entries).path, library.folder / "saved"
+    shutil.copyfile(original, path)
+    first = f"intrude={path}" if step == "intrude" else step
+    steps = [f"read={path}", first, "add=1", "time", f"write={path}"]
+    report = timed(library, steps, entries + 1, ADDED)
+    # Only Oxline keeps the other process's line.
+    added = [INTRUDED, ADDED] if step == "intrude" and library.name == OXLINE else [ADDED]
+    old, new = original.read_bytes(), path.read_bytes()
+    expect("the old entries are kept", new.startswith(old), True)
+    expect("new entries", new[len(old) :].decode().replace("\\040", " ").splitlines(), added)
+    return seconds(report)
+
+
+def stifled(library: Library, limit: int) -> float:
+    count = limit // 5
+    steps = [f"read={history(library, limit).path}", f"stifle={limit}", "time", f"add={count}"]
+    return seconds(timed(library, steps, limit, ADDED)) / count
+
+
+def output(library: Library, _: int) -> float:
+    """Types, corrects, moves, kills, yanks and recalls, on lines that fit and lines that wrap."""
+    long = PHRASE * 2
+    edits = [
+        ([*"git comit", *[LEFT] * 2, "m", control("e"), *" -a"], "git commit -a"),
+        ([*"echo one twp", BACKSPACE, "o", control("a"), *"time "], "time echo one two"),
+        ([*"cp old new", control("w"), WORD_BACK, control("y"), " ", control("k")], "cp new "),
+        ([*long, control("a"), *[RIGHT] * 7, *"or fail "], f"{long[:7]}or fail {long[7:]}"),
+        ([*long, control("a"), *[control("d")] * 7, control("e")], long[7:]),
+        ([*[UP] * 30, *[DOWN] * 30, *"exit"], "exit"),
+    ]
+    with terminal(library, f"read={history(library, 100).path}") as session:
+        costs = session.type([key for typed, _ in edits for key in [*typed, "\r"]])
+        session.finish([line for _, line in edits] + [""])
+    return sum(cost.output_bytes for cost in costs)
+
+
+def stripped_size(library: Library, _: int) -> float:
+    stripped = library.folder / "stripped"
+    subprocess.run(["strip", "-o", stripped, library.path], check=True)
+    return stripped.stat().st_size
+
+
+def modern_key(steps: list[str], library: Library, entries: int) -> float:
+    """The dearest key of a line that no entry starts with, and of one that only the oldest does."""
+    unknown, file = "select id, city from suppliers where id = (1 + 2)", history(library, entries)
+    with terminal(library, f"read={file.path}", *steps, inputrc=MODERN) as session:
+        costs = session.type([*unknown, "\r", *OLDEST[:8], RIGHT])
+        session.finish([unknown, OLDEST])
+    return max(cost.cpu_seconds for cost in costs)
+
+
+def fuzzy(measure: Callable[[Cost], float], library: Library, entries: int) -> float:
+    """The dearest key of a query that many entries match, and of one that only the oldest does."""
+    with terminal(library, f"read={history(library, entries).path}", inputrc=MODERN) as session:
+        costs = session.type([control("r"), *"sel cust 77", control("g")])
+        costs += session.type([control("r"), *"vac frz", "\r"])
+        session.finish([OLDEST])
+    return max(map(measure, costs))
+
+
+class Unit(Enum):
+    SECONDS = "s"
+    BYTES = "B"
+
+
+@dataclass(frozen=True)
+class Job:
+    name: str
+    # `{}` stands for the size.
+    title: str
+    run: Callable[[Library, int], float]
+    # 0 for a job that has no size.
+    size: int = 0
+    # GNU readline's cost over ours should be at least this.
+    ratio: float | None = None
+    # Our cost should be under this.
+    ceiling: float | None = None
+    unit: Unit = Unit.SECONDS
+    is_ours_alone: bool = False
+    # We should cost no more than libedit, too.
+    level_with_libedit: bool = False
+    # The cost is that of one repeat, and the size sets how many there are.
+    size_is_repeats: bool = False
+
+    def libraries(self) -> list[str]:
+        if self.is_ours_alone:
+            return [OXLINE]
+        return [OXLINE, GNU] if self.name in NOT_FOR_LIBEDIT else [OXLINE, GNU, LIBEDIT]
+
+
+MILLION = 1_000_000
+# libedit has no bracketed paste, its `C-r` searches differently, and its state lacks the length.
+NOT_FOR_LIBEDIT = {"paste", "search", "list-search", "load-state"}
+JOBS = [
+    Job("start", "Process start to first prompt", start, ratio=1),
+    Job("keys", "A keystroke, mean of {}", keys, 1_000, 1, size_is_repeats=True),
+    Job("long-line", "A keystroke inside a line of {} bytes", long_line, 11_000, 5),
+    Job(
+        "paste",
+        "Bracketed paste of {} bytes",
+        partial(paste, "\x1b[200~", "\x1b[201~"),
+        MILLION,
+        8,
+    ),
+    Job("raw-paste", "Unbracketed paste of {} bytes", partial(paste, "", ""), 100_000, 2.2),
+    Job("script", "{} pasted lines", script, 2_000, 2),
+    Job("complete", "TAB over {} candidates", complete, 200_000, 4, level_with_libedit=True),
+    Job("search", "`C-r` that misses in {} entries", partial(search, []), MILLION, 10),
+    Job("load", "`read_history`, {} entries", partial(load_and, "time read"), MILLION, 5),
+    Job("save", "`write_history`, {} entries", save, MILLION, 1.5),
+    Job("stifle", "Adding to a full history of {}", stifled, 100_000, 110, size_is_repeats=True),
+    Job("memory", "Peak memory, {} entries", partial(memory, []), MILLION, 2.5, unit=Unit.BYTES),
+    *(
+        Job(name, title, partial(load_and, steps), MILLION, 1)
+        for name, title, steps in [
+            ("load-list", "Load {} entries and walk `history_list`", "time read list"),
+            ("first-list", "First walk of `history_list` alone, {}", "read time list"),
+            ("list", "Later walk of `history_list`, {}", "read list time list"),
+            ("load-get", "Load {} entries and `history_get` each", "time read get"),
+            ("first-get", "First `history_get` of each alone, {}", "read time get"),
+            ("get", "Later `history_get` of each, {}", "read get time get"),
+            ("load-state", "Load {} entries and ask the length, as Python does", "time read state"),
+        ]
+    ),
+    Job("list-search", "`C-r` after `history_list`, {}", partial(search, ["list"]), MILLION, 1),
+    Job("list-save", "Saving back after `history_list`, {}", partial(save_back, "list"), MILLION, 1),
+    Job(
+        "list-memory",
+        "Peak memory after `history_list`, {}",
+        partial(memory, ["list"]),
+        MILLION,
+        unit=Unit.BYTES,
+    ),
+    Job("merge", "Saving back to a file that has grown, {}", partial(save_back, "intrude"), MILLION),
+    Job("output", "Sent to the terminal in ordinary editing", output, ratio=1, unit=Unit.BYTES),
+    Job("size", "Stripped library", stripped_size, ceiling=MILLION, unit=Unit.BYTES),
+    *(
+        Job(name, title, run, size, ceiling=ceiling, is_ours_alone=True)
+        for name, title, run, size, ceiling in [
+            ("modern", "Modern: dearest key, {} entries", partial(modern_key, []), 100_000, 1e-3),
+            (
+                "list-modern",
+                "Modern: dearest key after `history_list`, {}",
+                partial(modern_key, ["list"]),
+                100_000,
+                1e-3,
+            ),
+            (
+                "fuzzy",
+                "Fuzzy search: slowest answer to a key, {} entries",
+                partial(fuzzy, lambda cost: cost.first_answer),
+                MILLION,
+                50e-3,
+            ),
+            (
+                "fuzzy-all",
+                "Fuzzy search: dearest key, ranking all {}",
+                partial(fuzzy, lambda cost: cost.cpu_seconds),
+                MILLION,
+                None,
+            ),
+        ]
+    ),
+]
