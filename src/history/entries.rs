@@ -88,7 +88,7 @@ impl History {
         let is_present = present.is_shared
             && (state.entries == present.as_ptr() || state.entries == present.as_block().0);
         if !is_present {
-            self.before_removing();
+            self.before_removing(self.store.len());
             self.store.switch_to(adopt());
             self.origins.iter_mut().for_each(|origin| origin.list_switched(&self.store));
             self.has_list = !state.entries.is_null();

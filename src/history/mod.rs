@@ -170,7 +170,7 @@ impl History {
             |&index: &usize| self.store.starts_with(index, line) && self.store.line(index) == line;
         let copies: Vec<_> = (0..newest).filter(is_copy).collect();
         if !copies.is_empty() {
-            self.before_removing();
+            self.before_removing(newest);
             self.store.remove_each(&copies);
         }
     }
@@ -235,7 +235,7 @@ impl History {
 
     #[inline]
     fn remove(&mut self, range: Range<usize>) {
-        self.before_removing();
+        self.before_removing(range.end);
         self.store.remove(range);
         self.variables.length.set(c_count(self.store.len()));
         if !self.replaced.is_empty() {
@@ -244,16 +244,17 @@ impl History {
         }
     }
 
+    /// The lines to be removed all have an index below `end`.
     #[inline]
-    fn before_removing(&mut self) {
-        self.origins.iter_mut().for_each(|origin| origin.settle(&self.store));
+    fn before_removing(&mut self, end: usize) {
+        self.origins.iter_mut().for_each(|origin| origin.before_removing(end, &self.store));
     }
 
     /// Before the list changes, entries that the host has hidden are given up for good.
     #[inline]
     fn forget_hidden(&mut self) {
         if self.len() < self.store.len() {
-            self.before_removing();
+            self.before_removing(self.store.len());
             self.store.forget_from(self.len());
         }
     }

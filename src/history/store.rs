@@ -70,6 +70,25 @@ impl Store {
         &self.arena[self.slots[index].span()]
     }
 
+    /// The original lines of `range`, joined by newlines, in as few slices as the arena allows.
+    pub fn original_stretches(&self, range: Range<usize>) -> impl Iterator<Item = &[u8]> {
+        let mut spans = self.slots.range(range).map(|slot| slot.span()).peekable();
+        std::iter::from_fn(move || {
+            let mut stretch = spans.next()?;
+            while let Some(next) = spans.next_if(|next| next.start == stretch.end + 1) {
+                stretch.end = next.end;
+            }
+            Some(&self.arena[stretch])
+        })
+    }
+
+    /// The indices in `range` whose entries differ from their original lines.
+    pub fn edited(&self, range: Range<usize>) -> impl Iterator<Item = usize> {
+        (range.start..range.end.min(self.entries.slots().len())).filter(|&index| {
+            self.entries.get(index).is_some_and(|entry| entry.line() != self.original_line(index))
+        })
+    }
+
     /// Text that has all the lines of `range` in it, unless some have entries.
     pub fn covering_text(&self, range: Range<usize>) -> Option<&[u8]> {
         let made = self.entries.slots();
@@ -118,6 +137,12 @@ impl Store {
         self.slots.binary_search_by_key(&serial, |slot| slot.serial)
     }
 
+    /// The indices of the lines that have these serials.
+    pub fn indices(&self, serials: Range<Serial>) -> Range<usize> {
+        let index = |serial| self.locate(serial).unwrap_or_else(|next| next);
+        index(serials.start)..index(serials.end)
+    }
+
     /// The C entry, made if need be.
     pub fn entry(&mut self, index: usize) -> &mut Entry {
         let (slot, arena) = (self.slots[index], &self.arena);
@@ -161,7 +186,8 @@ impl Store {
     /// Adds a line. With no `stamp`, it gets the present time after `mark`.
     pub fn push(&mut self, line: &[u8], stamp: Option<&[u8]>, mark: u8) {
         if self.arena.len() + line.len() + stamp.map_or(0, <[u8]>::len) > LARGEST_ARENA {
-            self.push_slot(self.arena.len()..self.arena.len(), NO_STAMP);
+            let start = append(&mut self.arena, b"") as usize;
+            self.push_slot(start..start, NO_STAMP);
             let entry = Entry::new(line, stamp.unwrap_or(&stamp_text(mark, disk::now())));
             *self.entries.slot(self.slots.len() - 1) = Some(entry);
             return;

@@ -6,6 +6,7 @@
 
 use super::align::align;
 use super::parse::{Format, LineRange, Record};
+use super::print::Part;
 use super::target::Version;
 use crate::history::store::{Serial, Store};
 use std::collections::HashSet;
@@ -36,6 +37,13 @@ impl Piece<'_> {
     }
 }
 
+#[derive(Clone)]
+enum Pending {
+    /// Entries whose original lines are the file's.
+    Originals(Range<Serial>),
+    Line(u64, Owner),
+}
+
 /// A file that we have read, as it was when we last saw it.
 #[derive(Default)]
 pub struct Origin {
@@ -43,10 +51,10 @@ pub struct Origin {
     pub version: Option<Version>,
     /// Set by `clear_history`: the next write does not merge.
     pub is_cleared: bool,
-    /// Entries whose original lines are the file's. Hashing them is put off, to keep loading fast.
-    unhashed: Range<Serial>,
     hashes: Vec<u64>,
     owners: Vec<Owner>,
+    /// The lines that follow those. Hashing them is put off, to keep loading and saving fast.
+    pending: Vec<Pending>,
     /// Entries from this one on are newer than anything in the file.
     first_unsaved: Serial,
     /// What we have removed, in case another writer puts it back.
@@ -85,7 +93,7 @@ impl Origin {
     /// The file holds exactly the entries from `first` on.
     pub fn loaded(&mut self, first: Serial, store: &Store) {
         self.forget_lines(store);
-        self.unhashed = first..store.next_serial();
+        self.pending.push(Pending::Originals(first..store.next_serial()));
     }
 
     /// Part of `text` was read: the entries from `first` on, the first of which lay at `start`.
@@ -122,26 +130,24 @@ impl Origin {
         (self.hashes, self.owners) = (hashes, owners);
     }
 
-    /// The file now holds `pieces`, and nothing else.
-    pub fn written(&mut self, pieces: &[Piece], store: &Store) {
-        if let [Piece::Ours(all)] = pieces
-            && store.covering_text(all.clone()).is_some()
-        {
-            return self.loaded(store.serial(all.start), store);
-        }
+    /// The file now holds `parts`, and nothing else.
+    pub fn written(&mut self, parts: &[Part], store: &Store) {
         self.forget_lines(store);
-        self.appended(pieces, store);
+        self.appended(parts, store);
     }
 
-    pub fn appended(&mut self, pieces: &[Piece], store: &Store) {
-        self.settle(store);
-        for piece in pieces {
-            match piece {
-                Piece::Ours(range) => range.clone().for_each(|index| {
-                    self.note(store.line(index), Owner::Entry(store.serial(index)))
-                }),
-                Piece::Theirs { text, .. } => self.note(text, Owner::Others),
-            }
+    pub fn appended(&mut self, parts: &[Part], store: &Store) {
+        for part in parts {
+            let (text, owner) = match *part {
+                Part::Originals(ref range) => {
+                    let end = store.serial(range.end - 1).wrapping_add(1);
+                    self.pending.push(Pending::Originals(store.serial(range.start)..end));
+                    continue;
+                }
+                Part::Edited(index) => (store.line(index), Owner::Entry(store.serial(index))),
+                Part::Theirs { text, .. } => (text, Owner::Others),
+            };
+            self.pending.extend(lines(text).map(|line| Pending::Line(hash(line), owner)));
         }
         self.first_unsaved = store.next_serial();
     }
@@ -155,15 +161,35 @@ impl Origin {
         *self = Self { path: std::mem::take(&mut self.path), is_cleared: true, ..Self::default() };
     }
 
-    /// Does the hashing that was put off. Call it before the store loses a line.
-    pub fn settle(&mut self, store: &Store) {
-        let serials = std::mem::take(&mut self.unhashed);
-        if !serials.is_empty() {
-            let [start, end] = [serials.start, serials.end]
-                .map(|serial| store.locate(serial).unwrap_or_else(|next| next));
-            (start..end).for_each(|index| {
-                self.note(store.original_line(index), Owner::Entry(store.serial(index)))
-            });
+    /// Does the hashing that was put off.
+    fn settle(&mut self, store: &Store) {
+        for pending in std::mem::take(&mut self.pending) {
+            match pending {
+                Pending::Originals(serials) => self.note_originals(serials, store),
+                Pending::Line(hash, owner) => {
+                    self.hashes.push(hash);
+                    self.owners.push(owner);
+                }
+            }
+        }
+    }
+
+    /// Call this before the store loses any line whose index is below `end`.
+    #[inline]
+    pub fn before_removing(&mut self, end: usize, store: &Store) {
+        /// A stifled list loses a line at a time, and its hashing is spread out likewise.
+        const BATCH: usize = 256;
+        let serial_at =
+            |index| if index < store.len() { store.serial(index) } else { store.next_serial() };
+        match &mut self.pending[..] {
+            [] => {}
+            [Pending::Originals(serials)] if serial_at(end) <= serials.start => {}
+            [Pending::Originals(serials)] if serial_at(end + BATCH) < serials.end => {
+                let due = serials.start..serial_at(end + BATCH);
+                serials.start = due.end;
+                self.note_originals(due, store);
+            }
+            _ => self.settle(store),
         }
     }
 
@@ -182,16 +208,24 @@ impl Origin {
 
     pub fn has_others_lines(&self) -> bool {
         self.owners.contains(&Owner::Others)
+            || self.pending.iter().any(|pending| matches!(pending, Pending::Line(_, Owner::Others)))
     }
 
     fn forget_lines(&mut self, store: &Store) {
-        (self.unhashed, self.hashes, self.owners) = Default::default();
+        (self.pending, self.hashes, self.owners) = Default::default();
         (self.first_unsaved, self.is_cleared) = (store.next_serial(), false);
     }
 
-    fn note(&mut self, text: &[u8], owner: Owner) {
-        self.hashes.extend(lines(text).map(hash));
-        self.owners.resize(self.hashes.len(), owner);
+    fn note_originals(&mut self, serials: Range<Serial>, store: &Store) {
+        let indices = store.indices(serials);
+        self.hashes.reserve(indices.len());
+        self.owners.reserve(indices.len());
+        for index in indices {
+            for line in lines(store.original_line(index)) {
+                self.hashes.push(hash(line));
+                self.owners.push(Owner::Entry(store.serial(index)));
+            }
+        }
     }
 
     /// Notes the lines that have left the list. A full, stifled list sheds its oldest lines all the
@@ -209,8 +243,10 @@ impl Origin {
     /// What to write over `text`, the file as it is now: our list, with the others' entries where
     /// they stand, and our unsaved entries last.
     pub fn merge<'a>(&mut self, store: &Store, text: &'a [u8], format: Format) -> Vec<Piece<'a>> {
-        self.settle(store);
-        let on_disk = self.classify(store, text, format);
+        let on_disk = self.classify_past_common_start(store, text, format).unwrap_or_else(|| {
+            self.settle(store);
+            self.classify(store, text, format)
+        });
         let mut is_on_disk = vec![false; store.len()];
         for (piece, _) in &on_disk {
             if let Piece::Ours(range) = piece {
@@ -234,6 +270,41 @@ impl Origin {
         pieces.push(Piece::Ours(run.start..store.len()));
         pieces.retain(|piece| piece.entries() > 0);
         pieces
+    }
+
+    /// As `classify`, if the file still starts with entries that we have not had to hash. Others
+    /// mostly add to the end, so comparing those directly leaves little to hash and align.
+    fn classify_past_common_start<'a>(
+        &self,
+        store: &Store,
+        text: &'a [u8],
+        format: Format,
+    ) -> Option<Vec<(Piece<'a>, Serial)>> {
+        let ([], [Pending::Originals(serials), ..]) = (&self.hashes[..], &self.pending[..]) else {
+            return None;
+        };
+        let known = store.indices(serials.clone());
+        let mut expected = known.clone();
+        // The last entry in common stays in the comparison, as its anchor.
+        let mut anchor = None;
+        format.scan(text, LineRange::ALL, |Record { stamp, text: span }| match expected.next() {
+            Some(index) if store.original_line(index) == &text[span.clone()] => {
+                anchor = Some((index, stamp.unwrap_or(span).start));
+            }
+            _ => expected = 0..0,
+        });
+        let (index, offset) = anchor?;
+        let mut rest = Self {
+            pending: self.pending.clone(),
+            first_unsaved: self.first_unsaved,
+            removed: self.removed.clone(),
+            ..Self::default()
+        };
+        rest.pending[0] = Pending::Originals(store.serial(index)..serials.end);
+        rest.settle(store);
+        let mut pieces = rest.classify(store, &text[offset..], format);
+        pieces.insert(0, (Piece::Ours(known.start..index), serials.start));
+        Some(pieces)
     }
 
     /// The entries of `text`, less those that we have removed. Each of the others' comes with the

@@ -4,6 +4,7 @@ mod align;
 mod decode;
 mod merge;
 mod parse;
+mod print;
 mod replace;
 mod target;
 #[cfg(test)]
@@ -13,13 +14,12 @@ pub(super) use merge::Origin;
 pub use parse::LineRange;
 pub use target::LARGEST_FILE;
 
-use super::store::{Serial, stamp_text};
+use super::store::Serial;
 use super::{Control, History, c_count};
-use crate::sys::history::disk;
 use decode::Text;
 use merge::Piece;
 use parse::Format;
-use replace::{Contents, Outcome, Output};
+use replace::{Contents, Outcome};
 use std::fs::OpenOptions;
 use std::io::{self, ErrorKind, Write};
 use std::ops::Range;
@@ -152,12 +152,13 @@ impl History {
             let claim = Claim::take(&path)?;
             let on_disk = self.text_to_merge(origin, claim.as_ref())?;
             let pieces = self.plan(origin, on_disk.as_deref());
-            let contents: Contents = &|output| self.print(&pieces, output);
+            let parts = print::parts(&pieces, &self.store);
+            let contents: Contents = &|output| self.print(&parts, output);
             if let Outcome::Saved(version) =
                 replace::replace(&path, claim.as_ref(), contents, retries_left == 0)?
             {
                 if let Some(origin) = origin {
-                    self.origins[origin].written(&pieces, &self.store);
+                    self.origins[origin].written(&parts, &self.store);
                     self.origins[origin].version = Some(version);
                 }
                 self.variables.lines_written.set(c_count(pieces.iter().map(Piece::entries).sum()));
@@ -212,7 +213,7 @@ impl History {
         if let Some(origin) = origin.filter(|_| self.control != Control::default()) {
             newest = self.origins[origin].unsaved_part(newest, &self.store);
         }
-        let pieces = [Piece::Ours(newest.clone())];
+        let parts = print::parts(&[Piece::Ours(newest.clone())], &self.store);
         let (mut head, mut last) = ([0; HEAD], [b'\n']);
         let head_len = claim.file.read_at(&mut head, 0)?;
         claim.file.read_at(&mut last, claim.version().len.saturating_sub(1))?;
@@ -221,17 +222,17 @@ impl History {
             replace::replace(
                 &path,
                 Some(&claim),
-                &|output| output.write_all(&old).and_then(|()| self.print(&pieces, output)),
+                &|output| output.write_all(&old).and_then(|()| self.print(&parts, output)),
                 true,
             )?;
         } else {
             let mut bytes =
                 if last == [b'\n'] || newest.is_empty() { Vec::new() } else { vec![b'\n'] };
-            replace::pour(&|output| self.print(&pieces, output), &mut bytes)?;
+            replace::pour(&|output| self.print(&parts, output), &mut bytes)?;
             replace::append(&path, &bytes)?;
         }
         if let Some(origin) = origin {
-            self.origins[origin].appended(&pieces, &self.store);
+            self.origins[origin].appended(&parts, &self.store);
         }
         self.variables.lines_written.set(c_count(newest.len()));
         Ok(())
@@ -268,33 +269,8 @@ impl History {
     fn write_special(&self, path: &Path, range: Range<usize>) -> io::Result<()> {
         let mut file = OpenOptions::new().write(true).custom_flags(libc::O_NOCTTY).open(path)?;
         self.variables.lines_written.set(c_count(range.len()));
-        replace::pour(&|output| self.print(&[Piece::Ours(range.clone())], output), &mut file)
-    }
-
-    fn print(&self, pieces: &[Piece], output: &mut Output) -> io::Result<()> {
-        let stamped = self.variables.write_timestamps.is_on();
-        let mut print = |stamp: &[u8], line: &[u8]| {
-            if !stamp.is_empty() {
-                output.write_all(stamp)?;
-                output.write_all(b"\n")?;
-            }
-            output.write_all(line)?;
-            output.write_all(b"\n")
-        };
-        // Among stamped entries, one with no stamp would be read as part of the one before it.
-        let present =
-            if self.comment() == 0 { Vec::new() } else { stamp_text(self.comment(), disk::now()) };
-        pieces.iter().try_for_each(|piece| match *piece {
-            Piece::Ours(ref range) => range.clone().try_for_each(|index| {
-                print(
-                    if stamped { self.store.timestamp(index) } else { b"" },
-                    self.store.line(index),
-                )
-            }),
-            Piece::Theirs { stamp, text } => {
-                print(if stamped { stamp.unwrap_or(&present) } else { b"" }, text)
-            }
-        })
+        let parts = print::parts(&[Piece::Ours(range)], &self.store);
+        replace::pour(&|output| self.print(&parts, output), &mut file)
     }
 }
 

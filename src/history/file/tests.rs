@@ -206,6 +206,39 @@ fn a_large_file_merges_too() {
 }
 
 /// Any bytes that can be a line in a file, and are not a timestamp.
+#[test]
+fn entries_edited_in_place_are_saved_and_known_at_the_next_merge() {
+    let saved = Saved::new("a\nb\n\nc\nd\n");
+    let mut history = saved.read();
+    history.array();
+    history.set_line(1, b"B");
+    assert_eq!(saved.save(&mut history, &["e"]), "a B c d e");
+    saved.set("a\nB\nc\nd\ne\nx\n");
+    history.set_line(1, b"b");
+    history.set_line(4, b"E");
+    assert_eq!(saved.save(&mut history, &["f"]), "a b c d E x f");
+    saved.set("a\nb\nc\nd\nE\nx\nf\ny\n");
+    history.take(0..1);
+    assert_eq!(saved.save(&mut history, &[]), "b c d E x f y");
+}
+
+#[test]
+fn removals_from_anywhere_in_a_long_list_stay_removed() {
+    let line = |number: usize| format!("{number}\n");
+    for removed in [[0, 1, 2], [0, 256, 257], [3, 258, 600], [700, 701, 999]] {
+        let text: String = (0..1000).map(line).collect();
+        let saved = Saved::new(&text);
+        let mut history = saved.read();
+        for (gone, number) in removed.into_iter().enumerate() {
+            history.take(number - gone..number - gone + 1).unwrap();
+        }
+        saved.set(text + "theirs\n");
+        saved.save(&mut history, &["ours"]);
+        let kept: String = (0..1000).filter(|number| !removed.contains(number)).map(line).collect();
+        assert_eq!(saved.text(), kept + "theirs\nours\n", "{removed:?}");
+    }
+}
+
 fn line() -> impl Strategy<Value = Vec<u8>> {
     let byte = any::<u8>().prop_filter("ends a line", |byte| !b"\0\n".contains(byte));
     prop::collection::vec(byte, 0..90).prop_map(|middle| [b"<", &middle[..], b">"].concat())

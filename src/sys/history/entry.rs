@@ -55,10 +55,14 @@ impl Entry {
     }
 
     /// Rules most lines out without measuring them.
+    #[inline]
     pub fn starts_with(&self, prefix: &[u8]) -> bool {
         let line = self.fields().line;
         // SAFETY: a C string that the entry owns, and no more of `prefix` than it has.
-        let differs = || unsafe { libc::strncmp(line, prefix.as_ptr().cast(), prefix.len()) } != 0;
+        let differs = || unsafe {
+            *line as u8 != prefix[0]
+                || libc::strncmp(line, prefix.as_ptr().cast(), prefix.len()) != 0
+        };
         prefix.is_empty() || (!line.is_null() && !differs() && self.line().starts_with(prefix))
     }
 
