@@ -13,7 +13,7 @@ VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 BUILT := $(CARGO_TARGET_DIR)/$(patsubst dev,debug,$(PROFILE))
 STAGED := $(BUILT)/staged
 LINT_TOOLS := $(CARGO_TARGET_DIR)/lint-tools
-SOURCES := Cargo.toml Cargo.lock build.rs $(shell find src -type f)
+SOURCES := Cargo.toml Cargo.lock build.rs $(shell find src launcher library -type f)
 CARGO_FLAGS := --locked --profile $(PROFILE) --target-dir "$(CARGO_TARGET_DIR)"
 
 # The libraries and headers get a prefix of their own, so that they never shadow the system's.
@@ -39,7 +39,7 @@ $(STAGED)/oxline: $(SOURCES)
 	install $(BUILT)/oxline $@
 
 $(STAGED)/libreadline.a: $(SOURCES) | $(STAGED)/oxline
-	$(CARGO) rustc $(CARGO_FLAGS) --lib --crate-type staticlib
+	$(CARGO) rustc $(CARGO_FLAGS) --package oxline-library --crate-type staticlib
 	objcopy --strip-debug --remove-section=.llvmbc --remove-section=.llvmcmd \
 		$(OVERRIDABLE:%=--weaken-symbol=%) $(BUILT)/libreadline.a $@
 
@@ -80,12 +80,12 @@ test:
 
 # The optimiser can merge functions and bypass the symbol table, so the boundary is tested again.
 test-release:
-	$(CARGO) build --locked --release --lib
+	$(CARGO) build --locked --release --package oxline-library
 	LIBRARY_UNDER_TEST=$(CARGO_TARGET_DIR)/release/libreadline.so \
 		$(CARGO) test --locked --no-fail-fast --test c_programs --test programs
 
 lint: $(LINT_TOOLS)/bin/ruff
-	$(CARGO) fmt --check
+	$(CARGO) fmt --all --check
 	$(CARGO) clippy --locked --all-targets -- --deny warnings
 	$(LINT_TOOLS)/bin/ruff check
 	$(LINT_TOOLS)/bin/ruff format --check
@@ -100,3 +100,5 @@ headers:
 
 clean:
 	$(CARGO) clean
+
+include benches/bench.mk

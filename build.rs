@@ -1,4 +1,4 @@
-//! Compiles the C shims and names the shared library.
+//! Compiles the C shims.
 
 use std::path::{Path, PathBuf};
 
@@ -13,19 +13,7 @@ fn c_files(folder: &Path, found: &mut Vec<PathBuf>) {
     }
 }
 
-/// Puts the soname beside cargo's `libreadline.so`. Without it, a program linked against that
-/// folder would silently load the system's library.
-fn link_soname() {
-    let out = PathBuf::from(std::env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
-    let build = out.ancestors().find(|folder| folder.ends_with("build"));
-    if let Some(profile) = build.and_then(Path::parent) {
-        // It may be there already, and no install route depends on it.
-        let _ = std::os::unix::fs::symlink("libreadline.so", profile.join("libreadline.so.8"));
-    }
-}
-
 fn main() {
-    link_soname();
     let mut shims = Vec::new();
     c_files(Path::new("src/sys"), &mut shims);
     shims.sort();
@@ -33,7 +21,4 @@ fn main() {
     println!("cargo:rerun-if-changed=src/sys");
     // A host's C++ exception may pass through the shims.
     cc::Build::new().files(&shims).flag("-fexceptions").compile("oxline_shims");
-    println!("cargo:rustc-cdylib-link-arg=-Wl,-soname,libreadline.so.8");
-    // A missing symbol stops the build, instead of every program that loads the library.
-    println!("cargo:rustc-cdylib-link-arg=-Wl,-z,defs");
 }

@@ -133,12 +133,3 @@ fn the_c_locale_turns_high_bytes_into_meta_keys() {
     let eight_bit = program.inputrc("set convert-meta off\nset input-meta on\nset output-meta on");
     assert!(eight_bit.run(b"one\xe2\n").success().contains("[one\\xe2]"));
 }
-
-#[test]
-fn the_checker_notices_a_legacy_code_page() {
-    let checker = Program::new(env!("CARGO_BIN_EXE_oxline")).unaided().args(["--check", "old"]);
-    let finished = checker.file("old", b"# caf\xe9\nC-o: \"caf\xe9\"\n").run("");
-    let report = finished.stdout + &finished.stderr;
-    assert!(report.starts_with("old: line 2: C-o: \"caf\\xe9\": not UTF-8"), "{report}");
-    assert_eq!(finished.status.code(), Some(1));
-}

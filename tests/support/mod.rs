@@ -41,7 +41,8 @@ fn patience() -> Duration {
 
 /// A path in the checkout.
 pub fn source(path: impl AsRef<Path>) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
+    let mut folders = Path::new(env!("CARGO_MANIFEST_DIR")).ancestors();
+    folders.find(|folder| folder.join("c-tests").exists()).unwrap().join(path)
 }
 
 /// Runs a tool that must succeed, and gives its standard output.

@@ -8,7 +8,7 @@ mod doctor;
 mod launch;
 mod locate;
 mod obstacle;
-#[path = "../../sys/launch.rs"]
+#[path = "../../src/sys/launch.rs"]
 mod sys;
 
 use std::ffi::OsString;

@@ -1,6 +1,6 @@
 //! The `oxline` command.
 
-#[path = "../support/mod.rs"]
+#[path = "../../../tests/support/mod.rs"]
 mod support;
 
 mod doctor;

@@ -59,3 +59,12 @@ fn list_shows_the_users_keys_and_values() {
     assert!(row("kill-whole-line").contains("C-x q"), "{list}");
     assert!(row("completion-query-items").contains("4321"), "{list}");
 }
+
+#[test]
+fn check_notices_a_legacy_code_page() {
+    let checker = oxline(["--check", "old"]);
+    let finished = checker.file("old", b"# caf\xe9\nC-o: \"caf\xe9\"\n").run("");
+    let report = finished.stdout + &finished.stderr;
+    assert!(report.starts_with("old: line 2: C-o: \"caf\\xe9\": not UTF-8"), "{report}");
+    assert_eq!(finished.status.code(), Some(1));
+}
