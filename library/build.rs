@@ -1,11 +1,11 @@
-//! Names the shared library.
+//! Names the shared library, and links it so that programs start quickly.
 
+use std::fmt::Display;
 use std::path::{Path, PathBuf};
 
 /// Puts the soname beside cargo's `libreadline.so`. Without it, a program linked against that
 /// folder would silently load the system's library.
-fn link_soname() {
-    let out = PathBuf::from(std::env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
+fn link_soname(out: &Path) {
     let build = out.ancestors().find(|folder| folder.ends_with("build"));
     if let Some(profile) = build.and_then(Path::parent) {
         // It may be there already, and no install route depends on it.
@@ -13,10 +13,31 @@ fn link_soname() {
     }
 }
 
+/// Whether the loader reads packed relocations, which take a twentieth of the room.
+fn loader_reads_packed_relocations(out: &Path) -> bool {
+    let probe = out.join("probe.c");
+    let source = "#include <features.h>\n#if __GLIBC_PREREQ(2, 36)\nrecent_glibc\n#endif\n";
+    std::fs::write(&probe, source).expect("OUT_DIR is writable");
+    let expanded = cc::Build::new().file(probe).cargo_warnings(false).try_expand();
+    expanded.is_ok_and(|text| String::from_utf8_lossy(&text).contains("recent_glibc"))
+}
+
+/// This reaches the shared library only, not the static one.
+fn link_with(argument: impl Display) {
+    println!("cargo:rustc-cdylib-link-arg={argument}");
+}
+
 fn main() {
-    println!("cargo:rerun-if-changed=build.rs");
-    link_soname();
-    println!("cargo:rustc-cdylib-link-arg=-Wl,-soname,libreadline.so.8");
+    println!("cargo:rerun-if-changed=unwinder.c");
+    let out = PathBuf::from(std::env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
+    link_soname(&out);
+    link_with("-Wl,-soname,libreadline.so.8");
     // A missing symbol stops the build, instead of every program that loads the library.
-    println!("cargo:rustc-cdylib-link-arg=-Wl,-z,defs");
+    link_with("-Wl,-z,defs");
+    if loader_reads_packed_relocations(&out) {
+        link_with("-Wl,-z,pack-relative-relocs");
+    }
+    for object in cc::Build::new().file("unwinder.c").flag("-fexceptions").compile_intermediates() {
+        link_with(object.display());
+    }
 }

@@ -7,6 +7,7 @@ mod support;
 mod calculators;
 mod databases;
 mod debuggers;
+mod loading;
 mod python;
 mod tools;
 
