@@ -41,7 +41,7 @@ fn library_near(launcher: &Path) -> Option<PathBuf> {
     let folder = launcher.parent()?;
     let prefix = folder.parent().unwrap_or(folder);
     let fixed = [
-        // `cargo run` refreshes only this copy.
+        // Some cargo commands refresh only this copy.
         folder.join("deps/libreadline.so"),
         folder.join("libreadline.so"),
         folder.join("libreadline.so.8"),
