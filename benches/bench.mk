@@ -4,6 +4,5 @@
 BENCH ?=
 
 .PHONY: bench
-bench:
-	@$(CARGO) build --locked --release --lib --target-dir "$(CARGO_TARGET_DIR)"
-	@python3 -B benches/bench.py "$(CARGO_TARGET_DIR)/release/libreadline.so" $(BENCH)
+bench: $(STAGED)/oxline
+	@python3 -B benches/bench.py "$(STAGED)/libreadline.so.8" $(BENCH)

@@ -155,7 +155,8 @@ def scale(jobs: list[Job], ours: Library, runs: int) -> list[Result]:
 
 def describe(paths: dict[str, Path], runs: int) -> str:
     models = re.findall(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
-    version = ctypes.c_char_p.in_dll(ctypes.CDLL(paths[GNU]), "rl_library_version").value or b""
+    gnu = ctypes.CDLL(str(paths[GNU]))
+    version = ctypes.c_char_p.in_dll(gnu, "rl_library_version").value or b""
     peers = f"GNU readline {version.decode()}"
     if LIBEDIT in paths:
         peers += f" and {paths[LIBEDIT].name}"

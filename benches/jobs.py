@@ -263,7 +263,9 @@ JOBS = [
         ]
     ),
     Job("list-search", "`C-r` after `history_list`, {}", partial(search, ["list"]), MILLION, 1),
-    Job("list-save", "Saving back after `history_list`, {}", partial(save_back, "list"), MILLION, 1),
+    Job(
+        "list-save", "Saving back after `history_list`, {}", partial(save_back, "list"), MILLION, 1
+    ),
     Job(
         "list-memory",
         "Peak memory after `history_list`, {}",
@@ -271,7 +273,9 @@ JOBS = [
         MILLION,
         unit=Unit.BYTES,
     ),
-    Job("merge", "Saving back to a file that has grown, {}", partial(save_back, "intrude"), MILLION),
+    Job(
+        "merge", "Saving back to a file that has grown, {}", partial(save_back, "intrude"), MILLION
+    ),
     Job("output", "Sent to the terminal in ordinary editing", output, ratio=1, unit=Unit.BYTES),
     Job("size", "Stripped library", stripped_size, ceiling=MILLION, unit=Unit.BYTES),
     *(
