@@ -12,7 +12,17 @@ const STIFLED: c_int = 1;
 impl History {
     #[inline]
     pub fn entry(&mut self, index: usize) -> Option<&Entry> {
-        (index < self.len()).then(|| &*self.store.entry(index))
+        // Hosts call this for every entry in turn, so making one stays out of line.
+        if index < self.len() && self.made_entry(index).is_none() {
+            self.store.entry(index);
+        }
+        self.made_entry(index)
+    }
+
+    /// The entry, if it has already been made.
+    #[inline]
+    pub fn made_entry(&self, index: usize) -> Option<&Entry> {
+        self.store.entries.get(index).filter(|_| index < self.len())
     }
 
     pub fn has_list(&self) -> bool {

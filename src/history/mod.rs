@@ -88,6 +88,7 @@ impl History {
         }
     }
 
+    #[inline]
     pub fn len(&self) -> usize {
         self.store.len().min(self.variables.length.get().max(0) as usize)
     }
@@ -102,6 +103,7 @@ impl History {
     }
 
     /// The index of the entry with this event number.
+    #[inline]
     pub fn index_of_number(&self, number: i32) -> Option<usize> {
         usize::try_from(number.checked_sub(self.base())?).ok().filter(|&index| index < self.len())
     }

@@ -25,29 +25,10 @@ impl History {
 
     /// The nearest entry that starts with `prefix`, starting with the one at `from`.
     pub fn find_prefix(&self, prefix: &[u8], from: usize, backward: bool) -> Option<usize> {
-        self.nearest_starting(prefix, from, backward, |_| true)
-    }
-
-    /// The newest line that starts with `prefix` and goes on after it.
-    pub fn newest_with_prefix(&self, prefix: &[u8]) -> Option<&[u8]> {
-        self.line(
-            self.nearest_starting(prefix, usize::MAX, true, |line| line.len() > prefix.len())?,
-        )
-    }
-
-    fn nearest_starting(
-        &self,
-        prefix: &[u8],
-        from: usize,
-        backward: bool,
-        accept: impl Fn(&[u8]) -> bool,
-    ) -> Option<usize> {
         let line_start = [b"\n", prefix].concat();
         let finder = Finder::new(&line_start);
         let may_hold = |text: &[u8]| text.starts_with(prefix) || finder.find(text).is_some();
-        let is_match =
-            |index| self.store.starts_with(index, prefix) && accept(self.store.line(index));
-        self.nearest(from, backward, may_hold, is_match)
+        self.nearest(from, backward, may_hold, |index| self.store.starts_with(index, prefix))
     }
 
     /// `may_hold` is asked about the text of many lines at once, before `is_match` is about each.

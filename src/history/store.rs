@@ -49,10 +49,12 @@ impl Store {
         self.slots.len()
     }
 
+    #[inline]
     pub fn line(&self, index: usize) -> &[u8] {
         self.entries.get(index).map_or_else(|| self.original_line(index), Entry::line)
     }
 
+    #[inline]
     pub fn starts_with(&self, index: usize, prefix: &[u8]) -> bool {
         match self.entries.get(index) {
             Some(entry) => entry.starts_with(prefix),
@@ -66,6 +68,7 @@ impl Store {
     }
 
     /// The line as it was loaded, whatever has been done to its entry.
+    #[inline]
     pub fn original_line(&self, index: usize) -> &[u8] {
         &self.arena[self.slots[index].span()]
     }
@@ -144,6 +147,7 @@ impl Store {
     }
 
     /// The C entry, made if need be.
+    #[inline(never)]
     pub fn entry(&mut self, index: usize) -> &mut Entry {
         let (slot, arena) = (self.slots[index], &self.arena);
         self.entries.slot(index).get_or_insert_with(|| {
@@ -248,9 +252,13 @@ impl Store {
 
     /// Removes lines, freeing any entries that they still have.
     pub fn remove(&mut self, range: Range<usize>) {
+        let size = |slot: Slot| slot.len as usize + TYPICAL_STAMP;
         self.entries.remove(range.clone());
-        self.garbage +=
-            self.slots.drain(range).map(|slot| slot.len as usize + TYPICAL_STAMP).sum::<usize>();
+        self.garbage += match range {
+            // What a full, stifled list does for each line added.
+            Range { start: 0, end: 1 } => self.slots.pop_front().map_or(0, size),
+            _ => self.slots.drain(range).map(size).sum(),
+        };
         self.collect_garbage();
     }
 
@@ -288,10 +296,15 @@ impl Store {
         }
     }
 
+    #[inline]
     fn collect_garbage(&mut self) {
-        if self.garbage < LEAST_GARBAGE.max(self.arena.len() / 2) {
-            return;
+        if self.garbage >= LEAST_GARBAGE.max(self.arena.len() / 2) {
+            self.compact();
         }
+    }
+
+    #[cold]
+    fn compact(&mut self) {
         let mut arena = Vec::with_capacity(2 * self.arena.len().saturating_sub(self.garbage));
         let mut moved_stamp = (NO_STAMP, NO_STAMP);
         for slot in &mut self.slots {

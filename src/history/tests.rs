@@ -73,8 +73,8 @@ fn a_search_sees_edits_and_no_match_across_lines() {
     assert_eq!(history.find(b"needle", 2999, true), Some(700));
     assert_eq!(history.find(b"needle", 701, false), Some(3000));
     assert_eq!(history.find(b"x y", 700, true), Some(699));
-    assert_eq!(history.newest_with_prefix(b"x n"), Some(&b"x needle"[..]));
-    assert_eq!(history.newest_with_prefix(b"needle"), None);
+    assert_eq!(history.find_prefix(b"x n", 3000, true), Some(700));
+    assert_eq!(history.find_prefix(b"needle", 2999, true), None);
 }
 
 #[derive(Clone, Debug)]

@@ -11,6 +11,8 @@ use std::path::{Path, PathBuf};
 
 const PRIVATE: u32 = 0o600;
 const BUFFER: usize = 128 << 10;
+/// For a longer write Linux takes huge pages, which cost a virtual machine several times as much.
+const LONGEST_WRITE: usize = 256 << 10;
 
 pub type Output<'a> = BufWriter<&'a mut dyn Write>;
 /// Writes the new contents. It may be called more than once.
@@ -33,7 +35,7 @@ impl Write for Limited<'_> {
         if bytes.len() as u64 > self.room {
             return Err(os_error(libc::EFBIG));
         }
-        let written = self.file.write(bytes)?;
+        let written = self.file.write(&bytes[..bytes.len().min(LONGEST_WRITE)])?;
         self.room -= written as u64;
         Ok(written)
     }

@@ -49,6 +49,7 @@ impl Entry {
         unsafe { self.0.as_ref() }
     }
 
+    #[inline]
     pub fn line(&self) -> &[u8] {
         // SAFETY: NULL or a C string that the entry owns.
         unsafe { c_bytes(self.fields().line) }.unwrap_or_default()
@@ -161,11 +162,13 @@ impl EntryArray {
         unsafe { std::slice::from_raw_parts_mut(self.block.add(self.head).as_ptr(), self.len) }
     }
 
+    #[inline]
     pub fn get(&self, index: usize) -> Option<&Entry> {
         self.slots().get(index)?.as_ref()
     }
 
     /// The slot at `index`, which the array grows to reach.
+    #[inline]
     pub fn slot(&mut self, index: usize) -> &mut Option<Entry> {
         if index >= self.len {
             self.grow(index + 1);
