@@ -207,6 +207,7 @@ impl Store {
         }
     }
 
+    #[inline]
     fn push_slot(&mut self, span: Range<usize>, stamp: u32) {
         self.slots.push_back(Slot {
             start: span.start as u32,
@@ -217,6 +218,7 @@ impl Store {
         self.next_serial = self.next_serial.wrapping_add(1);
     }
 
+    #[inline]
     fn present_stamp(&mut self, mark: u8) -> u32 {
         let key = (mark, disk::now());
         let known =
@@ -339,6 +341,7 @@ pub fn stamp_text(mark: u8, time: i64) -> Vec<u8> {
     [&[mark], time.to_string().as_bytes()].concat()
 }
 
+#[inline]
 fn append(arena: &mut Vec<u8>, text: &[u8]) -> u32 {
     let offset = arena.len() as u32;
     arena.extend_from_slice(text);

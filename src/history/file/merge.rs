@@ -82,7 +82,8 @@ fn hash(mut line: &[u8]) -> u64 {
     let state = words
         .iter()
         .fold(mix(ODD, line.len() as u64), |state, &word| mix(state, u64::from_le_bytes(word)));
-    mix(state, tail.iter().fold(0, |word, &byte| word << 8 | u64::from(byte)))
+    let short = || tail.iter().fold(0, |word, &byte| word << 8 | u64::from(byte));
+    mix(state, line.last_chunk().map_or_else(short, |&word| u64::from_le_bytes(word)))
 }
 
 impl Origin {
@@ -184,7 +185,8 @@ impl Origin {
         match &mut self.pending[..] {
             [] => {}
             [Pending::Originals(serials)] if serial_at(end) <= serials.start => {}
-            [Pending::Originals(serials)] if serial_at(end + BATCH) < serials.end => {
+            // Once half of the lines are due, the rest at most doubles the work.
+            [Pending::Originals(serials)] if serial_at(2 * end + BATCH) < serials.end => {
                 let due = serials.start..serial_at(end + BATCH);
                 serials.start = due.end;
                 self.note_originals(due, store);
@@ -221,9 +223,16 @@ impl Origin {
         self.hashes.reserve(indices.len());
         self.owners.reserve(indices.len());
         for index in indices {
-            for line in lines(store.original_line(index)) {
+            let text = store.original_line(index);
+            let mut note = |line| {
                 self.hashes.push(hash(line));
                 self.owners.push(Owner::Entry(store.serial(index)));
+            };
+            // Nearly every entry is one line, and splitting it would cost more than hashing it.
+            if text.len() > 1 && memchr::memchr(b'\n', text).is_none() {
+                note(text);
+            } else {
+                lines(text).for_each(note);
             }
         }
     }

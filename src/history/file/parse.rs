@@ -1,5 +1,6 @@
 //! Finds the entries and their timestamps in a history file's decoded text.
 
+use crate::sys::history::newlines::{self, BLOCK};
 use memchr::memrchr_iter;
 use std::ops::Range;
 
@@ -31,8 +32,6 @@ impl LineRange {
     pub const ALL: Self = Self { from: 0, to: usize::MAX };
 }
 
-const BLOCK: usize = u64::BITS as usize;
-
 /// The offset of each newline. On lines this short, one `memchr` call each takes twice as long.
 struct Newlines<'a> {
     rest: &'a [u8],
@@ -46,14 +45,6 @@ impl<'a> Newlines<'a> {
     fn of(text: &'a [u8]) -> Self {
         Self { rest: text, end: 0, pending: 0 }
     }
-
-    fn bits(block: &[u8; BLOCK]) -> u64 {
-        /// Multiplying by this gathers the low bits of eight bytes in the top byte.
-        const GATHER: u64 = 0x0102_0408_1020_4080;
-        let flags = block.map(|byte| u8::from(byte == b'\n'));
-        let gathered = |word: &[u8; 8]| u64::from_le_bytes(*word).wrapping_mul(GATHER) >> 56;
-        flags.as_chunks().0.iter().rev().fold(0, |bits, word| bits << 8 | gathered(word))
-    }
 }
 
 impl Iterator for Newlines<'_> {
@@ -63,12 +54,12 @@ impl Iterator for Newlines<'_> {
     fn next(&mut self) -> Option<usize> {
         while self.pending == 0 {
             (self.pending, self.rest) = match self.rest.split_first_chunk() {
-                Some((block, rest)) => (Self::bits(block), rest),
+                Some((block, rest)) => (newlines::bits(block), rest),
                 None if self.rest.is_empty() => return None,
                 None => {
                     let mut padded = [0; BLOCK];
                     padded[..self.rest.len()].copy_from_slice(self.rest);
-                    (Self::bits(&padded), &[][..])
+                    (newlines::bits(&padded), &[][..])
                 }
             };
             self.end += BLOCK;

@@ -216,6 +216,7 @@ impl EntryArray {
     }
 
     /// Frees the entries in `range` and closes the gap.
+    #[inline]
     pub fn remove(&mut self, range: Range<usize>) {
         let Range { start, end } = range.start.min(self.len)..range.end.min(self.len);
         // Slots that are already empty are not written, so that untouched pages stay so.

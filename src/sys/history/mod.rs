@@ -2,6 +2,7 @@
 
 pub mod disk;
 mod entry;
+pub mod newlines;
 pub mod tilde;
 
 pub use entry::{Entry, EntryArray, HistEntry};
