@@ -188,12 +188,15 @@ pub extern "C-unwind" fn alphabetic(byte: c_int) -> c_int {
 /// The old name of `rl_forward_char`.
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn rl_forward(count: c_int, key: c_int) -> c_int {
+    // Otherwise the optimiser gives both names one address, and hosts compare them.
+    std::hint::black_box("rl_forward");
     rl_forward_char(count, key)
 }
 
 /// The old name of `rl_backward_char`.
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn rl_backward(count: c_int, key: c_int) -> c_int {
+    std::hint::black_box("rl_backward");
     rl_backward_char(count, key)
 }
 
