@@ -93,9 +93,9 @@ async fn self_insert(session: &Session, Invocation { count, key }: Invocation) -
 
 fn self_inserting_keys(editor: &Editor) -> [bool; 256] {
     let keymap = editor.bindings.current;
-    let last = if editor.settings.convert_meta { 0x7f } else { 0xff };
+    // Even with `convert-meta`, so that text pasted in the C locale is not taken for Meta keys.
     std::array::from_fn(|key| {
-        (0x20..=last).contains(&key)
+        key >= 0x20
             && matches!(keymap.get(key), Binding::Function(function) if editor.bindings.is(function, Command::SelfInsert))
     })
 }

@@ -120,6 +120,7 @@ async fn deliver(session: &Session, at_end_of_input: bool) -> Result<(), Abort> 
     let vars = session.vars;
     let text = Cell::new(line::end(session, at_end_of_input));
     session.editor().holds_terminal = false;
+    session.editor().drop_finished_macros();
     session.release_terminal().await?;
     vars.eof_found.switch(at_end_of_input);
     line::guard_block(session);

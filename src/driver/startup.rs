@@ -67,6 +67,7 @@ pub fn initialize(session: &Session) {
         }
         select_encoding(&mut editor);
         editor.completion.initialize();
+        editor.bindings.branches.stop_skipping();
         editor.set_sequence(0, b"");
         // A line that the host abandoned must not leave its edits in the history.
         if editor.is_editing {

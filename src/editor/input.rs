@@ -160,6 +160,14 @@ impl Editor {
         self.vars.leave(State::MacroDefinition);
     }
 
+    /// Forgets the macros that have no key left. rlwrap's line handler asks whether one plays.
+    pub fn drop_finished_macros(&mut self) {
+        if !self.input.is_replaying() {
+            self.input.replays.clear();
+            self.publish_macro();
+        }
+    }
+
     fn publish_macro(&mut self) {
         let playing = self.input.replays.iter().rev().find_map(|replay| replay.macro_text.as_ref());
         self.vars.executing_macro.set(playing.map_or(std::ptr::null_mut(), MallocText::as_ptr));

@@ -136,6 +136,11 @@ impl Branches {
         Ok(())
     }
 
+    /// Lets lines take effect again. The blocks stay open, so that a late `$endif` is no fault.
+    pub fn stop_skipping(&mut self) {
+        self.skipping_from = None;
+    }
+
     /// Closes every block deeper than `depth`.
     pub fn close_to(&mut self, depth: usize) {
         self.depth = self.depth.min(depth);

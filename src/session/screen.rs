@@ -1,6 +1,7 @@
 //! Drawing that may go through the host's redisplay function.
 
 use super::{Abort, Session};
+use crate::editor::State;
 
 impl Session {
     pub async fn redisplay(&self) -> Result<(), Abort> {
@@ -75,5 +76,15 @@ impl Session {
     pub async fn clear_message(&self) -> Result<(), Abort> {
         self.editor().remove_message();
         self.redisplay().await
+    }
+
+    /// `rl_clear_message`, which spares the prompt of a search or an argument: rlwrap calls it
+    /// before every key.
+    pub async fn clear_host_message(&self) -> Result<(), Abort> {
+        let modes = [State::IncrementalSearch, State::NonIncrementalSearch, State::NumericArgument];
+        if modes.into_iter().any(|mode| self.vars.is(mode)) {
+            return self.redisplay().await;
+        }
+        self.clear_message().await
     }
 }

@@ -74,7 +74,7 @@ impl Session {
             editor.input.doorbell = None;
             editor.reset_argument();
         }
-        self.clear_message().await
+        self.clear_host_message().await
     }
 
     /// `rl_cleanup_after_signal`.

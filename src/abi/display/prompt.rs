@@ -66,6 +66,6 @@ unsafe extern "C-unwind" fn ox_show_message(text: *mut c_char) -> c_int {
 /// Shows the prompt again in place of a message.
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn rl_clear_message() -> c_int {
-    run(async |session| session.clear_message().await);
+    run(async |session| session.clear_host_message().await);
     0
 }

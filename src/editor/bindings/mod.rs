@@ -81,7 +81,7 @@ pub struct Bindings {
     /// A bit for each of the extension keys that the host or the user has bound.
     claimed: u64,
     /// Hosts may spread an `$if` block over several calls of `rl_parse_and_bind`.
-    branches: Branches,
+    pub branches: Branches,
     last_init_file: Option<Vec<u8>>,
 }
 
