@@ -1,7 +1,7 @@
 //! The process-wide lock. Unlike a mutex, it survives a holder that never comes back: one whose
 //! signal handler jumped away, or a thread that `fork` left behind.
 
-use std::sync::atomic::{AtomicI32, AtomicUsize, Ordering::*};
+use std::sync::atomic::{AtomicI32, AtomicUsize, Ordering::*, compiler_fence};
 
 static OWNER: AtomicUsize = AtomicUsize::new(0);
 /// Where the owner's stack stood.
@@ -32,12 +32,35 @@ pub fn note_process() {
     PROCESS.store(std::process::id() as i32, Relaxed);
 }
 
+/// Whether the lock is free, and there is no other thread to take it.
+#[inline]
+pub fn is_unwanted() -> bool {
+    unsafe extern "C" {
+        static oxline_single_threaded: *const u8;
+    }
+    // SAFETY: NULL, or the C library's flag, which any thread may read.
+    let is_alone = unsafe { oxline_single_threaded.as_ref() }.is_some_and(|&flag| flag != 0);
+    is_alone && OWNER.load(Relaxed) == 0
+}
+
+/// An atomic exchange would be half the cost of a call such as `next_history`.
+#[inline]
+fn take_if_free() -> Result<usize, usize> {
+    if !is_unwanted() {
+        return OWNER.compare_exchange(0, this_thread(), Acquire, Relaxed);
+    }
+    OWNER.store(this_thread(), Relaxed);
+    // A signal handler must find the lock taken before any of the work is done.
+    compiler_fence(SeqCst);
+    Ok(0)
+}
+
 /// `never_in_handler` is for entry points that no signal handler calls.
 #[inline]
 pub fn acquire(never_in_handler: bool) -> Entry {
     let marker = 0_u8;
     let depth = (&raw const marker) as usize;
-    let entry = match OWNER.compare_exchange(0, this_thread(), Acquire, Relaxed) {
+    let entry = match take_if_free() {
         Ok(_) => Entry::Clean,
         Err(owner) if owner != this_thread() => wait(),
         // A handler runs below the frame that it interrupted.

@@ -170,6 +170,16 @@ pub fn with_history<R: Default>(work: impl FnOnce(&mut History) -> R) -> R {
     locked(false, |runtime| work(&mut runtime.session.editor().history)).unwrap_or_default()
 }
 
+/// A look that takes no lock. `None` if it would need one. `look` must not panic.
+#[inline]
+pub fn peek_history<R>(look: impl FnOnce(&History) -> Option<R>) -> Option<R> {
+    if !lock::is_unwanted() {
+        return None;
+    }
+    // SAFETY: nobody holds the lock, so nobody has the editor, and no other thread can take it.
+    look(unsafe { &(*RUNTIME.as_ref()?.session.cell.as_ptr()).history })
+}
+
 /// Runs a task that may call the host, and returns its `Copy` result.
 ///
 /// Whatever `start` captures moves into the parked task, so the caller must keep nothing with a

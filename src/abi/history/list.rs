@@ -1,7 +1,7 @@
 //! Adding, removing and looking at entries.
 
 use super::{HIST_ENTRY, HISTORY_STATE, histdata_t};
-use crate::abi::runtime::with_history;
+use crate::abi::runtime::{peek_history, with_history};
 use crate::history::History;
 use crate::sys::history::{Entry, EntryArray};
 use crate::sys::malloc::{MallocText, allocate, c_bytes};
@@ -157,7 +157,13 @@ pub extern "C-unwind" fn history_list() -> *mut *mut HIST_ENTRY {
 /// The entry with an event number, counted from `history_base`, or NULL.
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn history_get(number: c_int) -> *mut HIST_ENTRY {
-    with_history(|history| history.entry(history.index_of_number(number)?).map(Entry::as_ptr))
+    #[inline(never)]
+    fn make(number: c_int) -> Option<*mut HIST_ENTRY> {
+        with_history(|history| history.entry(history.index_of_number(number)?).map(Entry::as_ptr))
+    }
+    // Hosts call this for each of a million entries, and the lock would be most of the cost.
+    peek_history(|history| history.made_entry(history.index_of_number(number)?).map(Entry::as_ptr))
+        .or_else(|| make(number))
         .unwrap_or_default()
 }
 
