@@ -138,7 +138,9 @@ fn edits_in_the_c_and_eight_bit_locales() {
     let mut latin = at_prompt(Program::repl().locale("de_DE.ISO-8859-1"));
     latin.send(b"\xe4b\xf6\x7f\x01\x1bu\r");
     latin.wait_for_bytes(b"[\xc4B]");
-    at_prompt(Program::repl().env("LC_ALL", "C")).type_until(b"one two\xe2>\r", "[one >two]");
+    let mut plain = at_prompt(Program::repl().env("LC_ALL", "C"));
+    plain.type_until("one two", "> one two");
+    plain.type_until(b"\xe2>\r", "[one >two]");
 }
 
 #[test]
