@@ -1,4 +1,5 @@
 /* gdb's switch to its TUI and back, its end of file, and the private names that it imports. */
+// leaks: gdb sets rl_prompt to NULL, which loses the prompt
 
 #include "support.h"
 
