@@ -9,7 +9,7 @@ from enum import Enum
 from functools import partial
 
 from histories import OLDEST, HistoryFile, history_file
-from running import Cost, Library, call, expect, terminal
+from running import Cost, Library, call, expect, one_core, terminal
 
 OXLINE, GNU, LIBEDIT = "Oxline", "GNU readline", "libedit"
 
@@ -49,6 +49,7 @@ def start(library: Library, _: int) -> float:
     return min(once() for _ in range(10))
 
 
+@one_core()
 def keys(library: Library, count: int) -> float:
     lines = [PHRASE] * (count // len(PHRASE))
     typed = [key for line in lines for key in line + "\r"]
@@ -58,6 +59,7 @@ def keys(library: Library, count: int) -> float:
     return cpu(costs) / len(typed)
 
 
+@one_core()
 def long_line(library: Library, size: int) -> float:
     text, tail, typed = phrases(size), "and eight more words to move down by", "0123456789" * 10
     with terminal(library) as session:

@@ -193,6 +193,17 @@ class Terminal:
 
 
 @contextmanager
+def one_core() -> Iterator[None]:
+    """Waking on another core can double a key's cost, and which core that is would be chance."""
+    allowed = os.sched_getaffinity(0)
+    os.sched_setaffinity(0, {max(allowed)})
+    try:
+        yield
+    finally:
+        os.sched_setaffinity(0, allowed)
+
+
+@contextmanager
 def terminal(library: Library, *steps: str, inputrc: str = "") -> Iterator[Terminal]:
     """The host at its first prompt."""
     master, slave = os.openpty()

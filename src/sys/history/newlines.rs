@@ -1,4 +1,4 @@
-//! Finds the newlines of a block of text at once. A build for size does not vectorise this itself.
+//! Finds the newlines of a block of text at once. The compiler does not reliably vectorise this.
 
 pub const BLOCK: usize = u64::BITS as usize;
 
