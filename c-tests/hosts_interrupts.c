@@ -1,4 +1,5 @@
 /* Each program has its own way to print beside the line, and to recover from Ctrl-C. */
+// leaks: GNU readline loses the state of the search that R abandons
 
 #include "support.h"
 
@@ -27,6 +28,23 @@ static void nmcli(void) {
   rl_initialize();
   type_keys("pw\r");
   CHECK_OWNED(readline("Password: "), "pw");
+}
+
+/* The search stays on the screen, above the new prompt. */
+static void r_interrupts_a_search(void) {
+  add_history("1 + 1");
+  rl_callback_handler_install("R> ", take_line);
+  type_to_callback("\022+");
+  terminal_output();
+  RL_UNSETSTATE(RL_STATE_ISEARCH);
+  rl_free_line_state();
+  rl_cleanup_after_signal();
+  CHECK(!strstr(terminal_output(), "R> "));
+  rl_callback_handler_remove();
+  rl_callback_handler_install("R> ", take_line);
+  type_to_callback("2\r");
+  CHECK_STR(accepted, "2");
+  rl_callback_handler_remove();
 }
 
 static void bluez_print(const char *text, const char *new_prompt) {
@@ -152,5 +170,6 @@ int main(void) {
   bluez();
   lftp();
   sqlite();
+  r_interrupts_a_search();
   return 0;
 }

@@ -74,6 +74,10 @@ impl Session {
             editor.input.doorbell = None;
             editor.reset_argument();
         }
+        // R clears the state bits of a search before it calls this.
+        if self.has_parked() {
+            return self.redisplay().await;
+        }
         self.clear_host_message().await
     }
 
