@@ -31,7 +31,7 @@ static void start_line(int point, int end, int mark) {
 static void run_every_command(void) {
   const char **names = rl_funmap_names();
   for (const char **name = names; *name; name++) {
-    /* These would repeat their work two thousand million times, as asked. */
+    /* These would repeat their work a million times, as asked. */
     int repeats = strstr(*name, "insert") || strstr(*name, "vi-put") || strstr(*name, "overstrike");
     for (int index = 0; index < EXTREMES; index++) {
       start_line(extremes[index], extremes[(index + 2) % EXTREMES], extremes[(index + 3) % EXTREMES]);

@@ -16,6 +16,7 @@ mod named;
 pub mod shell;
 pub mod vi;
 
+pub use argument::LARGEST_ARGUMENT;
 pub use control::accept_line;
 
 use crate::editor::Editor;

@@ -17,6 +17,9 @@ use std::ffi::c_int;
 /// In the callback interface, a command that needs more keys returns, and gets them as they come.
 fn invoke(command: Command, count: c_int, key: c_int) -> c_int {
     run_for(async move |session| {
+        // A host's count is held to what the user could type, or to what the line can use.
+        let most = commands::LARGEST_ARGUMENT.max(session.editor().line.len() as c_int);
+        let count = count.clamp(-most, most);
         let task = Box::pin(commands::run(session, command, Invocation { count, key }));
         let parking =
             if session.vars.is(State::Callback) { Parking::ExceptAnswers } else { Parking::Never };

@@ -82,7 +82,9 @@ pub(super) fn other_case(character: char) -> char {
 /// As in GNU readline, what is changed becomes the newest kill, and a count that outlasts the
 /// line is spent on its last character.
 pub(super) fn change_case(editor: &mut Editor, invocation: Invocation) -> Outcome {
-    for _ in 0..invocation.count {
+    // What is left of the count at the end flips the last character to and fro.
+    let (count, len) = (invocation.count.max(0) as usize, editor.line.len());
+    for _ in 0..count.min(len + count.saturating_sub(len) % 2) {
         let line = &editor.line;
         let span = line.point..line.after(line.point);
         if span.is_empty() {

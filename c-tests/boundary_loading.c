@@ -1,0 +1,16 @@
+/* Loading does nothing: LD_PRELOAD is inherited by every child, and bash has these names too. */
+// no-valgrind: it has handlers and descriptors of its own
+
+#include "support.h"
+
+int main(void) {
+  char *status = read_file("/proc/self/status");
+  CHECK(strstr(status, "Threads:\t1\n"));
+  CHECK(strstr(status, "SigCgt:\t0000000000000000\n"));
+  free(status);
+  CHECK(rl_line_buffer == NULL && rl_instream == NULL && rl_terminal_name == NULL);
+  CHECK_INT(rl_readline_state, 0);
+  CHECK(getenv("COLUMNS") == NULL);
+  CHECK_STR(setlocale(LC_CTYPE, NULL), "C");
+  return 0;
+}
