@@ -6,12 +6,13 @@
 use crate::sys::environment::Environment;
 pub use crate::sys::history::tilde::Hooks;
 use crate::sys::history::tilde::{home_of, prefix_len, starts_with_suffix};
+use crate::text::find_byte;
 use std::mem::ManuallyDrop;
 
 /// Expands the `~` or `~user` that a file name starts with. Anything else comes back unchanged.
 pub fn expand_word(word: &[u8], environment: &Environment, hooks: Option<Hooks>) -> Vec<u8> {
     let Some(rest) = word.strip_prefix(b"~") else { return word.to_vec() };
-    let (user, path) = rest.split_at(memchr::memchr(b'/', rest).unwrap_or(rest.len()));
+    let (user, path) = rest.split_at(find_byte(rest, b'/').unwrap_or(rest.len()));
     let home = match user {
         [] => Some(environment.get("HOME").or_else(|| environment.home()).unwrap_or_default()),
         _ => hooks

@@ -1,5 +1,6 @@
 //! What a terminal can do, as the byte strings that make it do so. An empty string means "cannot".
 
+use crate::text::find_byte;
 use std::ffi::CStr;
 
 /// A control string that takes a count, such as "move right by N".
@@ -14,7 +15,9 @@ pub struct Counted {
 impl Counted {
     fn new(once: Vec<u8>, template: &[u8]) -> Self {
         const COUNT: &[u8] = b"%p1%d";
-        let around = memchr::memmem::find(template, COUNT)
+        let around = template
+            .windows(COUNT.len())
+            .position(|part| part == COUNT)
             .map(|at| (template[..at].to_vec(), template[at + COUNT.len()..].to_vec()))
             .filter(|(before, after)| !before.contains(&b'%') && !after.contains(&b'%'));
         Self { once, around }
@@ -126,8 +129,7 @@ pub fn timed_parts(mut rest: &[u8]) -> impl Iterator<Item = (&[u8], u64)> {
             return None;
         }
         let start = rest.windows(2).position(|pair| pair == b"$<");
-        let delay =
-            start.and_then(|start| Some((start, start + memchr::memchr(b'>', &rest[start..])?)));
+        let delay = start.and_then(|start| Some((start, start + find_byte(&rest[start..], b'>')?)));
         let Some((start, end)) = delay else { return Some((std::mem::take(&mut rest), 0)) };
         let digits = rest[start + 2..end].iter().take_while(|byte| byte.is_ascii_digit()).take(4);
         let part =

@@ -9,7 +9,7 @@ const BACKSPACE: u8 = 8;
 
 /// Splits a prompt after its last newline. Only the second part is ever redrawn.
 pub fn split_last_line(prompt: &[u8]) -> (&[u8], &[u8]) {
-    prompt.split_at(memchr::memrchr(b'\n', prompt).map_or(0, |at| at + 1))
+    prompt.split_at(prompt.iter().rposition(|&byte| byte == b'\n').map_or(0, |at| at + 1))
 }
 
 /// The prompt's bytes as the terminal gets them.
@@ -129,7 +129,10 @@ pub fn is_repeatable(escape: &[u8]) -> bool {
 
 /// The length of the escape sequence that `text` starts with. One that is cut short ends at a marker.
 fn sequence_len(text: &[u8]) -> usize {
-    let text = &text[..memchr::memchr2(START_IGNORE, END_IGNORE, text).unwrap_or(text.len())];
+    let text = &text[..text
+        .iter()
+        .position(|byte| matches!(*byte, START_IGNORE | END_IGNORE))
+        .unwrap_or(text.len())];
     let through = |from: usize, is_last: &dyn Fn(usize) -> bool| {
         (from..text.len()).find(|&at| is_last(at)).map_or(text.len(), |at| at + 1)
     };

@@ -1,5 +1,6 @@
 //! Reading an init file, however an editor has saved it.
 
+use crate::text::find_byte;
 use std::fs::{File, OpenOptions};
 use std::io::{self, Read};
 use std::os::unix::fs::{MetadataExt, OpenOptionsExt};
@@ -69,16 +70,18 @@ impl Source {
         // A lone carriage return is a line end only where there is no other: it may be part of a macro.
         let end = if self.text.contains(&b'\n') { b'\n' } else { b'\r' };
         let mut start = 0;
-        memchr::memchr_iter(end, &self.text).chain([self.text.len()]).map(move |stop| {
-            let line = &self.text[std::mem::replace(&mut start, stop + 1)..stop];
-            // Joining files with `cat` leaves byte-order marks in the middle.
-            let mut line = line.strip_prefix(UTF8_MARK).unwrap_or(line);
-            line = &line[..memchr::memchr(0, line).unwrap_or(line.len())];
-            while let [rest @ .., b'\r' | DOS_END_OF_FILE] = line {
-                line = rest;
-            }
-            line
-        })
+        (0..self.text.len()).filter(move |&at| self.text[at] == end).chain([self.text.len()]).map(
+            move |stop| {
+                let line = &self.text[std::mem::replace(&mut start, stop + 1)..stop];
+                // Joining files with `cat` leaves byte-order marks in the middle.
+                let mut line = line.strip_prefix(UTF8_MARK).unwrap_or(line);
+                line = &line[..find_byte(line, 0).unwrap_or(line.len())];
+                while let [rest @ .., b'\r' | DOS_END_OF_FILE] = line {
+                    line = rest;
+                }
+                line
+            },
+        )
     }
 }
 

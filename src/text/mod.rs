@@ -137,6 +137,12 @@ impl Encoding {
     }
 }
 
+/// For code that runs before the first prompt. The `memchr` crate's first call asks the processor
+/// for its features, which in a virtual machine takes a tenth of a program's start-up.
+pub fn find_byte(text: &[u8], wanted: u8) -> Option<usize> {
+    text.iter().position(|&byte| byte == wanted)
+}
+
 /// One character for one, as C's `towupper`: `ß` stays.
 pub fn upper_case(character: char) -> char {
     only(character.to_uppercase()).unwrap_or(character)

@@ -5,6 +5,7 @@ use crate::editor::Editor;
 use crate::editor::settings::Feature;
 use crate::history::Control;
 use crate::modern::{palette, syntax};
+use crate::text::find_byte;
 
 /// Far more than anyone keeps in an init file. Aliases are looked up one by one.
 const MOST_ALIASES: usize = 10_000;
@@ -116,7 +117,7 @@ fn aliases(editor: &Editor) -> Vec<Vec<u8>> {
 
 /// One pair of quotes around the text is dropped, which lets it end in a blank.
 fn set_alias(editor: &mut Editor, definition: &[u8]) -> Result<(), &'static str> {
-    let equals = memchr::memchr(b'=', definition).ok_or("NAME=TEXT")?;
+    let equals = find_byte(definition, b'=').ok_or("NAME=TEXT")?;
     let (name, text) = (&definition[..equals], &definition[equals + 1..]);
     if name.is_empty() || name.iter().any(|byte| b" \t'\"\\/$`|&;()<>".contains(byte)) {
         return Err("a name that is one plain word");

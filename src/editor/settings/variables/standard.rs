@@ -6,6 +6,7 @@ use crate::editor::settings::BellStyle;
 use crate::keymap::Command;
 use crate::keymap::syntax::{spell_all, translate};
 use crate::sys::keymap::Target;
+use crate::text::find_byte;
 
 /// A mode string. `$default` is what is shown while it is not set.
 macro_rules! mode_string {
@@ -147,7 +148,7 @@ pub static STANDARD: &[Variable] = &[
 /// `value` with its escapes decoded, up to the first NUL.
 fn decoded(editor: &Editor, value: &[u8]) -> Vec<u8> {
     let mut text = translate(value, editor.settings.meta());
-    text.truncate(memchr::memchr(0, &text).unwrap_or(text.len()));
+    text.truncate(find_byte(&text, 0).unwrap_or(text.len()));
     text
 }
 
