@@ -129,7 +129,8 @@ fn the_terminals_own_keys_are_bound_unless_the_user_has_them() {
 #[test]
 fn the_c_locale_turns_high_bytes_into_meta_keys() {
     let program = Program::repl().env("LC_ALL", "C");
-    assert!(program.run(b"one two\xe2x\n").success().contains("[one xtwo]"));
+    // The C-e ends the run of typed-ahead text, whose high bytes are text too.
+    assert!(program.run(b"one two\x05\xe2x\n").success().contains("[one xtwo]"));
     let eight_bit = program.inputrc("set convert-meta off\nset input-meta on\nset output-meta on");
     assert!(eight_bit.run(b"one\xe2\n").success().contains("[one\\xe2]"));
 }

@@ -25,6 +25,10 @@ pub async fn finish_with_host(
         if let Step::Done(expanded) = expansion.step(&mut session.editor().history) {
             return Ok(expanded);
         }
+        // The copy would make a line full of events cost its length squared.
+        if veto.is_none() && variables.inhibit_hook.get().is_none() {
+            continue;
+        }
         let (text, index) = expansion.candidate();
         if veto.is_some_and(|veto| veto(&text, index)) {
             expansion.veto();
