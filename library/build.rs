@@ -22,6 +22,12 @@ fn loader_reads_packed_relocations(out: &Path) -> bool {
     expanded.is_ok_and(|text| String::from_utf8_lossy(&text).contains("recent_glibc"))
 }
 
+/// gold and mold do not read a script that adds to their own layout.
+fn links_with_the_usual_linker() -> bool {
+    let flags = std::env::var("CARGO_ENCODED_RUSTFLAGS").unwrap_or_default();
+    std::env::var_os("RUSTC_LINKER").is_none() && !flags.contains("link")
+}
+
 /// This reaches the shared library only, not the static one.
 fn link_with(argument: impl Display) {
     println!("cargo:rustc-cdylib-link-arg={argument}");
@@ -36,6 +42,11 @@ fn main() {
     link_with("-Wl,-z,defs");
     if loader_reads_packed_relocations(&out) {
         link_with("-Wl,-z,pack-relative-relocs");
+    }
+    if links_with_the_usual_linker() {
+        println!("cargo:rerun-if-changed=startup.ld");
+        link_with("-T");
+        link_with(Path::new(env!("CARGO_MANIFEST_DIR")).join("startup.ld").display());
     }
     for object in cc::Build::new().file("unwinder.c").flag("-fexceptions").compile_intermediates() {
         link_with(object.display());
