@@ -112,6 +112,8 @@ unsafe fn runtime<'a>(entry: Entry) -> &'a mut Runtime {
         if entry == Entry::Inherited {
             let cell = &raw const (*RUNTIME).session.cell;
             cell.cast_mut().write(RefCell::new((*cell).as_ptr().read()));
+            // The exported pointers may name blocks that the unfinished borrow has freed.
+            publish(&mut (*cell).borrow_mut(), [usize::MAX; 3]);
         }
         &mut *RUNTIME
     }

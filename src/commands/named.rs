@@ -39,22 +39,19 @@ pub async fn ask(
     sign: u8,
     complete: Option<fn(&mut Editor)>,
 ) -> Result<Option<Vec<u8>>, Abort> {
-    let (text, point, mark, changes, message) = {
+    let message = {
         let mut editor = session.editor();
-        let message = [editor.prompt_last_line(), vec![sign]].concat();
-        let line = &mut editor.line;
-        let saved = (line.bytes().to_vec(), line.point, line.mark, line.take_changes(), message);
-        line.load(b"");
-        saved
+        editor.set_line_aside();
+        editor.line.load(b"");
+        [editor.prompt_last_line(), vec![sign]].concat()
     };
     let answer = match session.message(&message).await {
         Ok(()) => edit_answer(session, complete).await,
         Err(abort) => Err(abort),
     };
-    let line = &mut session.editor().line;
-    let answer = answer.map(|given| given.then(|| line.bytes().to_vec()));
-    line.load(&text);
-    (line.point, line.mark, line.changes) = (point, mark, changes);
+    let mut editor = session.editor();
+    let answer = answer.map(|given| given.then(|| editor.line.bytes().to_vec()));
+    editor.take_line_back();
     answer
 }
 

@@ -189,6 +189,7 @@ pub fn end(session: &Session, at_end_of_input: bool) -> Option<MallocText> {
         vars.enter(State::EndOfFile);
     }
     editor.is_editing = false;
+    editor.adopt_host_line();
     let editor = &mut *editor;
     editor.shell.count_line(editor.line.bytes());
     editor.revert_edited_entries();

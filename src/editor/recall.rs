@@ -10,6 +10,14 @@ pub struct Draft {
     changes: UndoList,
 }
 
+/// The line, while a search or a question shows other text in its place.
+struct SetAside {
+    text: Vec<u8>,
+    point: usize,
+    mark: usize,
+    changes: UndoList,
+}
+
 /// A search that starts from the text before point, and goes on while its command is repeated.
 #[derive(Default)]
 pub struct PrefixSearch {
@@ -31,6 +39,7 @@ pub struct ArgumentYank {
 #[derive(Default)]
 pub struct Recall {
     pub draft: Option<Draft>,
+    set_aside: Option<SetAside>,
     /// How to get each edited entry's original back, by the entry's id.
     edits: Vec<(u64, UndoList)>,
     /// Where `history-preserve-point` keeps point; `None` is the end of the line.
@@ -56,6 +65,36 @@ impl Recall {
 }
 
 impl Editor {
+    /// Keeps the line here, and not in the command, which may never finish.
+    pub fn set_line_aside(&mut self) {
+        let line = &mut self.line;
+        let (text, changes) = (line.bytes().to_vec(), line.take_changes());
+        self.recall.set_aside =
+            Some(SetAside { text, point: line.point, mark: line.mark, changes });
+    }
+
+    /// Undoes `set_line_aside`, if that is still to be done.
+    pub fn take_line_back(&mut self) {
+        if let Some(SetAside { text, point, mark, changes }) = self.recall.set_aside.take() {
+            let line = &mut self.line;
+            line.load(&text);
+            (line.point, line.mark, line.changes, line.region_active) =
+                (point, mark, changes, false);
+        }
+    }
+
+    /// The host has abandoned a command by itself, and the line is now what it put there.
+    pub fn adopt_host_line(&mut self) {
+        if self.recall.set_aside.is_some() {
+            let (text, point) = (self.line.bytes().to_vec(), self.line.point);
+            self.take_line_back();
+            self.revert_edited_entries();
+            self.history.set_position(self.history.len());
+            self.line.load(&text);
+            self.line.point = point;
+        }
+    }
+
     /// `rl_maybe_save_line`.
     pub fn save_draft(&mut self) {
         if self.recall.draft.is_none() {
@@ -122,6 +161,10 @@ impl Editor {
     pub fn revert_edited_entries(&mut self) {
         // During a fuzzy search the line holds the query, and not the entry.
         self.end_search();
+        // Nor does it hold the entry during another search, which may yet go on.
+        if self.recall.set_aside.is_some() {
+            return;
+        }
         let position = self.history.position();
         let changes = self.line.take_changes();
         if let Some(id) = self.history.id(position) {

@@ -283,6 +283,28 @@ fn searches_for_a_typed_string_or_a_prefix() {
 }
 
 #[test]
+fn an_interrupted_search_harms_no_entry() {
+    for keys in ["\x10\x1bpgit", "\x10\x1bxbac", "\x10!\x10\x0e\x12git", "\x10!\x10\x0e\x1bpgit"] {
+        let editor = Headless::new("").with_history(HISTORY);
+        editor.press(keys);
+        assert_eq!(editor.session.mailbox.block_on(editor.session.free_line_state()), Ok(()));
+        editor.begin_line();
+        let history = &editor.editor().history;
+        assert!(history.lines().eq(HISTORY.iter().map(|line| line.as_bytes())), "after {keys:?}");
+    }
+}
+
+#[test]
+fn an_abandoned_search_gives_the_line_back() {
+    for keys in ["typed\x02\x12git", "typed\x02\x1bpgit"] {
+        let editor = Headless::new("").with_history(HISTORY);
+        editor.press(keys);
+        editor.session.abandon_command();
+        assert_eq!(editor.press(""), "type|d");
+    }
+}
+
+#[test]
 fn every_command_is_implemented() {
     let missing: Vec<_> = Command::ALL
         .iter()

@@ -63,6 +63,7 @@ impl Session {
             return Some(task);
         }
         drop(task);
+        self.editor().adopt_host_line();
         self.abandon_command();
         None
     }
@@ -77,6 +78,7 @@ impl Session {
         }
         let mut editor = self.editor();
         editor.input.partial.0.clear();
+        editor.take_line_back();
         editor.remove_message();
         (self.observers.interrupted)(&mut editor);
     }

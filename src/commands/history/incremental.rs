@@ -207,12 +207,13 @@ async fn run(session: &Session, search: &mut Search) -> Result<bool, Abort> {
 }
 
 pub async fn search(session: &Session, backward: bool) -> Outcome {
-    let (mut search, point, mark, changes) = {
+    let mut search = {
         let mut editor = session.editor();
         let origin = editor.history.position();
-        let line = &mut editor.line;
+        editor.set_line_aside();
+        let line = &editor.line;
         let original = line.bytes().to_vec();
-        let search = Search {
+        Search {
             needle: Vec::new(),
             backward,
             failed: false,
@@ -221,26 +222,22 @@ pub async fn search(session: &Session, backward: bool) -> Outcome {
             position: origin,
             offset: line.point,
             has_found: false,
-        };
-        // Held apart, so that a search that never ends cannot undo them into another entry's text.
-        (search, line.point, line.mark, line.take_changes())
+        }
     };
     session.vars.enter(State::IncrementalSearch);
     let finished = run(session, &mut search).await;
     session.vars.leave(State::IncrementalSearch);
     {
         let mut editor = session.editor();
-        let line = &mut editor.line;
-        line.load(&search.original);
-        (line.changes, line.region_active) = (changes, false);
+        let match_end = editor.line.mark;
+        editor.take_line_back();
         if finished == Ok(true) {
+            editor.line.mark = match_end.min(editor.line.len());
             if search.position != search.origin {
                 editor.go_to_entry(search.position);
             }
             editor.line.point = search.offset.min(editor.line.len());
             editor.recall.incremental_needle = search.needle;
-        } else {
-            (line.point, line.mark) = (point, mark);
         }
     }
     session.clear_message().await?;
