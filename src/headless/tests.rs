@@ -305,6 +305,13 @@ fn an_abandoned_search_gives_the_line_back() {
 }
 
 #[test]
+fn a_selection_on_an_empty_last_line_changes_that_line_alone() {
+    let editor = Headless::new("set editing-mode vi\nset modern on\n");
+    editor.editor().load_terminal(None);
+    assert_eq!(editor.press("a\x1b\r\x1bvCb"), "a\nb|");
+}
+
+#[test]
 fn every_command_is_implemented() {
     let missing: Vec<_> = Command::ALL
         .iter()

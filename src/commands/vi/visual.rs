@@ -103,8 +103,9 @@ async fn press(
     let mut span = selection(&session.editor().line, *anchor);
     if matches!(key, b'C' | b'D' | b'S' | b'X' | b'Y') {
         let editor = session.editor();
-        span = lines::around(&editor, span.start).start
-            ..lines::around(&editor, editor.line.before(span.end)).end;
+        // On a block's empty last line nothing is selected.
+        let last = editor.line.before(span.end).max(span.start);
+        span = lines::around(&editor, span.start).start..lines::around(&editor, last).end;
     }
     let edit = match (command, key) {
         (Some(command), _) if is_motion(command) => {
@@ -208,6 +209,8 @@ async fn select_object(
 
 /// One step of undo, which `.` repeats on as many characters.
 pub(super) fn edit_span(editor: &mut Editor, edit: SelectionEdit, span: Range<usize>) -> Outcome {
+    // The host may have changed the line while a key was awaited.
+    let span = editor.line.span(span.start, span.end);
     let encoding = editor.line.encoding;
     let old = editor.line.bytes()[span.clone()].to_vec();
     let characters = encoding.boundaries(&old, 0).count();
