@@ -45,8 +45,11 @@ fn main() {
     }
     if links_with_the_usual_linker() {
         println!("cargo:rerun-if-changed=startup.ld");
+        // A copy, because cargo reuses these arguments after the checkout has moved or gone.
+        let script = out.join("startup.ld");
+        std::fs::write(&script, include_str!("startup.ld")).expect("OUT_DIR is writable");
         link_with("-T");
-        link_with(Path::new(env!("CARGO_MANIFEST_DIR")).join("startup.ld").display());
+        link_with(script.display());
     }
     for object in cc::Build::new().file("unwinder.c").flag("-fexceptions").compile_intermediates() {
         link_with(object.display());
