@@ -1,12 +1,17 @@
-//! Runs every `c-tests/*.c` and `*.cc`; `ONLY=word` picks those with the word in their name.
+//! Makes tests of every `c-tests/*.c` and `*.cc`, named after the file:
+//! `cargo test --test c_programs history_list` tests one program.
 //!
-//! A program is built against GNU's headers and against ours, and each build runs on both
-//! libraries. Every run must exit with 0 and print the same standard output. Comments in the
-//! source, each on a line of its own, change that:
+//! | Test | What must hold |
+//! |---|---|
+//! | `on_both_libraries::NAME` | Built against GNU's headers and against ours, and each build run on both libraries, it exits with 0 and prints the same standard output |
+//! | `on_oxline_only::NAME` | Built against our headers and run on our library, it exits with 0 |
+//! | `under_valgrind::NAME` | On our library, it has no memory error and loses no block |
+//!
+//! Comments in the source, each on a line of its own, choose among these and adjust them:
 //!
 //! | Comment | Effect |
 //! |---|---|
-//! | `// oxline-only: why` | Only our headers and our library |
+//! | `// oxline-only: why` | `on_oxline_only` takes the place of `on_both_libraries` |
 //! | `// cflags: -no-pie -fno-pie` | Compiler flags; each such line is one more build |
 //! | `// locale: de_DE.ISO-8859-1` | Lets `setlocale` find this locale; may be repeated |
 //! | `// leaks: why` | valgrind does not count lost blocks |
@@ -15,18 +20,47 @@
 mod support;
 
 use std::fs;
-use std::panic::catch_unwind;
 use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+use std::thread;
 
+use libtest_mimic::{Arguments, Failed, Trial};
 use support::{Compiler, Library, Program, require};
 use tempfile::TempDir;
 
-struct Source {
+#[derive(Clone)]
+struct CProgram {
     path: PathBuf,
     text: String,
 }
 
-impl Source {
+impl CProgram {
+    fn all() -> Vec<Self> {
+        let mut paths: Vec<_> = fs::read_dir(support::source("c-tests"))
+            .unwrap()
+            .map(|entry| entry.unwrap().path())
+            .filter(|path| path.extension().is_some_and(|ending| ending == "c" || ending == "cc"))
+            .collect();
+        assert!(!paths.is_empty(), "c-tests has no program");
+        paths.sort();
+        let read =
+            |path| Self { text: String::from_utf8_lossy(&fs::read(&path).unwrap()).into(), path };
+        paths.into_iter().map(read).collect()
+    }
+
+    fn test(&self, group: &str, check: fn(&Self)) -> Trial {
+        let name = format!("{group}::{}", self.path.file_stem().unwrap().display());
+        let program = self.clone();
+        // As in the standard harness, the thread's name tells a panic or a skip which test it is.
+        let thread = thread::Builder::new().name(name.clone());
+        Trial::test(name, move || {
+            let outcome = thread.spawn(move || check(&program))?.join();
+            outcome.map_err(|panic| {
+                panic.downcast_ref::<String>().map_or_else(Failed::without_message, Failed::from)
+            })
+        })
+    }
+
     fn marks(&self, name: &str) -> impl Iterator<Item = &str> {
         self.text
             .lines()
@@ -67,30 +101,6 @@ impl Source {
     }
 }
 
-/// Checks every program, even after one has failed.
-fn for_each_source(check: fn(&Source)) {
-    let only = std::env::var("ONLY").unwrap_or_default();
-    let mut paths: Vec<_> = fs::read_dir(support::source("c-tests"))
-        .unwrap()
-        .map(|entry| entry.unwrap().path())
-        .filter(|path| {
-            path.extension().is_some_and(|extension| extension == "c" || extension == "cc")
-        })
-        .filter(|path| path.file_name().unwrap().to_string_lossy().contains(&only))
-        .collect();
-    assert!(!paths.is_empty(), "no program in c-tests has {only:?} in its name");
-    paths.sort();
-    paths.retain(|path| {
-        eprintln!("--- {}", path.display());
-        let source = Source {
-            path: path.clone(),
-            text: String::from_utf8_lossy(&fs::read(path).unwrap()).into(),
-        };
-        catch_unwind(|| check(&source)).is_err()
-    });
-    assert!(paths.is_empty(), "failed: {paths:#?}");
-}
-
 fn assert_same(expected: &str, actual: &str, label: &str) {
     for (number, (expected, actual)) in (1..).zip(expected.lines().zip(actual.lines())) {
         assert!(
@@ -104,48 +114,52 @@ fn assert_same(expected: &str, actual: &str, label: &str) {
     );
 }
 
-#[test]
-fn behave_as_on_gnu_readline() {
+fn on_both_libraries(program: &CProgram) {
     require!("cc", "c++", "/usr/share/i18n/locales", "/usr/include/readline/readline.h");
-    for_each_source(|source| {
-        if source.is_marked("oxline-only") {
-            return source.for_each_build(Compiler::Ours, |executable, flags| {
-                source.output_on(
-                    Library::ours(),
-                    executable,
-                    &format!("our headers{flags}, our library"),
-                );
-            });
-        }
-        let mut expected = None;
-        for (compiler, headers) in [(Compiler::Gnu, "GNU's"), (Compiler::Ours, "our")] {
-            source.for_each_build(compiler, |executable, flags| {
-                for (library, owner) in [(Library::gnu(), "GNU's"), (Library::ours(), "our")] {
-                    let label = format!("{headers} headers{flags}, {owner} library");
-                    let output = source.output_on(library, executable, &label);
-                    assert_same(expected.get_or_insert_with(|| output.clone()), &output, &label);
-                }
-            });
-        }
+    let mut expected = None;
+    for (compiler, headers) in [(Compiler::Gnu, "GNU's"), (Compiler::Ours, "our")] {
+        program.for_each_build(compiler, |executable, flags| {
+            for (library, owner) in [(Library::gnu(), "GNU's"), (Library::ours(), "our")] {
+                let label = format!("{headers} headers{flags}, {owner} library");
+                let output = program.output_on(library, executable, &label);
+                assert_same(expected.get_or_insert_with(|| output.clone()), &output, &label);
+            }
+        });
+    }
+}
+
+fn on_oxline_only(program: &CProgram) {
+    require!("cc", "c++", "/usr/share/i18n/locales");
+    program.for_each_build(Compiler::Ours, |executable, flags| {
+        program.output_on(Library::ours(), executable, &format!("our headers{flags}, our library"));
     });
 }
 
-#[test]
-fn are_clean_under_valgrind() {
+fn under_valgrind(program: &CProgram) {
     require!("cc", "c++", "/usr/share/i18n/locales", "valgrind");
-    for_each_source(|source| {
-        if source.is_marked("no-valgrind") {
-            return;
-        }
-        let leaks = if source.is_marked("leaks") { "--leak-check=no" } else { "--leak-check=full" };
-        source.for_each_build(Compiler::Ours, |executable, _| {
-            source
-                .prepare(Program::new("valgrind"))
-                .args(["--quiet", "--error-exitcode=99", "--vgdb=no", "--fair-sched=yes", leaks])
-                .args(["--show-leak-kinds=definite", "--errors-for-leak-kinds=definite"])
-                .arg(executable)
-                .run("")
-                .success();
-        });
+    let leaks = if program.is_marked("leaks") { "--leak-check=no" } else { "--leak-check=full" };
+    program.for_each_build(Compiler::Ours, |executable, _| {
+        program
+            .prepare(Program::new("valgrind"))
+            .args(["--quiet", "--error-exitcode=99", "--vgdb=no", "--fair-sched=yes", leaks])
+            .args(["--show-leak-kinds=definite", "--errors-for-leak-kinds=definite"])
+            .arg(executable)
+            .run("")
+            .success();
     });
+}
+
+fn main() -> ExitCode {
+    let mut tests = Vec::new();
+    for program in CProgram::all() {
+        tests.push(if program.is_marked("oxline-only") {
+            program.test("on_oxline_only", on_oxline_only)
+        } else {
+            program.test("on_both_libraries", on_both_libraries)
+        });
+        if !program.is_marked("no-valgrind") {
+            tests.push(program.test("under_valgrind", under_valgrind));
+        }
+    }
+    libtest_mimic::run(&Arguments::from_args(), tests).exit_code()
 }
