@@ -69,7 +69,7 @@ const SCENES: [Scene; 4] = [
     Scene {
         title: "python3: the completion menu",
         program: PYTHON,
-        steps: &[("", ">>>"), ("str.is\t\t", "isupper"), ("\t\t\t", ">>> str.isasc")],
+        steps: &[("", ">>>"), ("str.is\t\t", "isupper"), ("\x0e\t\t", ">>> str.isasc")],
     },
 ];
 

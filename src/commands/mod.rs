@@ -78,6 +78,7 @@ pub const OBSERVERS: Observers = Observers {
         if editor.vars.is_vi_mode() {
             vi::interrupt(editor);
         }
+        editor.completion.menu = None;
         modern::reset(editor);
     },
 };

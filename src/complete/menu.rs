@@ -4,10 +4,12 @@ use super::listing::{GAP, Grid};
 use super::prefix::Comparison;
 use crate::display::{Row, Style};
 
+const HOW_TO_SELECT: &str = "Down selects a match";
+
 /// Text that is safe to print, and the cells that it takes.
 pub type Visible = (Vec<u8>, usize);
 
-pub struct Entry {
+pub struct MenuItem {
     pub text: Vec<u8>,
     pub label: Visible,
     pub description: Visible,
@@ -36,10 +38,10 @@ pub struct Look {
 }
 
 pub struct Menu {
-    entries: Vec<Entry>,
+    items: Vec<MenuItem>,
     /// What the word stood for when the menu opened.
     stem: Vec<u8>,
-    /// The entries that fit what has been typed since.
+    /// The items that fit what has been typed since.
     shown: Vec<usize>,
     /// The widest label and description among those.
     widths: (usize, usize),
@@ -49,13 +51,15 @@ pub struct Menu {
     grid: Grid,
     top: usize,
     height: usize,
+    /// Whether the last row says how to select, while nothing is selected.
+    pub shows_help: bool,
 }
 
 impl Menu {
-    pub fn new(entries: Vec<Entry>, stem: Vec<u8>) -> Self {
-        let (count, grid) = (entries.len(), Grid::new(entries.len(), 1, 0, false));
+    pub fn new(items: Vec<MenuItem>, stem: Vec<u8>) -> Self {
+        let (count, grid) = (items.len(), Grid::new(items.len(), 1, 0, false));
         let mut menu = Self {
-            entries,
+            items,
             stem,
             shown: Vec::new(),
             widths: (0, 0),
@@ -63,30 +67,37 @@ impl Menu {
             grid,
             top: 0,
             height: 1,
+            shows_help: false,
         };
         menu.show((0..count).collect());
         menu
     }
 
     fn show(&mut self, shown: Vec<usize>) {
-        let widest = |width: fn(&Entry) -> usize| {
-            shown.iter().map(|&index| width(&self.entries[index])).max().unwrap_or(0)
+        let widest = |width: fn(&MenuItem) -> usize| {
+            shown.iter().map(|&index| width(&self.items[index])).max().unwrap_or(0)
         };
-        self.widths = (widest(|entry| entry.label.1), widest(|entry| entry.description.1));
+        self.widths = (widest(|item| item.label.1), widest(|item| item.description.1));
         (self.shown, self.selected, self.top) = (shown, None, 0);
     }
 
-    /// Shows only what fits `typed`. False, and no change, if nothing does.
-    pub fn narrow(&mut self, typed: &[u8], comparison: Comparison) -> bool {
+    /// The items that fit the word with `added` typed after it.
+    pub fn fitting(&self, added: &[u8], comparison: Comparison) -> impl Iterator<Item = usize> {
+        let typed = [&self.stem, added].concat();
         let loose = Comparison { ignores_case: true, ..comparison };
-        let fits = |text: &[u8]| match text {
-            _ if typed == self.stem => true,
-            _ if comparison.starts_with(text, &self.stem) => comparison.starts_with(text, typed),
+        (0..self.items.len()).filter(move |&index| match &self.items[index].text {
+            _ if added.is_empty() => true,
+            text if comparison.starts_with(text, &self.stem) => {
+                comparison.starts_with(text, &typed)
+            }
             // The host has changed the case, as psql does, or matches more than prefixes.
-            _ => (0..text.len()).any(|at| loose.starts_with(&text[at..], typed)),
-        };
-        let shown: Vec<_> =
-            (0..self.entries.len()).filter(|&index| fits(&self.entries[index].text)).collect();
+            text => (0..text.len()).any(|at| loose.starts_with(&text[at..], &typed)),
+        })
+    }
+
+    /// Shows only the items that fit, with none selected. False, and no change, if none does.
+    pub fn narrow(&mut self, added: &[u8], comparison: Comparison) -> bool {
+        let shown: Vec<_> = self.fitting(added, comparison).collect();
         let any = !shown.is_empty();
         if any {
             self.show(shown);
@@ -95,7 +106,7 @@ impl Menu {
     }
 
     pub fn selection(&self) -> Option<&[u8]> {
-        Some(&self.entries[self.shown[self.selected?]].text)
+        Some(&self.items[self.shown[self.selected?]].text)
     }
 
     /// Moves the selection, round the edges. The first move selects the first or the last.
@@ -137,7 +148,8 @@ impl Menu {
         let pitch = labels + GAP + if descriptions > 0 { descriptions + GAP } else { 0 };
         self.grid = Grid::new(self.shown.len(), pitch, look.cells, look.across);
         let total = self.grid.rows;
-        let has_status = total > look.rows && look.rows > 1;
+        let helps = self.shows_help && self.selected.is_none();
+        let has_status = (helps || total > look.rows) && look.rows > 1;
         self.height = total.min(look.rows - usize::from(has_status));
         if let Some((row, _)) = self.selected.map(|index| self.grid.position(index)) {
             self.top = self.top.max((row + 1).saturating_sub(self.height)).min(row);
@@ -146,7 +158,12 @@ impl Menu {
         let bottom = self.top + self.height;
         let mut rows: Vec<Row> = (self.top..bottom).map(|row| self.row(row, look)).collect();
         if has_status {
-            let status = format!("rows {}-{bottom} of {total}", self.top + 1);
+            let place = format!("rows {}-{bottom} of {total}", self.top + 1);
+            let status = match (helps, self.height < total) {
+                (true, true) => format!("{HOW_TO_SELECT}; {place}"),
+                (true, false) => HOW_TO_SELECT.into(),
+                (false, _) => place,
+            };
             rows.push(vec![(look.hint.clone(), status.into_bytes())]);
         }
         rows
@@ -156,7 +173,7 @@ impl Menu {
         let (labels, descriptions) = self.widths;
         let (mut pieces, mut padding) = (Row::new(), 0);
         for index in (0..).map_while(|column| self.grid.index(row, column)) {
-            let entry = &self.entries[self.shown[index]];
+            let item = &self.items[self.shown[index]];
             let mut put = |style: &Style, (text, cells): &Visible, room: usize| {
                 if !text.is_empty() {
                     pieces.push((Style::default(), vec![b' '; std::mem::take(&mut padding)]));
@@ -165,12 +182,12 @@ impl Menu {
                 padding += room + GAP - cells;
             };
             put(
-                if self.selected == Some(index) { &look.selection } else { &entry.style },
-                &entry.label,
+                if self.selected == Some(index) { &look.selection } else { &item.style },
+                &item.label,
                 labels,
             );
             if descriptions > 0 {
-                put(&look.hint, &entry.description, descriptions);
+                put(&look.hint, &item.description, descriptions);
             }
         }
         pieces

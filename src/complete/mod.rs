@@ -5,6 +5,7 @@ pub mod files;
 pub mod listing;
 pub mod menu;
 pub mod names;
+pub mod open_menu;
 pub mod prefix;
 pub mod shell_quoting;
 mod vars;
@@ -14,10 +15,8 @@ pub use vars::CompletionVars;
 
 use crate::sys::completion::matches::Matches;
 use colors::Palette;
-use menu::Menu;
-use std::cell::RefCell;
+use open_menu::OpenMenu;
 use std::collections::{BTreeMap, BTreeSet};
-use std::rc::Weak;
 use word::Word;
 
 pub struct Completion {
@@ -31,7 +30,7 @@ pub struct Completion {
     pub cycle: Option<Cycle>,
     /// Whether the last `menu-complete` had nothing to step through, so that the next starts afresh.
     pub cycle_is_over: bool,
-    pub menu: Weak<RefCell<Menu>>,
+    pub menu: Option<Box<OpenMenu>>,
     /// Whether the rows below the line are the menu's.
     pub menu_is_drawn: bool,
     /// What the host has said about the candidates of this completion.
@@ -63,7 +62,7 @@ impl Completion {
             interrupted: false,
             cycle: None,
             cycle_is_over: false,
-            menu: Weak::new(),
+            menu: None,
             menu_is_drawn: false,
             descriptions: BTreeMap::new(),
             command_names: BTreeSet::new(),
@@ -76,7 +75,7 @@ impl Completion {
 
     /// Called by every `rl_initialize`.
     pub fn initialize(&mut self) {
-        self.menu = Weak::new();
+        self.menu = None;
         // The very same pointer: bash frees any other.
         if self.vars.breaks.get().is_null() {
             self.vars.breaks.set(self.vars.basic_breaks.get());
@@ -86,7 +85,7 @@ impl Completion {
     /// Called when an interrupt abandons a completion.
     pub fn interrupt(&mut self) {
         self.interrupted = true;
-        self.menu = Weak::new();
+        self.menu = None;
         self.forget_quoting();
     }
 

@@ -1,6 +1,5 @@
 //! Comparing the starts of names.
 
-use crate::editor::settings::Settings;
 use crate::sys::completion::matches::{Matches, collate};
 use crate::sys::malloc::MallocText;
 use crate::text::{Encoding, lower_case};
@@ -15,11 +14,6 @@ pub struct Comparison {
 }
 
 impl Comparison {
-    pub fn new(settings: &Settings, encoding: Encoding) -> Self {
-        let ignores_case = settings.completion_ignore_case;
-        Self { encoding, ignores_case, maps_case: settings.completion_map_case }
-    }
-
     fn fold(self, character: char) -> char {
         if self.maps_case && character == '-' { '_' } else { lower_case(character) }
     }

@@ -106,6 +106,9 @@ async fn run_command(session: &Session) -> Outcome {
         return accept_line(session).await;
     }
     let key = session.read_in_state(State::ReadingCommand, Parking::Always).await?;
+    if commands::complete::menu::takes_key(session, key).await? {
+        return Ok(0);
+    }
     let (key, keymap) = {
         let mut editor = session.editor();
         select_encoding(&mut editor);
@@ -188,6 +191,7 @@ pub fn end(session: &Session, at_end_of_input: bool) -> Option<MallocText> {
         vars.eof_found.set(1);
         vars.enter(State::EndOfFile);
     }
+    editor.close_completion_menu();
     editor.is_editing = false;
     editor.adopt_host_line();
     let editor = &mut *editor;

@@ -1,6 +1,7 @@
 //! All of the editor's state.
 
 pub mod bindings;
+mod completion;
 pub mod input;
 pub mod modern;
 pub mod recall;

@@ -68,6 +68,7 @@ impl Session {
         {
             let mut editor = self.editor();
             editor.revert_edited_entries();
+            editor.completion.menu = None;
             editor.stop_macros();
             editor.input.recorded.clear();
             editor.input.block.clear();

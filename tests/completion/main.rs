@@ -3,6 +3,8 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod habits;
+mod interrupts;
 mod listing;
 mod menu;
 mod shell;

@@ -36,7 +36,7 @@ fn selection(terminal: &Terminal) -> String {
 #[test]
 fn tab_and_the_arrows_move_round_the_grid() {
     let moves = [
-        ("\t", "select"),
+        (DOWN, "select"),
         ("\t", "set"),
         (RIGHT, "shutdown"),
         (UP, "show"),
@@ -58,7 +58,7 @@ fn tab_and_the_arrows_move_round_the_grid() {
 #[test]
 fn typing_narrows_and_erasing_widens() {
     for mut terminal in opened() {
-        expect(&mut terminal, "\th", &["> sh", "show      shutdown"]);
+        expect(&mut terminal, &format!("{DOWN}h"), &["> sh", "show      shutdown"]);
         expect(&mut terminal, "u", &["> shu", "shutdown"]);
         expect(&mut terminal, "\x7f\x7f", &["> s", GRID[0], GRID[1]]);
         expect(&mut terminal, "\x7f", &[">"]);
@@ -66,11 +66,47 @@ fn typing_narrows_and_erasing_widens() {
 }
 
 #[test]
+fn tab_completes_and_says_how_to_select_when_it_adds_nothing() {
+    for mut terminal in opened() {
+        expect(&mut terminal, "\t", &["> s", GRID[0], GRID[1], "Down selects a match"]);
+        expect(&mut terminal, RIGHT, &["> select", GRID[0], GRID[1]]);
+        expect(&mut terminal, "\x7ft\t", &["> st", "status  stop", "Down selects a match"]);
+        expect(&mut terminal, "a\t", &["> status"]);
+    }
+}
+
+#[test]
+fn the_menu_stays_open_when_tab_adds_a_common_prefix() {
+    let mut terminal = start(&offering("select selectall set"));
+    expect(&mut terminal, "se\x1b?l\t", &["> select", "select     selectall"]);
+}
+
+#[test]
+fn the_end_of_input_erases_the_menu() {
+    for program in both_interfaces(offering(WORDS)) {
+        let mut terminal = start(&program);
+        expect(&mut terminal, "\x1b?", &[">", GRID[0], GRID[1]]);
+        terminal.send("\x04");
+        terminal.wait_for_exit();
+        assert_eq!(terminal.rows(), [">", "EOF"]);
+    }
+}
+
+#[test]
+fn the_menu_opens_from_the_command_mode_of_vi() {
+    let mut terminal =
+        start(&offering(WORDS).inputrc("set completion-menu on\nset editing-mode vi"));
+    expect(&mut terminal, "s\x1b=", &["> s", GRID[0], GRID[1]]);
+    expect(&mut terminal, "jj", &["> set", GRID[0], GRID[1]]);
+    expect(&mut terminal, "\r\r", &["> set", "[set ]", ">"]);
+}
+
+#[test]
 fn other_keys_close_the_menu_and_act() {
     for mut terminal in opened() {
-        expect(&mut terminal, "\t(", &["> select("]);
-        expect(&mut terminal, "s\x1b?\t\t x", &["> select(set x"]);
-        expect(&mut terminal, "\x15s\x1b?\t\x1bbx", &["> xselect"]);
+        expect(&mut terminal, "\x0e(", &["> select("]);
+        expect(&mut terminal, "s\x1b?\x0e\t x", &["> select(set x"]);
+        expect(&mut terminal, "\x15s\x1b?\x0e\x1bbx", &["> xselect"]);
         expect(&mut terminal, "\x05\x15s\x1b?\r", &["> s", "[s]", ">"]);
     }
 }
@@ -78,9 +114,9 @@ fn other_keys_close_the_menu_and_act() {
 #[test]
 fn cancelling_and_undoing_bring_the_word_back() {
     for mut terminal in opened() {
-        expect(&mut terminal, "\t\t\x07", &["> s"]);
-        expect(&mut terminal, "\x1b?\t\x1b", &["> s"]);
-        expect(&mut terminal, "\x1b?\t\t\t\x05\x1f", &["> s"]);
+        expect(&mut terminal, "\x0e\t\x07", &["> s"]);
+        expect(&mut terminal, "\x1b?\x0e\x1b", &["> s"]);
+        expect(&mut terminal, "\x1b?\x0e\t\t\x05\x1f", &["> s"]);
     }
 }
 
@@ -98,7 +134,7 @@ fn a_long_menu_scrolls_at_the_bottom_of_a_narrow_window() {
     for program in both_interfaces(offering(&numbered(100)).size(14, 4)) {
         let mut terminal = start(&program);
         expect(&mut terminal, "\r\rw\x1b?", &["> w", "w00  w50", "w01  w51", "rows 1-2 of 50"]);
-        expect(&mut terminal, "\t\x1b[6~", &["> w02", "w01  w51", "w02  w52", "rows 2-3 of 50"]);
+        expect(&mut terminal, "\x0e\x1b[6~", &["> w02", "w01  w51", "w02  w52", "rows 2-3 of 50"]);
         expect(&mut terminal, "\r", &["> w02"]);
     }
 }
@@ -113,7 +149,7 @@ fn a_resize_lays_the_grid_out_again() {
             "set       status",
             "show      stop",
         ]);
-        expect(&mut terminal, &format!("\t{RIGHT}\r"), &["> shutdown"]);
+        expect(&mut terminal, &format!("{DOWN}{RIGHT}\r"), &["> shutdown"]);
     }
 }
 
@@ -121,7 +157,7 @@ fn a_resize_lays_the_grid_out_again() {
 fn file_names_keep_their_marks_and_their_quoting() {
     let program = Program::repl().file("a b", "").file("ac/d", "").file("a\x1b", "");
     let mut terminal = start(&program.inputrc("set completion-menu on\nset shell-keys on"));
-    expect(&mut terminal, "'a\x18/\t\t", &["> 'a b'", "a^[  a b  ac/"]);
+    expect(&mut terminal, "'a\x18/\x0e\t", &["> 'a b'", "a^[  a b  ac/"]);
     expect(&mut terminal, "\t\r", &["> 'ac/"]);
 }
 
@@ -149,7 +185,7 @@ fn python_offers_its_names_and_an_interrupt_erases_them() {
     terminal.wait_for_line(">>>");
     expect(
         &mut terminal,
-        "str.l\t\t\t",
+        "str.l\t\t\x0e",
         &[">>> str.ljust(", "str.ljust(   str.lower(   str.lstrip("],
     );
     expect(&mut terminal, "\t'A')\r", &[">>> str.lower('A')", "'a'", ">>>"]);
@@ -168,7 +204,7 @@ fn sqlite_offers_its_keywords() {
     terminal.type_until("select 6*9;\r", "54");
     terminal.type_until("\x0cse\x1b?", "SELECT");
     expect(&mut terminal, "l", &["sqlite> sel", "SELECT"]);
-    expect(&mut terminal, "\t 6*7;\r", &["sqlite> SELECT 6*7;", "42", "sqlite>"]);
+    expect(&mut terminal, "\t6*7;\r", &["sqlite> SELECT 6*7;", "42", "sqlite>"]);
 }
 
 #[test]

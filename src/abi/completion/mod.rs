@@ -8,8 +8,6 @@ use super::runtime::{run, run_for, try_editor, with_editor};
 use super::types::*;
 use crate::commands::complete::{Mode, complete_word, files, gather, list};
 use crate::complete::word::Syntax;
-use crate::editor::State;
-use crate::session::Parking;
 use crate::sys::completion::matches::{Matches, sort_raw};
 use crate::sys::malloc::{MallocText, c_bytes};
 use std::ffi::{c_char, c_int};
@@ -21,14 +19,7 @@ use std::ptr::null_mut;
 pub extern "C-unwind" fn rl_complete_internal(what_to_do: c_int) -> c_int {
     run_for(async move |session| {
         if let Some(mode) = Mode::from_code(what_to_do) {
-            // The menu must not keep a host from its event loop.
-            let parking = if session.vars.is(State::Callback) {
-                Parking::ExceptAnswers
-            } else {
-                Parking::Never
-            };
-            let task = Box::pin(complete_word(session, mode));
-            let outcome = session.run_or_park(task, parking).await.unwrap_or(Ok(0));
+            let outcome = complete_word(session, mode).await;
             return outcome.inspect_err(|_| session.editor().reset_after_abort());
         }
         let mut editor = session.editor();

@@ -2,7 +2,6 @@
 
 use super::tilde;
 use crate::complete::files::{join, split};
-use crate::complete::prefix::Comparison;
 use crate::complete::shell_quoting;
 use crate::complete::word::Syntax;
 use crate::session::{Abort, Outside, Session};
@@ -123,10 +122,7 @@ pub async fn matching(
     vars.are_files.switch(true);
     let (comparison, shows_hidden) = {
         let editor = session.editor();
-        (
-            Comparison::new(&editor.settings, editor.line.encoding),
-            editor.settings.match_hidden_files,
-        )
+        (editor.completion_comparison(), editor.settings.match_hidden_files)
     };
     let mut paths = Vec::new();
     for mut name in entries {

@@ -2,7 +2,7 @@
 
 use super::shell::{self, Names};
 use super::{Mode, files, word};
-use crate::complete::prefix::{Comparison, drop_duplicates};
+use crate::complete::prefix::drop_duplicates;
 use crate::complete::word::{Syntax, Word};
 use crate::editor::Editor;
 use crate::session::{Abort, Outside, Session};
@@ -37,6 +37,8 @@ fn reset(editor: &mut Editor, mode: Mode) {
     vars.suppress_append.switch(false);
     vars.suppress_quote.switch(false);
     vars.mark_linked_folders.switch(editor.settings.mark_symlinked_directories);
+    // The completer may print, and would do so over the menu.
+    editor.close_completion_menu();
     editor.completion.descriptions.clear();
     editor.completion.interrupted = false;
 }
@@ -147,7 +149,7 @@ async fn summarize(
     }
     let (comparison, sorted) = {
         let editor = session.editor();
-        let comparison = Comparison::new(&editor.settings, editor.line.encoding);
+        let comparison = editor.completion_comparison();
         (comparison, editor.completion.vars.sort.is_on())
     };
     let common = comparison.common(&candidates);

@@ -146,15 +146,6 @@ fn prefix_style(editor: &Editor, common: &[u8], widest: usize) -> (Prefix, usize
     }
 }
 
-/// The cells that a listing may use.
-pub fn room(editor: &Editor) -> usize {
-    let screen = editor.screen_size().1;
-    let setting = usize::try_from(editor.settings.completion_display_width).ok();
-    let variable = || str::from_utf8(&editor.environment.get("COLUMNS")?).ok()?.parse().ok();
-    let fits = |&cells: &usize| cells <= screen;
-    setting.filter(fits).or_else(|| variable().filter(fits)).unwrap_or(screen)
-}
-
 /// `rl_display_match_list`.
 pub async fn print_columns(
     session: &Session,
@@ -169,7 +160,8 @@ pub async fn print_columns(
         editor.output.push(b'\n');
         let (prefix, widest) = prefix_style(&editor, matches.replacement.bytes(), widest);
         let across = editor.settings.shared.print_completions_horizontally.is_on();
-        let grid = Grid::new(matches.candidates.len(), widest + GAP, room(&editor), across);
+        let grid =
+            Grid::new(matches.candidates.len(), widest + GAP, editor.listing_width(), across);
         (prefix, widest + GAP, grid)
     };
     let mut rows_on_page = 0;

@@ -1,56 +1,37 @@
-//! Choosing a match from a menu below the line.
+//! Opening the menu below the line, and the keys that choose from it.
+//!
+//! The menu has no key loop. Until a match is selected it only watches the line, and typing, Tab
+//! and Enter run their usual commands, so they give the text that they give without a menu.
 
 use super::{gather, insert, list};
-use crate::complete::menu::{Entry, Look, Menu, Move};
-use crate::complete::prefix::Comparison;
-use crate::complete::word::Word;
-use crate::editor::Editor;
+use crate::complete::menu::{Menu, MenuItem, Move};
+use crate::complete::open_menu::{OpenMenu, Preview};
+use crate::complete::prefix::drop_duplicates;
+use crate::complete::word::{Syntax, Word};
 use crate::editor::settings::Feature;
+use crate::editor::{Editor, State};
 use crate::keymap::{Binding, Command, ESCAPE};
-use crate::modern::palette::Role;
 use crate::session::{Abort, Session};
 use crate::sys::completion::matches::Matches;
-use std::cell::RefCell;
-use std::rc::{Rc, Weak};
 use std::time::Duration;
-
-/// The menu takes half of the screen, or this many rows if that is more.
-const USUAL_ROWS: usize = 6;
 
 /// An Escape that nothing follows within this time is a key of its own.
 const ESCAPE_WAIT: Duration = Duration::from_millis(100);
 const LONGEST_SEQUENCE: usize = 32;
 
-impl Editor {
-    /// Brings the menu's rows up to date with the screen's size, or takes them away.
-    pub fn lay_out_completion_menu(&mut self) {
-        let menu = self.completion.menu.upgrade();
-        if std::mem::replace(&mut self.completion.menu_is_drawn, menu.is_some()) {
-            self.decorations.below.clear();
-        }
-        if let Some(menu) = menu {
-            let look = Look {
-                rows: self.room_below().min(USUAL_ROWS.max(self.screen_size().0 / 2)),
-                cells: list::room(self),
-                across: self.settings.shared.print_completions_horizontally.is_on(),
-                selection: self.style(Role::Selection),
-                hint: self.style(Role::Hint),
-            };
-            self.decorations.below = menu.borrow_mut().rows(&look);
-        }
-    }
-}
+const SHIFT_TAB: &[u8] = b"\x1b[Z";
 
 /// Whether the menu takes the place of a listing.
 pub fn is_offered(editor: &mut Editor) -> bool {
     editor.offers(Feature::CompletionMenu)
+        && editor.is_editing
         && editor.completion.vars.displayer.get().is_none()
         && editor.room_below() > 0
 }
 
-async fn entries(session: &Session, word: &Word, matches: &Matches) -> Result<Vec<Entry>, Abort> {
+async fn items(session: &Session, word: &Word, matches: &Matches) -> Result<Vec<MenuItem>, Abort> {
     list::prepare_colors(&mut session.editor());
-    let mut entries = Vec::new();
+    let mut items = Vec::new();
     for text in matches.each().iter().map(|text| text.bytes()) {
         let list::Trimmings { color, mark } = list::trimmings(session, word.syntax, text).await?;
         let editor = session.editor();
@@ -58,212 +39,265 @@ async fn entries(session: &Session, word: &Word, matches: &Matches) -> Result<Ve
         let label = [list::label(&editor, text), mark.as_slice()].concat();
         let description = editor.completion.descriptions.get(text).map_or(&[][..], |text| text);
         let color = color.filter(|color| color.iter().all(|byte| matches!(byte, b'0'..=b';')));
-        entries.push(Entry {
+        items.push(MenuItem {
             text: text.to_vec(),
             label: editor.visible(&label),
             description: editor.visible(description),
             style: String::from_utf8_lossy(&color.unwrap_or_default()).into(),
         });
     }
-    Ok(entries)
+    Ok(items)
 }
 
-/// Runs the menu until a key closes it.
-pub async fn choose(session: &Session, word: &Word, mut matches: Matches) -> Result<(), Abort> {
+/// Shows the matches for `word` below the line, with none selected.
+pub async fn open(session: &Session, word: &Word, mut matches: Matches) -> Result<(), Abort> {
+    let vars = session.editor().completion.vars;
     matches.sort_if_due();
-    let entries = entries(session, word, &matches).await?;
-    let menu = Rc::new(RefCell::new(Menu::new(entries, meant(session, word).await?)));
-    let first_point = {
-        let mut editor = session.editor();
-        // The editor's handle is weak, so that the menu goes with a command that is abandoned.
-        editor.completion.menu = Rc::downgrade(&menu);
-        editor.line.point
-    };
-    let result = Chooser { session, menu, word, first_point, typed: None }.run().await;
-    let mut editor = session.editor();
-    editor.completion.menu = Weak::new();
-    editor.lay_out_completion_menu();
-    result
-}
-
-/// What the word, as it now stands in the line, is compared with.
-async fn meant(session: &Session, word: &Word) -> Result<Vec<u8>, Abort> {
-    let typed = {
+    if vars.drop_duplicates.is_on() {
+        drop_duplicates(&mut matches, true);
+    }
+    let items = items(session, word, &matches).await?;
+    let (before, after) = {
         let line = &session.editor().line;
-        line.bytes()[line.span(word.start, line.point)].to_vec()
+        let (before, after) = line.bytes().split_at(line.point);
+        (before.to_vec(), after.to_vec())
     };
-    gather::as_matched(session, word.syntax, &typed).await
+    let typed = before.get(word.start..).unwrap_or_default();
+    let stem = gather::as_matched(session, word.syntax, typed).await?;
+    let menu = OpenMenu {
+        choices: Menu::new(items, stem),
+        word: word.clone(),
+        before,
+        after,
+        takes_quoting: word.syntax != Syntax::Host || vars.dequoter.get().is_some(),
+        found_quote: vars.found_quote.get(),
+        preview: None,
+    };
+    if !session.editor().is_line_shown() {
+        session.redisplay().await?;
+    }
+    if !session.editor().completion.interrupted {
+        session.editor().completion.menu = Some(Box::new(menu));
+    }
+    session.redisplay().await
 }
 
-struct Chooser<'a> {
-    session: &'a Session,
-    menu: Rc<RefCell<Menu>>,
-    word: &'a Word,
-    first_point: usize,
-    /// The line and point as the user left them, while the selection stands in for the word.
-    typed: Option<(Vec<u8>, usize)>,
+/// Offers the first key of a command to the menu. If the answer is false, the key does what it
+/// always does. `None` is the end of input.
+pub async fn takes_key(session: &Session, key: Option<u8>) -> Result<bool, Abort> {
+    if session.editor().completion.menu.is_none() {
+        return Ok(false);
+    }
+    // An event hook may have ended the line during the wait.
+    let Some(key) = key.filter(|_| !session.vars.done.is_on()) else {
+        session.editor().close_completion_menu();
+        return Ok(false);
+    };
+    let keys = Box::pin(read_rest(session, key)).await?;
+    let effect = {
+        let mut editor = session.editor();
+        // A macro or the host may have changed the line since the last draw.
+        editor.lay_out_completion_menu();
+        effect_of(&editor, &keys)
+    };
+    match effect {
+        Effect::Taken(choice) => {
+            // A Tab that follows is not the second of two.
+            session.vars.last_function.set(None);
+            Box::pin(act(session, choice)).await?;
+            return Ok(true);
+        }
+        Effect::EditsWord => take_back_selection(&mut session.editor()),
+        Effect::Closes => session.editor().close_completion_menu(),
+    }
+    if keys.len() > 1 {
+        session.unread(&keys[1..]);
+    }
+    Ok(false)
 }
 
-impl Chooser<'_> {
-    async fn run(mut self) -> Result<(), Abort> {
-        let session = self.session;
-        loop {
-            session.editor().lay_out_completion_menu();
-            session.redisplay().await?;
-            let line = session.editor().line.bytes().to_vec();
-            // An event hook or a timeout may end the line during the wait.
-            let Some(keys) = read_keys(session).await?.filter(|_| !session.vars.done.is_on())
-            else {
-                return Ok(());
-            };
-            let key = {
-                let editor = session.editor();
-                // Meanwhile an interrupt may have closed the menu, or the host changed the line.
-                let is_current =
-                    editor.completion.menu.strong_count() > 0 && editor.line.bytes() == line;
-                if is_current { meaning(&editor, &keys) } else { Key::Other }
-            };
-            let goes_on = match key {
-                Key::Move(movement) => {
-                    self.menu.borrow_mut().step(movement);
-                    self.put_selection().await.map(|_| true)?
-                }
-                Key::Cancel => {
-                    self.restore_word();
-                    return Ok(());
-                }
-                Key::Choose | Key::Text
-                    if self.typed.is_some() && (key == Key::Choose || keys == b" ") =>
-                {
-                    return self.finish(key == Key::Text).await;
-                }
-                Key::Text => self.type_text(&keys).await?,
-                Key::Erase => self.erase().await?,
-                Key::Choose | Key::Other => false,
-            };
-            if !goes_on {
-                session.unread(&keys);
-                return Ok(());
-            }
-        }
+/// The escape sequence that starts with `first`, or the character if the menu must see it whole.
+async fn read_rest(session: &Session, first: u8) -> Result<Vec<u8>, Abort> {
+    if first != ESCAPE && has_selection(&session.editor()) {
+        return session.finish_character(first).await;
     }
-
-    /// Undoes the selection in the line, so that only the final choice can be undone later.
-    fn restore_word(&mut self) {
-        if let Some((text, point)) = self.typed.take() {
-            let line = &mut self.session.editor().line;
-            if line.bytes() != text {
-                line.undo();
-            }
-            line.point = point.min(line.len());
-        }
-    }
-
-    /// Shows the selection in the line. Returns it, with the word as quoting has left it.
-    async fn put_selection(&mut self) -> Result<Option<(Word, Vec<u8>)>, Abort> {
-        self.restore_word();
-        let Some(text) = self.menu.borrow().selection().map(<[u8]>::to_vec) else {
-            return Ok(None);
-        };
-        self.typed = {
-            let line = &self.session.editor().line;
-            Some((line.bytes().to_vec(), line.point))
-        };
-        let mut word = self.word.clone();
-        insert::replace_word(self.session, &mut word, &text, true).await?;
-        Ok(Some((word, text)))
-    }
-
-    async fn finish(&mut self, with_space: bool) -> Result<(), Abort> {
-        if let Some((word, text)) = self.put_selection().await? {
-            insert::finish(self.session, &word, &text, false).await?;
-        }
-        let line = &mut self.session.editor().line;
-        if with_space && !line.bytes()[..line.point].ends_with(b" ") {
-            line.insert(b" ");
-        }
-        Ok(())
-    }
-
-    /// Narrows the menu to the word followed by `more`. False if nothing fits.
-    async fn narrow(&self, more: &[u8]) -> Result<bool, Abort> {
-        let typed = [&meant(self.session, self.word).await?, more].concat();
-        let editor = self.session.editor();
-        let comparison = Comparison::new(&editor.settings, editor.line.encoding);
-        Ok(self.menu.borrow_mut().narrow(&typed, comparison))
-    }
-
-    /// False if `text` fits no candidate. It then belongs after the selection, which stays.
-    async fn type_text(&mut self, text: &[u8]) -> Result<bool, Abort> {
-        self.restore_word();
-        let fits = self.narrow(text).await?;
-        if fits {
-            self.session.editor().line.insert(text);
-        } else {
-            self.put_selection().await?;
-        }
-        Ok(fits)
-    }
-
-    /// Takes back the selection, or else a character typed in the menu. False if there is neither.
-    async fn erase(&mut self) -> Result<bool, Abort> {
-        if self.typed.is_some() {
-            self.restore_word();
-        } else {
-            let line = &mut self.session.editor().line;
-            if line.point <= self.first_point {
-                return Ok(false);
-            }
-            line.replace_and_pass(line.before(line.point)..line.point, b"");
-        }
-        self.narrow(b"").await.map(|_| true)
-    }
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Key {
-    Move(Move),
-    Choose,
-    Cancel,
-    Text,
-    Erase,
-    /// Closes the menu, and then does what it always does.
-    Other,
-}
-
-/// One character, or one escape sequence.
-async fn read_keys(session: &Session) -> Result<Option<Vec<u8>>, Abort> {
-    let Some(mut keys) = session.read_character().await? else { return Ok(None) };
-    if keys == [ESCAPE] && session.key_waits(ESCAPE_WAIT).await? {
+    let mut keys = vec![first];
+    if first == ESCAPE && session.key_waits(ESCAPE_WAIT).await? {
+        // In vi mode, Escape and then `O` or `[` may be all that is coming.
         while matches!(keys[1..], [] | [b'[' | b'O'] | [b'[', .., b' '..=b'?'])
             && keys.len() < LONGEST_SEQUENCE
+            && (!session.vars.is_vi_mode() || session.key_waits(ESCAPE_WAIT).await?)
             && let Some(key) = session.read_key().await?
         {
             keys.push(key);
         }
     }
-    Ok(Some(keys))
+    Ok(keys)
 }
 
-fn meaning(editor: &Editor, keys: &[u8]) -> Key {
-    let command = match editor.bindings.current.get(keys[0].into()) {
+fn has_selection(editor: &Editor) -> bool {
+    editor.completion.menu.as_ref().is_some_and(|menu| menu.preview.is_some())
+}
+
+/// What a key does to the menu.
+enum Effect {
+    /// The key is the menu's alone.
+    Taken(Choice),
+    /// The key runs its command on the word as typed, and the menu follows.
+    EditsWord,
+    /// The menu closes, and the key runs its command.
+    Closes,
+}
+
+#[derive(Clone, Copy)]
+enum Choice {
+    Select(Move),
+    Unselect,
+    Accept,
+    AcceptWithSpace,
+    Cancel,
+}
+
+fn effect_of(editor: &Editor, keys: &[u8]) -> Effect {
+    let Some(menu) = &editor.completion.menu else { return Effect::Closes };
+    let command = match binding_of(editor, keys) {
         Binding::Function(function) => editor.bindings.command_at(function),
         _ => None,
     };
-    Key::Move(match (keys, command) {
-        (b"\x07", _) | (_, Some(Command::Abort)) => return Key::Cancel,
-        ([ESCAPE], _) if !editor.vars.is_vi_mode() => return Key::Cancel,
-        (b"\r" | b"\n", _) => return Key::Choose,
-        (b"\t", _) | (_, Some(Command::Complete | Command::MenuComplete)) => Move::Next,
-        (b"\x1b[Z", _) | (_, Some(Command::MenuCompleteBackward)) => Move::Previous,
-        ([ESCAPE, b'[' | b'O', b'A'], _) | (_, Some(Command::PreviousHistory)) => Move::Up,
-        ([ESCAPE, b'[' | b'O', b'B'], _) | (_, Some(Command::NextHistory)) => Move::Down,
+    if keys == [ESCAPE] && !editor.vars.is_vi_mode() {
+        Effect::Taken(Choice::Cancel)
+    } else if menu.preview.is_some() {
+        effect_with_selection(editor, menu, keys, command)
+    } else {
+        effect_without_selection(editor, keys, command)
+    }
+}
+
+fn binding_of(editor: &Editor, keys: &[u8]) -> Binding {
+    let mut binding = Binding::Prefix(editor.bindings.current);
+    for &key in keys {
+        let Binding::Prefix(keymap) = binding else { break };
+        binding = keymap.get(key.into());
+    }
+    binding
+}
+
+/// Only keys that have next to nothing to do on a new line start a selection.
+fn effect_without_selection(editor: &Editor, keys: &[u8], command: Option<Command>) -> Effect {
+    let select = |movement| Effect::Taken(Choice::Select(movement));
+    match (movement_of(keys, command), command) {
+        (_, Some(Command::SelfInsert | Command::BackwardDeleteChar | Command::Complete)) => {
+            Effect::EditsWord
+        }
+        (Some(movement @ (Move::Down | Move::PageDown)), _) => select(movement),
+        (Some(Move::Right), _) if editor.line.at_end() => select(Move::Right),
+        (_, None) if keys == SHIFT_TAB => select(Move::Previous),
+        _ => Effect::Closes,
+    }
+}
+
+fn effect_with_selection(
+    editor: &Editor,
+    menu: &OpenMenu,
+    keys: &[u8],
+    command: Option<Command>,
+) -> Effect {
+    Effect::Taken(match (keys, command) {
+        (b"\x07", _) | (_, Some(Command::Abort)) => Choice::Cancel,
+        (b"\r" | b"\n", _) => Choice::Accept,
+        _ if let Some(movement) = movement_of(keys, command) => Choice::Select(movement),
+        (b" ", Some(Command::SelfInsert)) => Choice::AcceptWithSpace,
+        (_, Some(Command::BackwardDeleteChar)) => Choice::Unselect,
+        (_, Some(Command::SelfInsert))
+            if menu.has_match_after(keys, editor.completion_comparison()) =>
+        {
+            return Effect::EditsWord;
+        }
+        _ => return Effect::Closes,
+    })
+}
+
+fn movement_of(keys: &[u8], command: Option<Command>) -> Option<Move> {
+    Some(match (keys, command) {
+        ([ESCAPE, b'[' | b'O', b'A'], _) => Move::Up,
+        ([ESCAPE, b'[' | b'O', b'B'], _) => Move::Down,
         ([ESCAPE, b'[' | b'O', b'C'], _) => Move::Right,
         ([ESCAPE, b'[' | b'O', b'D'], _) => Move::Left,
         (b"\x1b[5~", _) => Move::PageUp,
         (b"\x1b[6~", _) => Move::PageDown,
-        (_, Some(Command::SelfInsert)) => return Key::Text,
-        (_, Some(Command::BackwardDeleteChar)) => return Key::Erase,
-        _ => return Key::Other,
+        (SHIFT_TAB, _) | (_, Some(Command::MenuCompleteBackward)) => Move::Previous,
+        (b"\t", _) | (_, Some(Command::Complete | Command::MenuComplete)) => Move::Next,
+        (_, Some(Command::PreviousHistory)) => Move::Up,
+        (_, Some(Command::NextHistory)) => Move::Down,
+        _ => return None,
     })
+}
+
+/// Puts the word back as typed. It uses undo, so that only the final choice can be undone later.
+fn take_back_selection(editor: &mut Editor) {
+    let Some(menu) = &mut editor.completion.menu else { return };
+    let Some(preview) = menu.preview.take() else { return };
+    if editor.line.bytes() != preview.typed_line {
+        editor.line.undo();
+    }
+    editor.line.point = editor.line.len().saturating_sub(menu.after.len());
+}
+
+async fn act(session: &Session, choice: Choice) -> Result<(), Abort> {
+    // The menu is out of the editor while the host's hooks run, so one that jumps away closes it.
+    let menu = {
+        let mut editor = session.editor();
+        take_back_selection(&mut editor);
+        match choice {
+            Choice::Unselect => return Ok(()),
+            Choice::Cancel => {
+                editor.close_completion_menu();
+                return Ok(());
+            }
+            _ => editor.completion.menu.take(),
+        }
+    };
+    let Some(menu) = menu else { return Ok(()) };
+    let vars = session.editor().completion.vars;
+    vars.found_quote.set(menu.found_quote);
+    vars.quote_character.set(menu.word.quote.into());
+    session.vars.enter(State::Completing);
+    let result = put_in_line(session, menu, choice).await;
+    session.vars.leave(State::Completing);
+    session.editor().completion.forget_quoting();
+    result
+}
+
+/// Replaces the word with the selection. The menu opens again unless the choice is final.
+async fn put_in_line(
+    session: &Session,
+    mut menu: Box<OpenMenu>,
+    choice: Choice,
+) -> Result<(), Abort> {
+    if let Choice::Select(movement) = choice {
+        menu.choices.step(movement);
+    }
+    let Some(text) = menu.choices.selection().map(<[u8]>::to_vec) else { return Ok(()) };
+    let typed_line = {
+        let line = &mut session.editor().line;
+        // In vi's command mode, point has moved back onto the word.
+        line.point = line.len().saturating_sub(menu.after.len());
+        line.bytes().to_vec()
+    };
+    let mut word = menu.word.clone();
+    insert::replace_word(session, &mut word, &text, true).await?;
+    if let Choice::Select(_) = choice {
+        let mut editor = session.editor();
+        menu.preview = Some(Preview { typed_line, shown_line: editor.line.bytes().to_vec() });
+        editor.completion.menu = Some(menu);
+        return Ok(());
+    }
+    // The user has seen the whole name, so a link to a folder gets its slash at once.
+    let extends_word = false;
+    insert::finish(session, &word, &text, extends_word).await?;
+    let line = &mut session.editor().line;
+    if matches!(choice, Choice::AcceptWithSpace) && !line.bytes()[..line.point].ends_with(b" ") {
+        line.insert(b" ");
+    }
+    Ok(())
 }

@@ -5,7 +5,7 @@ pub mod files;
 pub mod gather;
 mod insert;
 pub mod list;
-mod menu;
+pub mod menu;
 mod shell;
 mod tilde;
 mod word;
@@ -112,9 +112,11 @@ async fn complete_from(session: &Session, source: Source, mode: Mode) -> Outcome
 }
 
 async fn attempt(session: &Session, source: Source, mode: Mode) -> Result<(), Abort> {
-    let (line_before, failed_before) = {
-        let mut editor = session.editor();
-        (editor.line.bytes().to_vec(), std::mem::take(&mut editor.completion.failed))
+    let (line_before, failed_before, had_menu) = {
+        let editor = &mut *session.editor();
+        let completion = &mut editor.completion;
+        let failed = std::mem::take(&mut completion.failed);
+        (editor.line.bytes().to_vec(), failed, completion.menu.is_some())
     };
     let (mut word, found) = gather::matches_at_point(session, source, mode).await?;
     let Some(gather::Found { matches, extends_word }) = found else {
@@ -128,33 +130,48 @@ async fn attempt(session: &Session, source: Source, mode: Mode) -> Result<(), Ab
     };
     // A completer that failed and has now found one match has nothing worth listing.
     let recovered = failed_before && matches.is_single() && !matches.replacement.bytes().is_empty();
+    let mode = if mode == Mode::List && recovered { Mode::Complete } else { mode };
     match mode {
-        Mode::List if recovered => {
-            substitute(session, &mut word, matches, Mode::Complete, extends_word).await?;
-        }
         Mode::List => offer(session, &word, matches).await?,
         Mode::InsertAll => insert::all(session, &mut word, &matches).await?,
         Mode::Export => list::export(session, &word, Some(&matches)).await?,
-        _ => substitute(session, &mut word, matches, mode, extends_word).await?,
+        _ => {
+            substitute(session, &mut word, &matches, mode, extends_word).await?;
+            let keeps_menu = had_menu && menu::is_offered(&mut session.editor());
+            match mode {
+                _ if matches.is_single() => {}
+                _ if keeps_menu => menu::open(session, &word, matches).await?,
+                Mode::CompleteOrList if extends_word => {}
+                Mode::CompleteAndList | Mode::CompleteOrList => {
+                    offer(session, &word, matches).await?;
+                }
+                _ if session.vars.is_vi_mode() => {}
+                _ => _ = session.editor().ding(),
+            }
+        }
     }
-    let mut editor = session.editor();
+    let editor = &mut *session.editor();
     editor.completion.changed_line = editor.line.bytes() != line_before;
+    if let Some(menu) = &mut editor.completion.menu {
+        // Whoever presses Tab at the menu to no effect may be trying to select.
+        menu.choices.shows_help = had_menu && !editor.completion.changed_line;
+    }
     Ok(())
 }
 
 /// Shows the matches in whichever way the user prefers.
 async fn offer(session: &Session, word: &Word, matches: Matches) -> Result<(), Abort> {
     if menu::is_offered(&mut session.editor()) {
-        return menu::choose(session, word, matches).await;
+        return menu::open(session, word, matches).await;
     }
     list::print(session, word.syntax, matches).await.map(drop)
 }
 
-/// Puts in as much as is certain, and says whether that is all.
+/// Puts in the common prefix, or the only match with what follows it.
 async fn substitute(
     session: &Session,
     word: &mut Word,
-    matches: Matches,
+    matches: &Matches,
     mode: Mode,
     extends_word: bool,
 ) -> Result<(), Abort> {
@@ -167,14 +184,8 @@ async fn substitute(
     if replacement.len() >= shortest && !is_pattern {
         insert::replace_word(session, word, replacement, matches.is_single()).await?;
     }
-    match mode {
-        _ if matches.is_single() => {
-            insert::finish(session, word, replacement, extends_word).await?
-        }
-        Mode::CompleteOrList if extends_word => {}
-        Mode::CompleteAndList | Mode::CompleteOrList => offer(session, word, matches).await?,
-        _ if session.vars.is_vi_mode() => {}
-        _ => _ = session.editor().ding(),
+    if matches.is_single() {
+        insert::finish(session, word, replacement, extends_word).await?;
     }
     Ok(())
 }

@@ -185,7 +185,7 @@ async fn commands(session: &Session, word: &Word) -> Result<Vec<Vec<u8>>, Abort>
     let stem = &shell_quoting::dequote(&word.text, word.quote);
     let (comparison, search_path) = {
         let editor = session.editor();
-        (Comparison::new(&editor.settings, editor.line.encoding), editor.environment.get("PATH"))
+        (editor.completion_comparison(), editor.environment.get("PATH"))
     };
     let wanted = |name: &[u8]| comparison.starts_with(name, stem);
     let mut found = match &search_path {
