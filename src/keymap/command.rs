@@ -51,8 +51,12 @@ const SYNONYMS: [(&CStr, Command, Command); 5] = [
     (c"vi-fword", Command::ViForwardWord, Command::ViGotoMark),
 ];
 
-/// Names that only manuals have had.
-const OLD_NAMES: [(&str, Command); 1] = [("insert-last-argument", Command::YankLastArg)];
+/// Names from manuals and early versions, which GNU readline 8.2 does not know.
+const OLD_NAMES: [(&str, Command); 3] = [
+    ("insert-last-argument", Command::YankLastArg),
+    ("prev-history", Command::PreviousHistory),
+    ("vi-comment", Command::InsertComment),
+];
 
 impl Command {
     /// Whether it can be bound by name although GNU readline 8.2 does not list it.
