@@ -8,7 +8,7 @@ use crate::editor::settings::Settings;
 use crate::editor::settings::variables::Variable;
 use crate::inputrc::file::Source;
 use crate::inputrc::statement::Statement;
-use crate::inputrc::{self, Cause};
+use crate::inputrc::{self, Cause, Expected};
 use crate::keymap::Command;
 use crate::keymap::syntax::KEY_NAMES;
 use crate::sys::var::Detach;
@@ -85,7 +85,7 @@ fn nearest_name(editor: &Editor, cause: &Cause) -> Option<(f64, String)> {
         }
         Cause::UnknownDirective(name) => (name, vec!["if", "else", "endif", "include"]),
         Cause::UnknownKey(name) => (name, KEY_NAMES.map(|(name, _)| name).into()),
-        Cause::BadValue { variable: "keymap", value, .. } => (
+        Cause::BadValue { expected: Expected::KeymapName, value, .. } => (
             value,
             editor
                 .bindings
@@ -94,10 +94,9 @@ fn nearest_name(editor: &Editor, cause: &Cause) -> Option<(f64, String)> {
                 .filter_map(|(name, _)| name.to_str().ok())
                 .collect(),
         ),
-        Cause::BadValue { value, expected, .. } | Cause::OddValue { value, expected, .. }
-            if expected.contains(" or ") =>
-        {
-            (value, expected.split([' ', ',']).filter(|word| !matches!(*word, "" | "or")).collect())
+        Cause::BadValue { value, expected: Expected::OneOf(words), .. }
+        | Cause::OddValue { value, expected: Expected::OneOf(words), .. } => {
+            (value, words.to_vec())
         }
         _ => return None,
     };

@@ -2,7 +2,7 @@
 
 use super::{Action, Invocation, complain};
 use crate::editor::{Editor, State};
-use crate::keymap::{Command, ESCAPE, RUBOUT};
+use crate::keymap::{Command, syntax};
 use crate::session::{Abort, Outcome, Session};
 
 pub fn action(command: Command) -> Option<Action> {
@@ -29,7 +29,7 @@ fn start(editor: &mut Editor, _: Invocation) -> Outcome {
     Ok(0)
 }
 
-/// The keys of the running command were recorded before it was known what they are.
+/// Keys are recorded as they are read, so the macro ends with those that ran this command.
 fn forget_own_keys(editor: &mut Editor) {
     let input = &mut editor.input;
     if let Some(before) = input.recorded.strip_suffix(input.sequence()) {
@@ -64,21 +64,9 @@ async fn print(session: &Session) -> Outcome {
         if editor.input.recorded.is_empty() {
             return complain(&mut editor);
         }
-        let text: Vec<u8> = editor.input.recorded.iter().flat_map(|&key| escaped(key)).collect();
+        let text = syntax::spell_all_in_ascii(&editor.input.recorded);
         editor.move_below_line();
         editor.output.extend(text.iter().chain(b"\n"));
     }
     session.draw_afresh().await.map(|()| 0)
-}
-
-/// A key as an init file spells it.
-fn escaped(key: u8) -> Vec<u8> {
-    match key {
-        ESCAPE => br"\e".to_vec(),
-        RUBOUT => br"\C-?".to_vec(),
-        0..0x20 => [br"\C-".to_vec(), escaped((key | 0x40).to_ascii_lowercase())].concat(),
-        b'\\' | b'"' => vec![b'\\', key],
-        0x80.. => format!("\\{key:o}").into_bytes(),
-        _ => vec![key],
-    }
 }

@@ -1,6 +1,7 @@
 //! The colours of `LS_COLORS`.
 
 use super::files::{as_path, kind};
+use crate::text::backslash;
 use std::fs::Metadata;
 use std::os::unix::fs::MetadataExt;
 
@@ -175,12 +176,9 @@ impl Palette {
 /// Reads up to one of `ends`, decoding backslash and caret escapes. `None` if one is cut short.
 fn unescape(text: &mut &[u8], ends: &[u8]) -> Option<Vec<u8>> {
     fn number(text: &mut &[u8], radix: u32) -> u8 {
-        let mut value = 0_u8;
-        while let Some(digit) = text.first().and_then(|&byte| char::from(byte).to_digit(radix)) {
-            value = value.wrapping_mul(radix as u8).wrapping_add(digit as u8);
-            *text = &text[1..];
-        }
-        value
+        let (value, len) = backslash::number(text, radix);
+        *text = &text[len..];
+        value as u8
     }
     let mut value = Vec::new();
     while text.first().is_some_and(|byte| !ends.contains(byte)) {
@@ -188,17 +186,9 @@ fn unescape(text: &mut &[u8], ends: &[u8]) -> Option<Vec<u8>> {
             b'\\' if matches!(text, [b'0'..=b'7', ..]) => number(text, 8),
             b'\\' => match *text.split_off_first()? {
                 b'x' | b'X' => number(text, 16),
-                b'a' => 7,
-                b'b' => 8,
-                b'e' => 0x1b,
-                b'f' => 0xc,
-                b'n' => b'\n',
-                b'r' => b'\r',
-                b't' => b'\t',
-                b'v' => 0xb,
                 b'?' => 0x7f,
                 b'_' => b' ',
-                other => other,
+                other => backslash::byte_of_letter(other).unwrap_or(other),
             },
             b'^' => match *text.split_off_first()? {
                 b'?' => 0x7f,

@@ -5,6 +5,28 @@ use std::fmt::{self, Display, Formatter, Write};
 /// How many bytes of the offending text a message shows.
 const MOST_SHOWN: usize = 200;
 
+/// The values that a variable takes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Expected {
+    OneOf(&'static [&'static str]),
+    KeymapName,
+    /// Values that cannot be listed, described as in "a number".
+    Described(&'static str),
+}
+
+impl Display for Expected {
+    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::OneOf([first @ .., last]) if !first.is_empty() => {
+                write!(out, "{} or {last}", first.join(", "))
+            }
+            Self::OneOf(word) => out.write_str(&word.concat()),
+            Self::KeymapName => out.write_str("the name of a keymap"),
+            Self::Described(description) => out.write_str(description),
+        }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Cause {
     MissingColon(Vec<u8>),
@@ -22,13 +44,13 @@ pub enum Cause {
     BadValue {
         variable: &'static str,
         value: Vec<u8>,
-        expected: &'static str,
+        expected: Expected,
     },
     /// A value that was taken as `off` or as a number, although it is neither.
     OddValue {
         variable: &'static str,
         value: Vec<u8>,
-        expected: &'static str,
+        expected: Expected,
     },
     /// A value that was refused by the parser of its own syntax.
     Malformed {
@@ -70,7 +92,7 @@ impl Cause {
             self,
             Self::UnknownCommand(_)
                 | Self::UnknownVariable(_)
-                | Self::BadValue { variable: "keymap", .. }
+                | Self::BadValue { expected: Expected::KeymapName, .. }
                 | Self::Unreadable(..)
         )
     }

@@ -5,7 +5,7 @@ mod fault;
 pub mod file;
 pub mod statement;
 
-pub use fault::{Cause, Fault};
+pub use fault::{Cause, Expected, Fault};
 
 fn is_blank(byte: u8) -> bool {
     matches!(byte, b' ' | b'\t')

@@ -1,7 +1,7 @@
 //! The commands and variables as tables, for a terminal and for the manual.
 
 use crate::editor::Editor;
-use crate::editor::bindings::listing::ListedKeys;
+use crate::editor::bindings::listing::{ExtensionKeys, ListedKeys};
 use crate::editor::settings::variables::{self, Variable};
 use crate::keymap::{Command, ESCAPE, FALLBACK, Keymap, Origin, RUBOUT, syntax};
 
@@ -38,7 +38,8 @@ fn key_name(key: u8) -> String {
     }
 }
 
-/// A sequence as people say it, such as `C-x C-r` or `M-f`. A terminal's own are as in an init file.
+/// A sequence as people say it, such as `C-x C-r` or `M-f`. Those that a terminal's special
+/// keys send are written as in an init file.
 fn sequence_name(listed: &ListedKeys) -> String {
     let mut keys = listed.prefixes.clone();
     keys.extend((listed.last != FALLBACK).then_some(listed.last as u8));
@@ -57,7 +58,7 @@ struct KeyColumn<'a> {
 
 impl<'a> KeyColumn<'a> {
     fn new(editor: &'a Editor, keymap: Keymap) -> Self {
-        Self { editor, bound: editor.bound_keys(keymap, true) }
+        Self { editor, bound: editor.bound_keys(keymap, ExtensionKeys::Shown) }
     }
 
     fn cell(&self, command: Command, dress: fn(String) -> String) -> String {

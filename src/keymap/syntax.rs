@@ -1,22 +1,32 @@
 //! Key sequences as people write them (`\C-x\e[A`, `Meta-Rubout`), to bytes and back.
 
 use super::{ESCAPE, META_BIT, RUBOUT, control};
+use crate::text::backslash;
 
 /// What a key with the Meta modifier turns into.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Meta {
     /// One byte, with its top bit set.
     EighthBit,
-    /// Escape and the key, where Meta is spelled out (`force-meta-prefix`).
+    /// Escape and the key, if it was written with `M-` (`force-meta-prefix`).
     PrefixWhenSpelled,
     /// Escape and the key, for every byte with its top bit set (`convert-meta`).
     Prefix,
 }
 
+/// How a key with its top bit set was given.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Given {
+    AsByte,
+    /// With `M-` or `Meta-` before it.
+    WithMeta,
+}
+
 impl Meta {
-    /// Appends the bytes that `key` stands for. `spelled` says that it was written with `M-`.
-    pub fn push(self, key: u8, spelled: bool, keys: &mut Vec<u8>) {
-        let splits = self == Meta::Prefix || (self == Meta::PrefixWhenSpelled && spelled);
+    /// Appends the bytes that `key` stands for.
+    pub fn push(self, key: u8, given: Given, keys: &mut Vec<u8>) {
+        let splits =
+            self == Meta::Prefix || (self == Meta::PrefixWhenSpelled && given == Given::WithMeta);
         if splits && key & META_BIT != 0 {
             keys.extend([ESCAPE, key & !META_BIT]);
         } else {
@@ -25,9 +35,9 @@ impl Meta {
     }
 
     /// The bytes that `key` stands for.
-    pub fn keys(self, key: u8, spelled: bool) -> Vec<u8> {
+    pub fn keys(self, key: u8, given: Given) -> Vec<u8> {
         let mut keys = Vec::new();
-        self.push(key, spelled, &mut keys);
+        self.push(key, given, &mut keys);
         keys
     }
 }
@@ -49,47 +59,23 @@ pub fn translate(mut text: &[u8], meta: Meta) -> Vec<u8> {
         if with_meta {
             key |= META_BIT;
         }
-        meta.push(key, with_meta, &mut keys);
+        meta.push(key, if with_meta { Given::WithMeta } else { Given::AsByte }, &mut keys);
     }
     keys
 }
 
 /// Takes one plain or escaped key off the front. A modifier at the very end modifies NUL.
 fn take_key(text: &mut &[u8]) -> u8 {
-    let (key, rest) = match *text {
-        [] => (0, *text),
-        [b'\\', digits @ ..] if matches!(digits, [b'0'..=b'7', ..]) => number(digits, 8, 3),
-        [b'\\', b'x', digits @ ..] if digits.first().is_some_and(u8::is_ascii_hexdigit) => {
-            number(digits, 16, 2)
+    let (key, len) = match *text {
+        [] => (0, 0),
+        [b'\\', b'd', ..] => (RUBOUT, 2),
+        [b'\\', next, ..] => {
+            backslash::decode(&text[1..]).map_or((*next, 2), |(key, len)| (key, len + 1))
         }
-        [b'\\', letter, rest @ ..] => (escaped(*letter), rest),
-        [key, rest @ ..] => (*key, rest),
+        [key, ..] => (*key, 1),
     };
-    *text = rest;
+    *text = &text[len..];
     key
-}
-
-fn number(text: &[u8], radix: u32, most_digits: usize) -> (u8, &[u8]) {
-    let digits =
-        text.iter().take(most_digits).map_while(|&digit| char::from(digit).to_digit(radix));
-    let (value, count) =
-        digits.fold((0, 0), |(value, count), digit| (value * radix + digit, count + 1));
-    (value as u8, &text[count..])
-}
-
-fn escaped(letter: u8) -> u8 {
-    match letter {
-        b'a' => 0x07,
-        b'b' => 0x08,
-        b'd' => RUBOUT,
-        b'e' => ESCAPE,
-        b'f' => 0x0c,
-        b'n' => b'\n',
-        b'r' => b'\r',
-        b't' => b'\t',
-        b'v' => 0x0b,
-        other => other,
-    }
 }
 
 /// The keys that have a name in the unquoted syntax.
@@ -111,8 +97,7 @@ pub const KEY_NAMES: [(&str, u8); 11] = [
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct NamedKey<'a> {
     pub byte: u8,
-    /// Whether the name has a Meta modifier.
-    pub with_meta: bool,
+    pub given: Given,
     /// A word that names no key, of which only the first byte counted.
     pub unknown_word: Option<&'a [u8]>,
 }
@@ -140,7 +125,8 @@ impl<'a> NamedKey<'a> {
             byte |= META_BIT;
         }
         let unknown_word = (known.is_none() && word.len() > 1).then_some(word);
-        Some(NamedKey { byte, with_meta, unknown_word })
+        let given = if with_meta { Given::WithMeta } else { Given::AsByte };
+        Some(NamedKey { byte, given, unknown_word })
     }
 }
 
@@ -181,6 +167,13 @@ pub fn spell_with_meta(key: u8) -> Vec<u8> {
 pub fn spell_all(keys: &[u8]) -> Vec<u8> {
     let mut text = Vec::with_capacity(keys.len());
     keys.iter().for_each(|&key| spell(key, &mut text));
+    text
+}
+
+/// As `spell_all`, in ASCII only.
+pub fn spell_all_in_ascii(keys: &[u8]) -> Vec<u8> {
+    let mut text = Vec::with_capacity(keys.len());
+    keys.iter().for_each(|&key| spell_in_ascii(key, &mut text));
     text
 }
 
@@ -230,9 +223,7 @@ mod tests {
         #[test]
         fn spelled_keys_read_back(keys: Vec<u8>) {
             prop_assert_eq!(&translate(&spell_all(&keys), Meta::EighthBit), &keys);
-            let mut ascii = Vec::new();
-            keys.iter().for_each(|&key| spell_in_ascii(key, &mut ascii));
-            prop_assert_eq!(&translate(&ascii, Meta::EighthBit), &keys);
+            prop_assert_eq!(&translate(&spell_all_in_ascii(&keys), Meta::EighthBit), &keys);
             let with_meta: Vec<u8> = keys.iter().flat_map(|&key| spell_with_meta(key)).collect();
             prop_assert_eq!(&translate(&with_meta, Meta::EighthBit), &keys);
         }

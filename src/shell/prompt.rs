@@ -1,9 +1,8 @@
 //! The backslash escapes of `PS1`.
 
-use super::ansi::leading_number;
 use super::{Fault, LARGEST_EXPANSION, Source, visible};
 use crate::sys::process::{self, Moment};
-use crate::text::Encoding;
+use crate::text::{Encoding, backslash};
 use std::os::fd::RawFd;
 
 /// What prompts say about the program and its surroundings.
@@ -18,12 +17,13 @@ pub struct Facts {
     pub home: Option<Vec<u8>>,
     /// The value of `PROMPT_DIRTRIM`.
     pub trim: Option<Vec<u8>>,
-    /// What `\p` yields. With none, it is not an escape.
+    /// What `\p` yields. If there is none, `\p` stays as it is.
     pub host_prompt: Option<Vec<u8>>,
     pub now: Moment,
 }
 
-/// Replaces the escapes in `format` with text that no later expansion will look into.
+/// Replaces the escapes in `format`. What they yield is marked as plain text, so that a folder
+/// named `$(command)` runs nothing when the prompt is expanded.
 pub fn decode(mut format: &[u8], facts: &Facts, encoding: Encoding) -> Result<Source, Fault> {
     let mut source = Source::new(b"", encoding);
     let limit = format.len() + LARGEST_EXPANSION;
@@ -50,8 +50,9 @@ pub fn decode(mut format: &[u8], facts: &Facts, encoding: Encoding) -> Result<So
 fn escape(text: &[u8], facts: &Facts) -> Option<(Vec<u8>, usize)> {
     match text {
         [b'0'..=b'7', ..] => {
-            let (code, len) = leading_number(text, 8, 3);
-            let byte = Some(code as u8).filter(|&byte| byte != 0);
+            let (code, len) = backslash::decode(text)?;
+            let byte = Some(code).filter(|&byte| byte != 0);
+            // As in bash, fewer than three digits are an escape only at the end of the prompt.
             (len == 3 || len == text.len()).then(|| (Vec::from_iter(byte), len))
         }
         [b'D', b'{', rest @ ..] => {
@@ -65,10 +66,7 @@ fn escape(text: &[u8], facts: &Facts) -> Option<(Vec<u8>, usize)> {
 
 fn letter_escape(letter: u8, facts: &Facts) -> Option<Vec<u8>> {
     Some(match letter {
-        b'a' => vec![0x07],
-        b'e' => vec![0x1b],
-        b'n' => vec![b'\n'],
-        b'r' => vec![b'\r'],
+        b'a' | b'e' | b'n' | b'r' => vec![backslash::byte_of_letter(letter)?],
         b'[' => vec![0x01],
         b']' => vec![0x02],
         b'$' => vec![if process::is_superuser() { b'#' } else { b'$' }],

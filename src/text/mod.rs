@@ -1,5 +1,7 @@
 //! Characters and grapheme clusters in a string of bytes that need not be valid.
 
+pub mod backslash;
+
 use crate::sys::locale::{self, Decoding};
 use unicode_segmentation::UnicodeSegmentation;
 

@@ -4,6 +4,7 @@ use super::handle;
 use crate::abi::runtime::{try_editor, with_editor};
 use crate::abi::types::{Keymap, rl_command_func_t};
 use crate::editor::bindings::Refusal;
+use crate::keymap::syntax::Given;
 use crate::keymap::syntax::translate;
 use crate::sys::keymap::Target;
 use crate::sys::malloc::{MallocText, c_bytes};
@@ -43,7 +44,7 @@ pub unsafe extern "C-unwind" fn rl_bind_key_in_map(
         let root = keymap.unwrap_or(editor.bindings.current);
         editor.bindings.bind(
             root,
-            &editor.settings.meta().keys(byte, false),
+            &editor.settings.meta().keys(byte, Given::AsByte),
             Target::Function(function),
         )?;
         editor.bindings.vars.last_bound.set(root.as_ptr());
@@ -70,7 +71,11 @@ pub unsafe extern "C-unwind" fn rl_bind_key_if_unbound_in_map(
     let keymap = unsafe { handle(map) };
     status(try_editor(|editor| {
         let root = keymap.unwrap_or(editor.bindings.current);
-        editor.bindings.bind_if_unbound(root, &editor.settings.meta().keys(byte, true), function)
+        editor.bindings.bind_if_unbound(
+            root,
+            &editor.settings.meta().keys(byte, Given::WithMeta),
+            function,
+        )
     }))
 }
 

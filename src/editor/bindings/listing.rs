@@ -24,6 +24,13 @@ impl Style {
     }
 }
 
+/// Whether a listing has the default keys of extensions, which are not in the keymaps.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum ExtensionKeys {
+    Shown,
+    Hidden,
+}
+
 /// A macro, in the syntax of an init file.
 pub struct ListedMacro {
     pub prefixes: Vec<u8>,
@@ -60,8 +67,7 @@ impl Bindings {
         let mut macros = Vec::new();
         tree::walk(self.current, &mut |keys, slot, binding| {
             if let Binding::Macro(text) = binding {
-                let (mut prefixes, mut last_key) = (Vec::new(), Vec::new());
-                keys.iter().for_each(|&key| syntax::spell_in_ascii(key, &mut prefixes));
+                let (prefixes, mut last_key) = (syntax::spell_all_in_ascii(keys), Vec::new());
                 tree::spell_slot(slot.index, &mut last_key);
                 macros.push(ListedMacro { prefixes, last_key, text: syntax::spell_all(&text) });
             }
@@ -71,8 +77,14 @@ impl Bindings {
 }
 
 impl Editor {
-    /// Every sequence from `root` that runs a function, with or without the extensions' keys.
-    pub fn bound_keys(&self, root: Keymap, with_extensions: bool) -> Vec<ListedKeys> {
+    /// Listings stay GNU readline's until one of our settings is in use.
+    fn extension_keys_in_listings(&self) -> ExtensionKeys {
+        if self.uses_extensions() { ExtensionKeys::Shown } else { ExtensionKeys::Hidden }
+    }
+
+    /// Every sequence from `root` that runs a function.
+    pub fn bound_keys(&self, root: Keymap, extension_keys: ExtensionKeys) -> Vec<ListedKeys> {
+        let with_extensions = extension_keys == ExtensionKeys::Shown;
         let holds = |condition| match condition {
             Condition::Always => with_extensions,
             Condition::ShellKeys => with_extensions && self.settings.shell_keys,
@@ -111,7 +123,7 @@ impl Editor {
     pub fn print_functions(&mut self, style: Style) {
         self.bindings.add_built_in_names();
         let extended = self.uses_extensions();
-        let bound = self.bound_keys(self.bindings.current, extended);
+        let bound = self.bound_keys(self.bindings.current, self.extension_keys_in_listings());
         let is_bound = |command| bound.iter().any(|keys| self.bindings.is(keys.function, command));
         let names = self.bindings.sorted_names(|command| extended || is_bound(command));
         self.output.push(b'\n');
@@ -122,7 +134,7 @@ impl Editor {
 
     /// Prints one function with its keys in `root`.
     pub fn print_function(&mut self, name: &[u8], root: Keymap, style: Style) {
-        let bound = self.bound_keys(root, self.uses_extensions());
+        let bound = self.bound_keys(root, self.extension_keys_in_listings());
         self.print_among(&bound, name, style);
     }
 

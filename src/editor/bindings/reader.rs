@@ -211,7 +211,7 @@ impl<'a> Reader<'a> {
                 if let Some(word) = key.unknown_word {
                     self.fault(Cause::UnknownKey(word.into()));
                 }
-                meta.keys(key.byte, key.with_meta)
+                meta.keys(key.byte, key.given)
             }
         };
         let target = match action {

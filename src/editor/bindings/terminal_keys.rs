@@ -2,6 +2,7 @@
 
 use crate::editor::Editor;
 use crate::keymap::Command::{self, *};
+use crate::keymap::syntax::Given;
 use crate::keymap::{ESCAPE, Keymap};
 use crate::sys::keymap::Target;
 
@@ -49,7 +50,7 @@ impl Editor {
         for (capability, command) in DESCRIBED_KEYS {
             let mut keys = Vec::new();
             for key in self.capability(capability).unwrap_or_default() {
-                meta.push(key, false, &mut keys);
+                meta.push(key, Given::AsByte, &mut keys);
             }
             self.offer_in_every_mode(&keys, command);
         }

@@ -8,14 +8,14 @@ pub use standard::STANDARD;
 
 use crate::editor::Editor;
 use crate::inputrc::statement::text_value;
-use crate::inputrc::{Cause, split_word};
+use crate::inputrc::{Cause, Expected, split_word};
 use crate::sys::malloc::MallocText;
 
 /// How many different values stay valid for the host at once.
 const MOST_LENT: usize = 1024;
 
-/// Fails with a description of the values that it would take.
-type TextSetter = fn(&mut Editor, &[u8]) -> Result<(), &'static str>;
+/// Fails with the values that it would take.
+type TextSetter = fn(&mut Editor, &[u8]) -> Result<(), Expected>;
 
 /// Fails with what is wrong in a value that has a syntax of its own.
 type Checker = fn(&[u8]) -> Result<(), String>;
@@ -123,12 +123,12 @@ impl Variable {
                 let on = matches!(value, b"" | b"1") || value.eq_ignore_ascii_case(b"on");
                 set(editor, on);
                 let is_plain = on || value == b"0" || value.eq_ignore_ascii_case(b"off");
-                if is_plain { Ok(()) } else { Err(odd("on or off")) }
+                if is_plain { Ok(()) } else { Err(odd(Expected::OneOf(&["on", "off"]))) }
             }
             Access::Number(_, set) => {
                 let (number, is_plain) = Number::parse(value);
                 set(editor, number);
-                if is_plain { Ok(()) } else { Err(odd("a number")) }
+                if is_plain { Ok(()) } else { Err(odd(Expected::Described("a number"))) }
             }
             Access::Text(_, set) | Access::List(_, set) => set(editor, value).map_err(|expected| {
                 Cause::BadValue { variable: self.name, value: value.into(), expected }

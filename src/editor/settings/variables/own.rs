@@ -4,6 +4,7 @@ use super::{Access, Variable, switch};
 use crate::editor::Editor;
 use crate::editor::settings::Feature;
 use crate::history::Control;
+use crate::inputrc::Expected;
 use crate::modern::{palette, syntax};
 use crate::text::find_byte;
 
@@ -100,9 +101,13 @@ fn history_control(editor: &Editor) -> Option<Vec<u8>> {
     Some(editor.history.control.to_string().into_bytes()).filter(|value| !value.is_empty())
 }
 
-fn set_history_control(editor: &mut Editor, value: &[u8]) -> Result<(), &'static str> {
-    editor.history.control =
-        Control::parse(value).ok_or("ignorespace, ignoredups, ignoreboth or erasedups")?;
+fn set_history_control(editor: &mut Editor, value: &[u8]) -> Result<(), Expected> {
+    editor.history.control = Control::parse(value).ok_or(Expected::OneOf(&[
+        "ignorespace",
+        "ignoredups",
+        "ignoreboth",
+        "erasedups",
+    ]))?;
     Ok(())
 }
 
@@ -116,17 +121,19 @@ fn aliases(editor: &Editor) -> Vec<Vec<u8>> {
 }
 
 /// One pair of quotes around the text is dropped, which lets it end in a blank.
-fn set_alias(editor: &mut Editor, definition: &[u8]) -> Result<(), &'static str> {
-    let equals = find_byte(definition, b'=').ok_or("NAME=TEXT")?;
+fn set_alias(editor: &mut Editor, definition: &[u8]) -> Result<(), Expected> {
+    let equals = find_byte(definition, b'=').ok_or(Expected::Described("NAME=TEXT"))?;
     let (name, text) = (&definition[..equals], &definition[equals + 1..]);
     if name.is_empty() || name.iter().any(|byte| b" \t'\"\\/$`|&;()<>".contains(byte)) {
-        return Err("a name that is one plain word");
+        return Err(Expected::Described("a name that is one plain word"));
     }
     let aliases = &mut editor.settings.aliases;
     aliases.retain(|(other, _)| other != name);
     match text {
         [] => {}
-        _ if aliases.len() >= MOST_ALIASES => return Err("no more than 10000 aliases"),
+        _ if aliases.len() >= MOST_ALIASES => {
+            return Err(Expected::Described("no more than 10000 aliases"));
+        }
         [b'\'', text @ .., b'\''] | [b'"', text @ .., b'"'] | text => {
             aliases.push((name.into(), text.into()))
         }

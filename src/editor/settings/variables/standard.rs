@@ -3,6 +3,7 @@
 use super::{Access, Number, Variable, switch};
 use crate::editor::Editor;
 use crate::editor::settings::BellStyle;
+use crate::inputrc::Expected;
 use crate::keymap::Command;
 use crate::keymap::syntax::{spell_all, translate};
 use crate::sys::keymap::Target;
@@ -188,12 +189,12 @@ fn bell_style(editor: &Editor) -> Option<Vec<u8>> {
     Some(name.into())
 }
 
-fn set_bell_style(editor: &mut Editor, value: &[u8]) -> Result<(), &'static str> {
+fn set_bell_style(editor: &mut Editor, value: &[u8]) -> Result<(), Expected> {
     editor.settings.bell_style = match &value.to_ascii_lowercase()[..] {
         b"none" | b"off" => BellStyle::None,
         b"visible" => BellStyle::Visible,
         b"audible" | b"on" | b"" => BellStyle::Audible,
-        _ => return Err("audible, visible or none"),
+        _ => return Err(Expected::OneOf(&["audible", "visible", "none"])),
     };
     Ok(())
 }
@@ -202,18 +203,18 @@ fn comment_begin(editor: &Editor) -> Option<Vec<u8>> {
     Some(editor.settings.comment_begin.as_deref().unwrap_or(b"#").into())
 }
 
-fn set_comment_begin(editor: &mut Editor, value: &[u8]) -> Result<(), &'static str> {
+fn set_comment_begin(editor: &mut Editor, value: &[u8]) -> Result<(), Expected> {
     if value.is_empty() {
-        return Err("some text");
+        return Err(Expected::Described("some text"));
     }
     editor.settings.comment_begin = Some(value.into());
     Ok(())
 }
 
-fn set_editing_mode(editor: &mut Editor, value: &[u8]) -> Result<(), &'static str> {
+fn set_editing_mode(editor: &mut Editor, value: &[u8]) -> Result<(), Expected> {
     let value = value.to_ascii_lowercase();
     if !value.starts_with(b"vi") && !value.starts_with(b"emacs") {
-        return Err("emacs or vi");
+        return Err(Expected::OneOf(&["emacs", "vi"]));
     }
     editor.vars.editing_mode.switch(value.starts_with(b"emacs"));
     editor.select_mode_keymap();
@@ -233,7 +234,7 @@ fn set_history_size(editor: &mut Editor, size: Number) {
 }
 
 /// The keys end at the first blank, unless they are in quotes.
-fn set_terminators(editor: &mut Editor, value: &[u8]) -> Result<(), &'static str> {
+fn set_terminators(editor: &mut Editor, value: &[u8]) -> Result<(), Expected> {
     let keys = match value {
         [quote @ (b'"' | b'\''), rest @ ..] => {
             rest.split(|byte| byte == quote).next().unwrap_or(rest)
@@ -249,7 +250,7 @@ fn keymap(editor: &Editor) -> Option<Vec<u8>> {
     Some(name.unwrap_or(editor.editing_mode_name()).to_bytes().into())
 }
 
-fn set_keymap(editor: &mut Editor, name: &[u8]) -> Result<(), &'static str> {
-    editor.bindings.current = editor.bindings.keymap_named(name).ok_or("the name of a keymap")?;
+fn set_keymap(editor: &mut Editor, name: &[u8]) -> Result<(), Expected> {
+    editor.bindings.current = editor.bindings.keymap_named(name).ok_or(Expected::KeymapName)?;
     Ok(())
 }
