@@ -85,7 +85,7 @@ fn old_names_work() {
     let in_vi = Headless::new("set editing-mode vi\nset keymap vi-command\nq: vi-comment");
     in_vi.press("ls\x1bq");
     assert_eq!(in_vi.accepted(), [Some("#ls".into())]);
-    let listed = listing(&in_vi, Editor::print_functions);
+    let listed = listing(&Headless::new("q: vi-comment"), Editor::print_functions);
     assert!(listed.contains("\"q\": insert-comment") && !listed.contains("vi-comment"));
     let either_case = Headless::new(
         "\"\\eQ\": \"up\"\n\"\\eq\": do-uppercase-version\n\"\\eB\": do-uppercase-version\n\"\\ez\": do-uppercase-version",
