@@ -936,16 +936,29 @@ int rl_complete_internal(int what_to_do);
 int rl_completion_mode(rl_command_func_t *command);
 
 /* Calls `generator` until it gives NULL. Returns NULL for no match, else a NULL-terminated array:
-   the only match, or the common prefix followed by each. The caller frees it and its strings. */
+   the only match, or the common prefix followed by each. The caller frees it and its strings.
+
+   # Safety
+   `text` is NULL or a C string. `generator` returns NULL or a string from `malloc`. */
 char **rl_completion_matches(const char *text, rl_compentry_func_t *generator);
 
-/* A generator of the file names that start with `text`. `state` is 0 for the first. */
+/* A generator of the file names that start with `text`. `state` is 0 for the first.
+
+   # Safety
+   `text` is NULL or a C string. */
 char *rl_filename_completion_function(const char *text, int state);
 
-/* A generator of the user names that start with `text`, which may have a `~` first. */
+/* A generator of the user names that start with `text`, which may have a `~` first.
+
+   # Safety
+   `text` is NULL or a C string. */
 char *rl_username_completion_function(const char *text, int state);
 
-/* Prints in columns the `count` strings after `matches[0]`, of which the widest takes `widest` cells. */
+/* Prints in columns the `count` strings after `matches[0]`, of which the widest takes `widest` cells.
+
+   # Safety
+   `matches` is NULL, or a writable array of C strings that reaches `matches[count]` or ends
+   earlier with NULL. */
 void rl_display_match_list(char **matches, int count, int widest);
 
 /* Reads `LS_COLORS` again. */

@@ -37,24 +37,24 @@ const DEFAULTS: [(&Key, Option<&str>); 24] = [
 
 const PREFIX_SUFFIX: &[u8] = b"readline-colored-completion-prefix";
 
-pub struct Palette {
+pub struct FileColors {
     /// Later ones win, here and in `by_suffix`.
     by_key: Vec<(Key, Vec<u8>)>,
     by_suffix: Vec<(Vec<u8>, Vec<u8>)>,
 }
 
-impl Palette {
-    /// Reads `LS_COLORS`. With a fault, gives its messages and what came before it.
+impl FileColors {
+    /// Reads `LS_COLORS`. On an error, returns the kinds' colours read so far, and the messages.
     pub fn parse(mut text: &[u8]) -> (Self, Vec<String>) {
-        let mut palette = Self { by_key: Vec::new(), by_suffix: Vec::new() };
+        let mut file_colors = Self { by_key: Vec::new(), by_suffix: Vec::new() };
         while !text.is_empty() {
-            if let Err(cause) = palette.read_entry(&mut text) {
-                palette.by_suffix.clear();
+            if let Err(cause) = file_colors.read_entry(&mut text) {
+                file_colors.by_suffix.clear();
                 let summary = "unparsable value for LS_COLORS environment variable".to_owned();
-                return (palette, cause.into_iter().chain([summary]).collect());
+                return (file_colors, cause.into_iter().chain([summary]).collect());
             }
         }
-        (palette, Vec::new())
+        (file_colors, Vec::new())
     }
 
     fn read_entry(&mut self, text: &mut &[u8]) -> Result<(), Option<String>> {
@@ -207,25 +207,25 @@ mod tests {
 
     #[test]
     fn escapes_are_decoded() {
-        let (palette, faults) = Palette::parse(br"lc=\e[:rc=\155:ec=^[[\x6d:cl=");
+        let (file_colors, faults) = FileColors::parse(br"lc=\e[:rc=\155:ec=^[[\x6d:cl=");
         let mut output = Vec::new();
-        palette.start(Some(b"1"), &mut output);
-        palette.end(&mut output);
+        file_colors.start(Some(b"1"), &mut output);
+        file_colors.end(&mut output);
         assert_eq!((&output[..], faults.len()), (&b"\x1b[1m\x1b[m"[..], 0));
     }
 
     #[test]
     fn faults_are_named() {
-        assert_eq!(Palette::parse(b"di=1:xx=2").1[0], "LS_COLORS: unrecognized prefix: xx");
+        assert_eq!(FileColors::parse(b"di=1:xx=2").1[0], "LS_COLORS: unrecognized prefix: xx");
         for text in ["d", "di", "*.c", "di=\\", "di=^"] {
-            assert!(!Palette::parse(text.as_bytes()).1.is_empty(), "{text}");
+            assert!(!FileColors::parse(text.as_bytes()).1.is_empty(), "{text}");
         }
     }
 
     #[test]
     fn the_prefix_has_the_colour_of_sockets_unless_it_has_its_own() {
-        assert_eq!(Palette::parse(b"so=4").0.of_prefix(), Some(&b"4"[..]));
-        let own = Palette::parse(b"so=4:*.readline-colored-completion-prefix=7").0;
+        assert_eq!(FileColors::parse(b"so=4").0.of_prefix(), Some(&b"4"[..]));
+        let own = FileColors::parse(b"so=4:*.readline-colored-completion-prefix=7").0;
         assert_eq!(own.of_prefix(), Some(&b"7"[..]));
     }
 }

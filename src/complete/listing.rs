@@ -3,7 +3,7 @@
 use crate::text::Encoding;
 use unicode_width::UnicodeWidthChar;
 
-/// Between columns.
+/// The cells between two columns.
 pub const GAP: usize = 2;
 
 /// Appends `text` with its control characters spelled out, and returns the cells that it takes.
@@ -42,25 +42,31 @@ pub fn width(text: &[u8], encoding: Encoding) -> usize {
     }
 }
 
+/// Whether the candidates run down the columns or across the rows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Order {
+    Down,
+    Across,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Grid {
     pub count: usize,
     pub columns: usize,
     pub rows: usize,
-    /// Whether the order runs along the rows, and not down the columns.
-    pub across: bool,
+    pub order: Order,
 }
 
 impl Grid {
     /// Columns of `pitch` cells, gap included. They never fill `room`, or the rows would wrap.
-    pub fn new(count: usize, pitch: usize, room: usize, across: bool) -> Self {
+    pub fn new(count: usize, pitch: usize, room: usize, order: Order) -> Self {
         let columns = (room.saturating_sub(1) / pitch.max(1)).max(1);
-        Self { count, columns, rows: count.div_ceil(columns), across }
+        Self { count, columns, rows: count.div_ceil(columns), order }
     }
 
     /// The row and the column of a candidate.
     pub fn position(self, index: usize) -> (usize, usize) {
-        if self.across {
+        if self.order == Order::Across {
             (index / self.columns, index % self.columns)
         } else {
             (index % self.rows, index / self.rows)
@@ -68,8 +74,11 @@ impl Grid {
     }
 
     pub fn index(self, row: usize, column: usize) -> Option<usize> {
-        let index =
-            if self.across { row * self.columns + column } else { column * self.rows + row };
+        let index = if self.order == Order::Across {
+            row * self.columns + column
+        } else {
+            column * self.rows + row
+        };
         (row < self.rows && column < self.columns && index < self.count).then_some(index)
     }
 }
@@ -100,7 +109,7 @@ mod tests {
 
     #[test]
     fn columns_stop_short_of_the_edge() {
-        let columns = |room| Grid::new(100, 10, room, false).columns;
+        let columns = |room| Grid::new(100, 10, room, Order::Down).columns;
         assert_eq!([0, 5, 10, 20, 21, 40, 41].map(columns), [1, 1, 1, 1, 2, 3, 4]);
     }
 }

@@ -1,6 +1,6 @@
 //! The completion menu: which candidates it shows, which is selected, and its rows.
 
-use super::listing::{GAP, Grid};
+use super::listing::{GAP, Grid, Order};
 use super::prefix::Comparison;
 use crate::display::{Row, Style};
 
@@ -32,14 +32,14 @@ pub enum Move {
 pub struct Look {
     pub rows: usize,
     pub cells: usize,
-    pub across: bool,
+    pub order: Order,
     pub selection: Style,
     pub hint: Style,
 }
 
 pub struct Menu {
     items: Vec<MenuItem>,
-    /// What the word stood for when the menu opened.
+    /// The word when the menu opened, without its quoting.
     stem: Vec<u8>,
     /// The items that fit what has been typed since.
     shown: Vec<usize>,
@@ -47,7 +47,7 @@ pub struct Menu {
     widths: (usize, usize),
     /// An index into `shown`.
     selected: Option<usize>,
-    /// As last drawn.
+    /// The grid as last drawn, its first row in view, and how many rows are in view.
     grid: Grid,
     top: usize,
     height: usize,
@@ -57,7 +57,7 @@ pub struct Menu {
 
 impl Menu {
     pub fn new(items: Vec<MenuItem>, stem: Vec<u8>) -> Self {
-        let (count, grid) = (items.len(), Grid::new(items.len(), 1, 0, false));
+        let (count, grid) = (items.len(), Grid::new(items.len(), 1, 0, Order::Down));
         let mut menu = Self {
             items,
             stem,
@@ -146,7 +146,7 @@ impl Menu {
     pub fn rows(&mut self, look: &Look) -> Vec<Row> {
         let (labels, descriptions) = self.widths;
         let pitch = labels + GAP + if descriptions > 0 { descriptions + GAP } else { 0 };
-        self.grid = Grid::new(self.shown.len(), pitch, look.cells, look.across);
+        self.grid = Grid::new(self.shown.len(), pitch, look.cells, look.order);
         let total = self.grid.rows;
         let helps = self.shows_help && self.selected.is_none();
         let has_status = (helps || total > look.rows) && look.rows > 1;

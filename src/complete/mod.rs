@@ -14,7 +14,7 @@ pub mod word;
 pub use vars::CompletionVars;
 
 use crate::sys::completion::matches::Matches;
-use colors::Palette;
+use colors::FileColors;
 use open_menu::OpenMenu;
 use std::collections::{BTreeMap, BTreeSet};
 use word::Word;
@@ -38,11 +38,11 @@ pub struct Completion {
     /// What the host has added for `complete-command` and `complete-variable`.
     pub command_names: BTreeSet<Vec<u8>>,
     pub variable_names: BTreeSet<Vec<u8>>,
-    /// What the exported generators have still to give, last first.
+    /// The names that the exported generators have not returned yet. The next is at the end.
     pub queued_files: Vec<Vec<u8>>,
     pub queued_users: Vec<Vec<u8>>,
     /// `LS_COLORS`, once it has been read.
-    pub palette: Option<Palette>,
+    pub file_colors: Option<FileColors>,
 }
 
 /// The matches that `menu-complete` steps through.
@@ -69,14 +69,14 @@ impl Completion {
             variable_names: BTreeSet::new(),
             queued_files: Vec::new(),
             queued_users: Vec::new(),
-            palette: None,
+            file_colors: None,
         }
     }
 
     /// Called by every `rl_initialize`.
     pub fn initialize(&mut self) {
         self.menu = None;
-        // The very same pointer: bash frees any other.
+        // The pointer itself, not a copy: bash frees this string unless it is the basic one.
         if self.vars.breaks.get().is_null() {
             self.vars.breaks.set(self.vars.basic_breaks.get());
         }

@@ -69,12 +69,16 @@ impl Comparison {
     }
 }
 
-/// Removes neighbours that are the same. Unless `order_matters`, only finds out whether all are.
-pub fn drop_duplicates(matches: &mut Matches, order_matters: bool) {
-    if order_matters {
-        matches.sort_if_due();
-        matches.candidates.dedup_by(|one, other| one.bytes() == other.bytes());
-    }
+/// Sorts the candidates if that is due, and removes each that repeats its neighbour.
+pub fn drop_duplicates(matches: &mut Matches) {
+    matches.sort_if_due();
+    matches.candidates.dedup_by(|one, other| one.bytes() == other.bytes());
+    merge_if_all_same(matches);
+}
+
+/// Makes one match of candidates that are all the same. This needs no sorting, and is enough when
+/// nobody will see the candidates.
+pub fn merge_if_all_same(matches: &mut Matches) {
     if matches.candidates.iter().all(|text| text.bytes() == matches.replacement.bytes()) {
         matches.candidates.clear();
     }
@@ -108,7 +112,8 @@ mod tests {
     #[test]
     fn the_typed_case_is_kept_if_a_candidate_has_it() {
         let candidates = texts(&["shout", "SHOW", "Shoe"]);
-        let spell = |typed: &[u8]| FOLDED.spelling(&candidates, b"sho", typed, false);
+        let sorted = false;
+        let spell = |typed: &[u8]| FOLDED.spelling(&candidates, b"sho", typed, sorted);
         assert_eq!(spell(b"Sh").bytes(), b"Sho");
         assert_eq!(spell(b"sH").bytes(), b"sho");
     }

@@ -1,5 +1,7 @@
 //! Quoting file names as bash does.
 
+use super::word::Extent;
+
 /// A name with none of these goes in the line as it is.
 const NEEDS_QUOTING: &[u8] = b" \t\n\\\"'@<>=;|&()#$`?*[!:{~";
 
@@ -11,7 +13,7 @@ fn escape(text: &[u8], is_special: impl Fn(usize, u8) -> bool) -> Vec<u8> {
     text.iter().enumerate().flat_map(escaped).collect()
 }
 
-/// Escapes what the shell would act on, and the word `breaks`. A leading `~user/` stays live.
+/// Escapes what the shell would act on, and the word `breaks`. A leading `~user/` still expands.
 pub fn with_backslashes(text: &[u8], breaks: &[u8]) -> Vec<u8> {
     escape(text, |at, byte| match (byte, &text[..at]) {
         (b'#', []) | (b'~', [.., b':' | b'=']) => true,
@@ -22,7 +24,7 @@ pub fn with_backslashes(text: &[u8], breaks: &[u8]) -> Vec<u8> {
 
 /// Quotes `text` in the style of the `open` quote, which is cleared if it cannot hold the text.
 /// A prefix of several matches is left open.
-pub fn quote(text: &[u8], open: &mut u8, is_whole: bool, breaks: &[u8]) -> Vec<u8> {
+pub fn quote(text: &[u8], open: &mut u8, extent: Extent, breaks: &[u8]) -> Vec<u8> {
     if !text.iter().any(|byte| NEEDS_QUOTING.contains(byte)) {
         return text.to_vec();
     }
@@ -38,7 +40,7 @@ pub fn quote(text: &[u8], open: &mut u8, is_whole: bool, breaks: &[u8]) -> Vec<u
         b'\'' => text.split(|&byte| byte == b'\'').collect::<Vec<_>>().join(&br"'\''"[..]),
         _ => return with_backslashes(text, breaks),
     };
-    [*open].into_iter().chain(inside).chain(is_whole.then_some(*open)).collect()
+    [*open].into_iter().chain(inside).chain((extent == Extent::Whole).then_some(*open)).collect()
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -82,7 +84,7 @@ pub fn quoted_bytes(line: &[u8]) -> Vec<bool> {
     roles(line, 0).map(|(_, role)| role != Role::Plain).collect()
 }
 
-/// `text` as a pattern for `glob`. As in bash, the `open` quote does not disarm wildcards.
+/// `text` as a pattern for `glob`. As in bash, wildcards work inside the `open` quote.
 pub fn pattern(text: &[u8], open: u8) -> Vec<u8> {
     let mut pattern = Vec::new();
     for (byte, role) in roles(text, open).filter(|&(_, role)| role != Role::Syntax) {
@@ -119,7 +121,7 @@ mod tests {
         #[test]
         fn quoting_is_undone_by_dequoting(name in "[a '\"\\\\$`!*\n~#=]{0,8}", style in 0..3_usize) {
             let typed = [0, b'\'', b'"'][style];
-            let quoted = quote(name.as_bytes(), &mut { typed }, true, b"=");
+            let quoted = quote(name.as_bytes(), &mut { typed }, Extent::Whole, b"=");
             prop_assert_eq!(dequote(&quoted, 0), name.as_bytes());
         }
     }

@@ -29,6 +29,14 @@ impl Word {
     }
 }
 
+/// How much of a match goes in the line.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Extent {
+    Whole,
+    /// What several matches share. A quote around it is left open.
+    Prefix,
+}
+
 /// The bits of `rl_completion_found_quote`.
 const SINGLE_QUOTE: i32 = 1;
 const DOUBLE_QUOTE: i32 = 2;

@@ -1,6 +1,7 @@
 //! What completion needs to know of the editor, and the rows of its menu.
 
 use super::Editor;
+use crate::complete::listing::Order;
 use crate::complete::menu::Look;
 use crate::complete::prefix::Comparison;
 use crate::modern::palette::Role;
@@ -16,6 +17,11 @@ impl Editor {
             ignores_case: self.settings.completion_ignore_case,
             maps_case: self.settings.completion_map_case,
         }
+    }
+
+    pub fn listing_order(&self) -> Order {
+        let is_across = self.settings.shared.print_completions_horizontally.is_on();
+        if is_across { Order::Across } else { Order::Down }
     }
 
     /// The cells that a listing or the menu may use.
@@ -45,7 +51,7 @@ impl Editor {
         let look = Look {
             rows: self.room_below().min(USUAL_MENU_ROWS.max(self.screen_size().0 / 2)),
             cells: self.listing_width(),
-            across: self.settings.shared.print_completions_horizontally.is_on(),
+            order: self.listing_order(),
             selection: self.style(Role::Selection),
             hint: self.style(Role::Hint),
         };

@@ -7,7 +7,9 @@ pub use variables::VARS;
 use super::runtime::{run, run_for, try_editor, with_editor};
 use super::types::*;
 use crate::commands::complete::{Mode, complete_word, files, gather, list};
+use crate::complete::Completion;
 use crate::complete::word::Syntax;
+use crate::session::{Abort, Session};
 use crate::sys::completion::matches::{Matches, sort_raw};
 use crate::sys::malloc::{MallocText, c_bytes};
 use std::ffi::{c_char, c_int};
@@ -42,6 +44,9 @@ pub extern "C-unwind" fn rl_completion_mode(command: rl_command_func_t) -> c_int
 
 /// Calls `generator` until it gives NULL. Returns NULL for no match, else a NULL-terminated array:
 /// the only match, or the common prefix followed by each. The caller frees it and its strings.
+///
+/// # Safety
+/// `text` is NULL or a C string. `generator` returns NULL or a string from `malloc`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn rl_completion_matches(
     text: *const c_char,
@@ -55,48 +60,64 @@ pub unsafe extern "C-unwind" fn rl_completion_matches(
     })
 }
 
-fn hand_over(name: Option<Vec<u8>>) -> *mut c_char {
+/// One call of an exported generator. The first, with `state` 0, fills `queue` with what `find`
+/// finds; each returns the next name from it.
+///
+/// # Safety
+/// `text` is NULL or a C string.
+unsafe fn next_name(
+    text: *const c_char,
+    state: c_int,
+    queue: fn(&mut Completion) -> &mut Vec<Vec<u8>>,
+    find: impl AsyncFnOnce(&Session, &[u8]) -> Result<Vec<Vec<u8>>, Abort> + 'static,
+) -> *mut c_char {
+    if state == 0 {
+        // SAFETY: the caller's promise.
+        let text = unsafe { c_bytes(text) }.unwrap_or_default().to_vec();
+        run(async move |session| {
+            queue(&mut session.editor().completion).clear();
+            let names = find(session, &text).await?;
+            *queue(&mut session.editor().completion) = names.into_iter().rev().collect();
+            Ok(())
+        });
+    }
+    let name = with_editor(|editor| queue(&mut editor.completion).pop());
     name.map_or(null_mut(), |name| MallocText::new(&name).into_raw())
 }
 
 /// A generator of the file names that start with `text`. `state` is 0 for the first.
+///
+/// # Safety
+/// `text` is NULL or a C string.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn rl_filename_completion_function(
     text: *const c_char,
     state: c_int,
 ) -> *mut c_char {
-    if state == 0 {
-        // SAFETY: NULL or a C string.
-        let text = unsafe { c_bytes(text) }.unwrap_or_default().to_vec();
-        run(async move |session| {
-            session.editor().completion.queued_files.clear();
-            let names = files::matching(session, Syntax::Host, &text).await?;
-            session.editor().completion.queued_files = names.into_iter().rev().collect();
-            Ok(())
-        });
-    }
-    hand_over(with_editor(|editor| editor.completion.queued_files.pop()))
+    let find =
+        async |session: &Session, text: &[u8]| files::matching(session, Syntax::Host, text).await;
+    // SAFETY: the caller's promise.
+    unsafe { next_name(text, state, |completion| &mut completion.queued_files, find) }
 }
 
 /// A generator of the user names that start with `text`, which may have a `~` first.
+///
+/// # Safety
+/// `text` is NULL or a C string.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn rl_username_completion_function(
     text: *const c_char,
     state: c_int,
 ) -> *mut c_char {
-    if state == 0 {
-        // SAFETY: NULL or a C string.
-        let text = unsafe { c_bytes(text) }.unwrap_or_default().to_vec();
-        run(async move |session| {
-            let names = files::users(session, &text).await?;
-            session.editor().completion.queued_users = names.into_iter().rev().collect();
-            Ok(())
-        });
-    }
-    hand_over(with_editor(|editor| editor.completion.queued_users.pop()))
+    // SAFETY: the caller's promise.
+    unsafe { next_name(text, state, |completion| &mut completion.queued_users, files::users) }
 }
 
 /// Prints in columns the `count` strings after `matches[0]`, of which the widest takes `widest` cells.
+///
+/// # Safety
+/// `matches` is NULL, or a writable array of C strings that reaches `matches[count]` or ends
+/// earlier with NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn rl_display_match_list(
     matches: *mut *mut c_char,
@@ -128,6 +149,9 @@ pub extern "C-unwind" fn rl_reparse_colors() {
 }
 
 /// A `qsort` comparison of two strings in the order of the locale.
+///
+/// # Safety
+/// Each argument is NULL, or points to NULL or to a C string.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn _rl_qsort_string_compare(
     first: *mut *mut c_char,
@@ -144,6 +168,9 @@ pub unsafe extern "C-unwind" fn _rl_qsort_string_compare(
 }
 
 /// The old name of `rl_completion_matches`.
+///
+/// # Safety
+/// `text` is NULL or a C string. `generator` returns NULL or a string from `malloc`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn completion_matches(
     text: *mut c_char,
@@ -154,6 +181,9 @@ pub unsafe extern "C-unwind" fn completion_matches(
 }
 
 /// The old name of `rl_filename_completion_function`.
+///
+/// # Safety
+/// `text` is NULL or a C string.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn filename_completion_function(
     text: *const c_char,
@@ -164,6 +194,9 @@ pub unsafe extern "C-unwind" fn filename_completion_function(
 }
 
 /// The old name of `rl_username_completion_function`.
+///
+/// # Safety
+/// `text` is NULL or a C string.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn username_completion_function(
     text: *const c_char,

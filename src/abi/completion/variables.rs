@@ -144,6 +144,9 @@ pub static mut rl_sort_completion_matches: c_int = 1;
 pub static mut rl_ignore_completion_duplicates: c_int = 1;
 
 /// The default quoting function: puts the host's first quote before the text, and reports it open.
+///
+/// # Safety
+/// `text` is NULL or a C string. `open` is NULL or points to a writable byte.
 unsafe extern "C-unwind" fn open_quote(
     text: *mut c_char,
     _kind: c_int,

@@ -1,10 +1,11 @@
 //! Stepping through the matches in the line: `menu-complete` and its kin.
 
-use super::gather::{self, Found, Source};
-use super::shell::Names;
-use super::{Mode, insert, list};
+use super::gather::{self, Found};
+use super::request::{MatchOrigin, Mode, Names};
+use super::{insert, list, summarize};
 use crate::commands::Invocation;
 use crate::complete::Cycle;
+use crate::complete::word::Extent;
 use crate::editor::{Editor, State};
 use crate::keymap::Command;
 use crate::session::{Abort, Outcome, Session};
@@ -18,7 +19,7 @@ enum Rest {
 
 pub async fn forward(session: &Session, invocation: Invocation) -> Outcome {
     let commands = [Command::MenuComplete, Command::MenuCompleteBackward];
-    cycle(session, &commands, Source::Host, Rest::CommonPrefix, invocation).await
+    cycle(session, &commands, MatchOrigin::Host, Rest::CommonPrefix, invocation).await
 }
 
 pub async fn backward(session: &Session, Invocation { count, key }: Invocation) -> Outcome {
@@ -26,20 +27,21 @@ pub async fn backward(session: &Session, Invocation { count, key }: Invocation) 
 }
 
 pub async fn recent_words(session: &Session, invocation: Invocation) -> Outcome {
-    let source = Source::Shell(Names::RecentWords);
-    cycle(session, &[Command::DabbrevExpand], source, Rest::CommonPrefix, invocation).await
+    let origin = MatchOrigin::Shell(Names::RecentWords);
+    cycle(session, &[Command::DabbrevExpand], origin, Rest::CommonPrefix, invocation).await
 }
 
 pub async fn old(session: &Session, invocation: Invocation) -> Outcome {
     session.editor().completion.vars.invoking_key.set(invocation.key);
-    cycle(session, &[Command::OldMenuComplete], Source::Host, Rest::TypedWord, invocation).await
+    cycle(session, &[Command::OldMenuComplete], MatchOrigin::Host, Rest::TypedWord, invocation)
+        .await
 }
 
 /// Goes on with the cycle if one of `commands` ran last, and otherwise starts one.
 async fn cycle(
     session: &Session,
     commands: &[Command],
-    source: Source,
+    origin: MatchOrigin,
     rest: Rest,
     invocation: Invocation,
 ) -> Outcome {
@@ -56,7 +58,7 @@ async fn cycle(
     };
     let (mut cycle, steps) = match running {
         Some(cycle) => (cycle, true),
-        None => match start(session, source, rest).await? {
+        None => match start(session, origin, rest).await? {
             Some(started) => started,
             None => return Ok(0),
         },
@@ -69,7 +71,7 @@ async fn cycle(
     Ok(0)
 }
 
-/// Repeating the command then rings again, without asking the host.
+/// Rings the bell. If the command is repeated, it rings again without asking the host.
 fn found_nothing(editor: &mut Editor) {
     editor.ding();
     (editor.completion.changed_line, editor.completion.cycle_is_over) = (false, false);
@@ -78,11 +80,11 @@ fn found_nothing(editor: &mut Editor) {
 /// The new cycle, and whether to take its first step at once. `None` if nothing is left to do.
 async fn start(
     session: &Session,
-    source: Source,
+    origin: MatchOrigin,
     rest: Rest,
 ) -> Result<Option<(Cycle, bool)>, Abort> {
     session.vars.enter(State::Completing);
-    let found = gather::matches_at_point(session, source, Mode::Cycle).await;
+    let found = gather::matches_at_point(session, origin, Mode::Cycle).await;
     session.vars.leave(State::Completing);
     let (mut word, Some(Found { mut matches, extends_word })) = found? else {
         found_nothing(&mut session.editor());
@@ -91,7 +93,7 @@ async fn start(
     let replacement = matches.replacement.bytes();
     if rest == Rest::CommonPrefix {
         if !replacement.is_empty() {
-            insert::replace_word(session, &mut word, replacement, matches.is_single()).await?;
+            insert::common_part(session, &mut word, &matches).await?;
             session.editor().completion.changed_line = replacement != word.text;
         }
         if matches.is_single() {
@@ -121,12 +123,12 @@ async fn step(session: &Session, cycle: &mut Cycle, rest: Rest, count: i32) -> R
     *position = (*position as i64 + i64::from(count)).rem_euclid(places) as usize;
     if *position > 0 || matches.is_single() {
         let text = matches.each()[position.saturating_sub(1)].bytes();
-        insert::replace_word(session, word, text, true).await?;
-        let extends_word = gather::differs(session, word, text).await?;
+        insert::replace_word(session, word, text, Extent::Whole).await?;
+        let extends_word = summarize::differs(session, word, text).await?;
         insert::finish(session, word, text, extends_word).await?;
     } else if rest == Rest::CommonPrefix {
         session.editor().ding();
-        insert::replace_word(session, word, matches.replacement.bytes(), false).await?;
+        insert::replace_word(session, word, matches.replacement.bytes(), Extent::Prefix).await?;
     } else {
         let mut editor = session.editor();
         editor.ding();

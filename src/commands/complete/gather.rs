@@ -1,8 +1,9 @@
 //! Collecting the matches for a word.
 
-use super::shell::{self, Names};
-use super::{Mode, files, word};
-use crate::complete::prefix::drop_duplicates;
+use super::request::{MatchOrigin, Mode, Names};
+use super::summarize::{differs, from_names, summarize};
+use super::{files, shell_names, word};
+use crate::complete::prefix::{drop_duplicates, merge_if_all_same};
 use crate::complete::word::{Syntax, Word};
 use crate::editor::Editor;
 use crate::session::{Abort, Outside, Session};
@@ -13,20 +14,13 @@ use crate::sys::signals;
 use std::cell::RefCell;
 use std::ffi::c_int;
 
-/// Where candidates come from.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Source {
-    Host,
-    Shell(Names),
-}
-
 pub struct Found {
     pub matches: Matches,
     /// Whether the replacement is anything other than what was typed.
     pub extends_word: bool,
 }
 
-/// Sets what a completer may change to what it expects to find.
+/// Gives their defaults to the variables that a completer may change.
 fn reset(editor: &mut Editor, mode: Mode) {
     let vars = editor.completion.vars;
     vars.kind.set(mode as c_int);
@@ -47,27 +41,27 @@ fn reset(editor: &mut Editor, mode: Mode) {
 /// and may repeat.
 pub async fn matches_at_point(
     session: &Session,
-    source: Source,
+    origin: MatchOrigin,
     mode: Mode,
 ) -> Result<(Word, Option<Found>), Abort> {
     reset(&mut session.editor(), mode);
-    let syntax = match source {
-        Source::Host => Syntax::Host,
-        Source::Shell(names) => names.syntax(),
+    let syntax = match origin {
+        MatchOrigin::Host => Syntax::Host,
+        MatchOrigin::Shell(names) => names.syntax(),
     };
     let mut word = word::before_point(session, syntax).await?;
-    let matches = match source {
-        Source::Host => ask_host(session, &word, mode).await?,
-        Source::Shell(names) => shell::matches(session, names, &mut word).await?,
+    let matches = match origin {
+        MatchOrigin::Host => ask_host(session, &word, mode).await?,
+        MatchOrigin::Shell(names) => shell_names::matches(session, names, &mut word).await?,
     };
     let Some(matches) = matches else { return Ok((word, None)) };
     let extends_word = differs(session, &word, matches.replacement.bytes()).await?;
     let order_matters = mode != Mode::Complete && !(mode == Mode::CompleteOrList && extends_word);
-    let matches = match source {
-        Source::Host => refine(session, matches, order_matters).await?,
-        Source::Shell(names) => {
+    let matches = match origin {
+        MatchOrigin::Host => refine(session, matches, order_matters).await?,
+        MatchOrigin::Shell(names) => {
             let mut matches = Matches { sort_is_due: names != Names::RecentWords, ..matches };
-            drop_duplicates(&mut matches, order_matters);
+            deduplicate(&mut matches, order_matters);
             Some(matches)
         }
     };
@@ -108,7 +102,8 @@ pub async fn generate(
 ) -> Result<Option<Matches>, Abort> {
     let text = &MallocText::new(typed);
     let candidates = &RefCell::new(Vec::new());
-    // One errand makes every call, unless a signal has to be passed on in between.
+    // Leaving the engine once for each candidate would be slow, so one closure makes all the
+    // calls. It returns true when the generator is done, and false early if a signal has come.
     let until_signal = move |outside: Outside| loop {
         let state = c_int::try_from(candidates.borrow().len()).unwrap_or(c_int::MAX);
         let Some(candidate) = outside.call_generator(generator, text, state) else { break true };
@@ -127,57 +122,9 @@ pub async fn generate(
     summarize(session, Syntax::Host, candidates.take(), typed).await
 }
 
-pub async fn from_names(
-    session: &Session,
-    syntax: Syntax,
-    names: Vec<Vec<u8>>,
-    typed: &[u8],
-) -> Result<Option<Matches>, Abort> {
-    let candidates = names.into_iter().map(|name| MallocText::new(&name)).collect();
-    summarize(session, syntax, candidates, typed).await
-}
-
-/// Works out what replaces the word. Candidates that share nothing leave it as `typed`.
-async fn summarize(
-    session: &Session,
-    syntax: Syntax,
-    mut candidates: Vec<MallocText>,
-    typed: &[u8],
-) -> Result<Option<Matches>, Abort> {
-    if candidates.len() < 2 {
-        return Ok(candidates.pop().map(Matches::single));
-    }
-    let (comparison, sorted) = {
-        let editor = session.editor();
-        let comparison = editor.completion_comparison();
-        (comparison, editor.completion.vars.sort.is_on())
-    };
-    let common = comparison.common(&candidates);
-    let mut sort_is_due = false;
-    let replacement = if common.is_empty() && !typed.is_empty() {
-        MallocText::new(typed)
-    } else if comparison.ignores_case {
-        sort_is_due = sorted;
-        comparison.spelling(&candidates, common, &as_matched(session, syntax, typed).await?, sorted)
-    } else {
-        MallocText::new(common)
-    };
-    Ok(Some(Matches { replacement, candidates, sort_is_due }))
-}
-
-/// What was typed, without the quoting that a match would be given again.
-pub async fn as_matched(session: &Session, syntax: Syntax, typed: &[u8]) -> Result<Vec<u8>, Abort> {
-    let vars = session.editor().completion.vars;
-    if vars.are_files.is_on() && vars.quote_files.is_on() {
-        Ok(files::dequote(session, syntax, typed).await?.unwrap_or_else(|| typed.to_vec()))
-    } else {
-        Ok(typed.to_vec())
-    }
-}
-
-/// Whether `text` is anything other than what was typed.
-pub async fn differs(session: &Session, word: &Word, text: &[u8]) -> Result<bool, Abort> {
-    Ok(as_matched(session, word.syntax, &word.text).await? != text)
+/// Sorting is skipped where only the common prefix is wanted.
+fn deduplicate(matches: &mut Matches, order_matters: bool) {
+    if order_matters { drop_duplicates(matches) } else { merge_if_all_same(matches) }
 }
 
 /// Drops duplicates, and the file names that the host does not want.
@@ -191,7 +138,7 @@ async fn refine(
     let order_matters = order_matters || filter.is_some();
     if vars.drop_duplicates.is_on() {
         matches.sort_is_due |= vars.sort.is_on();
-        drop_duplicates(&mut matches, order_matters);
+        deduplicate(&mut matches, order_matters);
     }
     if order_matters {
         matches.sort_if_due();

@@ -3,7 +3,7 @@
 use super::{files, tilde};
 use crate::complete::files::{as_path, is_folder};
 use crate::complete::shell_quoting;
-use crate::complete::word::{Syntax, Word};
+use crate::complete::word::{Extent, Syntax, Word};
 use crate::line::Line;
 use crate::session::{Abort, Session};
 use crate::sys::completion::matches::Matches;
@@ -20,26 +20,26 @@ async fn quoted(
     session: &Session,
     word: &mut Word,
     text: &[u8],
-    is_whole: bool,
+    extent: Extent,
 ) -> Result<Vec<u8>, Abort> {
     let vars = session.editor().completion.vars;
     let wanted = vars.are_files.is_on() && vars.quote_files.is_on() || vars.quote_all.is_on();
     if wanted && let Syntax::Shell { breaks } = word.syntax {
-        return Ok(shell_quoting::quote(text, &mut word.quote, is_whole, breaks));
+        return Ok(shell_quoting::quote(text, &mut word.quote, extent, breaks));
     }
     let needed = wanted
         && vars.quotes.text().is_some_and(|set| word.quote == 0 || set.contains(&word.quote))
         && vars.needs_quoting.text().is_some_and(|set| text.iter().any(|byte| set.contains(byte)));
     let Some(quoter) = vars.quoter.get().filter(|_| needed) else { return Ok(text.to_vec()) };
     let (text, quote) = (&MallocText::new(text), &Cell::new(word.quote));
-    let kind = if is_whole { SINGLE_MATCH } else { MULT_MATCH };
+    let kind = if extent == Extent::Whole { SINGLE_MATCH } else { MULT_MATCH };
     let quoted =
         session.outside(move |outside| outside.call_quoter(quoter, text, kind, quote)).await?;
     word.quote = quote.get();
     Ok(quoted.as_ref().unwrap_or(text).bytes().to_vec())
 }
 
-/// One step of undo, which later typing does not join.
+/// Replaces `range` as one step of undo, separate from the typing that follows.
 pub fn replace(line: &mut Line, range: Range<usize>, text: &[u8]) {
     line.grouped(|line| {
         let start = range.start.min(line.len());
@@ -53,10 +53,10 @@ pub async fn replace_word(
     session: &Session,
     word: &mut Word,
     text: &[u8],
-    is_whole: bool,
+    extent: Extent,
 ) -> Result<(), Abort> {
     let typed_quote = word.quote;
-    let text = quoted(session, word, text, is_whole).await?;
+    let text = quoted(session, word, text, extent).await?;
     let mut editor = session.editor();
     let skips = editor.settings.skip_completed_text;
     let line = &mut editor.line;
@@ -64,7 +64,7 @@ pub async fn replace_word(
     let is = |byte: Option<u8>, quote: u8| quote != 0 && byte == Some(quote);
     let (opening, first) =
         (start.checked_sub(1).and_then(|at| line.byte(at)), text.first().copied());
-    // The quotes in the line give way to those that the text brings, or has done without.
+    // A quote in the line is replaced too if the text has its own, or no longer needs one.
     let doubled = is(opening, word.quote) && is(first, word.quote);
     let dropped = word.quote != typed_quote && is(opening, typed_quote) && !is(first, typed_quote);
     start -= usize::from(doubled || dropped);
@@ -85,6 +85,16 @@ pub async fn replace_word(
     Ok(())
 }
 
+/// Replaces the word with the only match, or else with the prefix that the matches share.
+pub async fn common_part(
+    session: &Session,
+    word: &mut Word,
+    matches: &Matches,
+) -> Result<(), Abort> {
+    let extent = if matches.is_single() { Extent::Whole } else { Extent::Prefix };
+    replace_word(session, word, matches.replacement.bytes(), extent).await
+}
+
 /// Adds what follows a whole match: a slash after a folder, else a closing quote and a space.
 pub async fn finish(
     session: &Session,
@@ -97,7 +107,7 @@ pub async fn finish(
         let path =
             files::for_stat(session, word.syntax, tilde::expand(session, text).await?).await?;
         if is_folder(&path) {
-            // A link to a folder gets its slash on the second try.
+            // A link to a folder gets its slash only once its whole name is already in the line.
             let waits =
                 extends_word && !vars.mark_linked_folders.is_on() && as_path(&path).is_symlink();
             let mut editor = session.editor();
@@ -134,7 +144,7 @@ pub async fn all(session: &Session, word: &mut Word, matches: &Matches) -> Resul
     }
     let mut text = Vec::new();
     for each in matches.each() {
-        text.extend(quoted(session, word, each.bytes(), true).await?);
+        text.extend(quoted(session, word, each.bytes(), Extent::Whole).await?);
         text.push(b' ');
     }
     let line = &mut session.editor().line;

@@ -1,16 +1,16 @@
 //! Printing the matches below the line.
 
 use super::{files, tilde};
-use crate::complete::colors::Palette;
+use crate::complete::colors::FileColors;
 use crate::complete::files::{is_folder, join, last_component, mark};
-use crate::complete::listing::{GAP, Grid, show, width};
+use crate::complete::listing::{GAP, Grid, Order, show, width};
 use crate::complete::word::{Syntax, Word};
 use crate::editor::{Editor, State};
 use crate::session::{Abort, Session};
 use crate::sys::completion::matches::{Lent, Matches};
 use crate::sys::malloc::MallocText;
 
-/// Stands for a common prefix that is left out.
+/// How many dots stand for a common prefix that is left out.
 const ELLIPSIS: usize = 3;
 
 /// Output is sent in pieces of about this size, so that an interrupt is seen in time.
@@ -29,17 +29,17 @@ pub fn needs_consent(editor: &Editor, count: usize) -> bool {
 
 /// Reads `LS_COLORS`. A fault in it turns `colored-stats` off.
 pub fn read_colors(editor: &mut Editor) {
-    let (palette, faults) =
-        Palette::parse(&editor.environment.get("LS_COLORS").unwrap_or_default());
+    let (file_colors, faults) =
+        FileColors::parse(&editor.environment.get("LS_COLORS").unwrap_or_default());
     faults.iter().for_each(|fault| editor.report(fault.as_bytes()));
     editor.settings.colored_stats &= faults.is_empty();
-    editor.completion.palette = Some(palette);
+    editor.completion.file_colors = Some(file_colors);
 }
 
 /// Reads `LS_COLORS` if a setting needs it and it has not been read.
 pub fn prepare_colors(editor: &mut Editor) {
     let needed = editor.settings.colored_stats || editor.settings.colored_completion_prefix;
-    if needed && editor.completion.palette.is_none() {
+    if needed && editor.completion.file_colors.is_none() {
         read_colors(editor);
     }
 }
@@ -73,7 +73,7 @@ pub async fn print(
     } else if asks && !consents(session, count).await? {
         session.editor().output.push(b'\n');
     } else {
-        // Dropping duplicates has sorted them otherwise.
+        // If duplicates were dropped, the matches have been sorted already.
         matches.sort_is_due = !vars.drop_duplicates.is_on() && vars.sort.is_on();
         matches.sort_if_due();
         print_columns(session, syntax, &matches, widest).await?;
@@ -85,7 +85,13 @@ pub async fn print(
 async fn consents(session: &Session, count: usize) -> Result<bool, Abort> {
     let question = format!("\nDisplay all {count} possibilities? (y or n)");
     session.editor().output.extend(question.bytes());
-    Ok(read_answer(session, false).await? == Answer::Yes)
+    Ok(read_answer(session, Question::ListAll).await? == Answer::Yes)
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Question {
+    ListAll,
+    MoreRows,
 }
 
 #[derive(PartialEq, Eq)]
@@ -95,7 +101,8 @@ enum Answer {
     OneRow,
 }
 
-async fn read_answer(session: &Session, paging: bool) -> Result<Answer, Abort> {
+async fn read_answer(session: &Session, question: Question) -> Result<Answer, Abort> {
+    let paging = question == Question::MoreRows;
     // As in GNU readline 8.2, a host with its own event loop is never kept waiting here.
     if session.vars.is(State::Callback) {
         return Ok(Answer::Yes);
@@ -159,9 +166,8 @@ pub async fn print_columns(
         editor.completion.interrupted = false;
         editor.output.push(b'\n');
         let (prefix, widest) = prefix_style(&editor, matches.replacement.bytes(), widest);
-        let across = editor.settings.shared.print_completions_horizontally.is_on();
-        let grid =
-            Grid::new(matches.candidates.len(), widest + GAP, editor.listing_width(), across);
+        let order = editor.listing_order();
+        let grid = Grid::new(matches.candidates.len(), widest + GAP, editor.listing_width(), order);
         (prefix, widest + GAP, grid)
     };
     let mut rows_on_page = 0;
@@ -169,7 +175,9 @@ pub async fn print_columns(
         for (column, index) in (0..).map_while(|column| grid.index(row, column)).enumerate() {
             let cells =
                 print_match(session, syntax, matches.candidates[index].bytes(), prefix).await?;
-            if column + 1 < grid.columns && !(grid.across && index + 1 == grid.count) {
+            if column + 1 < grid.columns
+                && !(grid.order == Order::Across && index + 1 == grid.count)
+            {
                 let padding = std::iter::repeat_n(b' ', pitch.saturating_sub(cells).max(1));
                 session.editor().output.extend(padding);
             }
@@ -183,7 +191,7 @@ pub async fn print_columns(
     Ok(())
 }
 
-/// Between two rows: heeds signals, and waits at the end of a page.
+/// Between two rows: acts on signals, and waits at the end of a page. False ends the listing.
 async fn goes_on(session: &Session, rows_on_page: &mut usize) -> Result<bool, Abort> {
     let page_is_full = {
         let mut editor = session.editor();
@@ -195,7 +203,7 @@ async fn goes_on(session: &Session, rows_on_page: &mut usize) -> Result<bool, Ab
     session.check_signals().await?;
     if page_is_full && !session.editor().completion.interrupted {
         session.editor().output.extend(b"--More--");
-        let answer = read_answer(session, true).await?;
+        let answer = read_answer(session, Question::MoreRows).await?;
         session.editor().erase_row();
         match answer {
             Answer::Yes => *rows_on_page = 0,
@@ -241,7 +249,8 @@ pub async fn trimmings(session: &Session, syntax: Syntax, text: &[u8]) -> Result
         return Ok(trimmings);
     }
     let path = if are_files { path_of(session, syntax, text).await? } else { text.to_vec() };
-    // For the slash alone, GNU readline asks the stat hook only in place of the folder hook.
+    // When all that is needed is a folder's slash, GNU readline calls the stat hook only for a
+    // match with a folder part, and only if the host has no folder hook.
     let slash_is_hooked = last_component(text) > 0 && !has_folder_hook;
     let hooked = if colors || marks_all || slash_is_hooked {
         files::for_stat(session, syntax, path.clone()).await?
@@ -254,8 +263,8 @@ pub async fn trimmings(session: &Session, syntax: Syntax, text: &[u8]) -> Result
         trimmings.mark = Some(b'/');
     }
 
-    if colors && let Some(palette) = &session.editor().completion.palette {
-        trimmings.color = palette.of_file(&hooked).map(<[u8]>::to_vec);
+    if colors && let Some(file_colors) = &session.editor().completion.file_colors {
+        trimmings.color = file_colors.of_file(&hooked).map(<[u8]>::to_vec);
     }
     Ok(trimmings)
 }
@@ -271,17 +280,17 @@ async fn print_match(
     let editor = &mut *session.editor();
     let mut rest = label(editor, text);
     let (encoding, output) = (editor.line.encoding, &mut editor.output);
-    let palette = editor.completion.palette.as_ref();
+    let file_colors = editor.completion.file_colors.as_ref();
     let mut cells = usize::from(mark.is_some());
-    if let (Prefix::Colored(len), Some(palette)) = (prefix, palette)
+    if let (Prefix::Colored(len), Some(file_colors)) = (prefix, file_colors)
         && let Some(common) = rest.split_off(..len)
     {
-        palette.start(palette.of_prefix(), output);
+        file_colors.start(file_colors.of_prefix(), output);
         cells += show(common, encoding, output);
-        palette.end(output);
+        file_colors.end(output);
     }
-    let palette = palette.filter(|_| editor.settings.colored_stats);
-    palette.inspect(|palette| palette.start(color.as_deref(), output));
+    let file_colors = file_colors.filter(|_| editor.settings.colored_stats);
+    file_colors.inspect(|file_colors| file_colors.start(color.as_deref(), output));
     if let Prefix::Elided(len) = prefix
         && len < rest.len()
     {
@@ -290,7 +299,7 @@ async fn print_match(
         cells += ELLIPSIS;
     }
     cells += show(rest, encoding, output);
-    palette.inspect(|palette| palette.end(output));
+    file_colors.inspect(|file_colors| file_colors.end(output));
     output.extend(mark);
     Ok(cells)
 }

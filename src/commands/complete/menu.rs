@@ -3,11 +3,11 @@
 //! The menu has no key loop. Until a match is selected it only watches the line, and typing, Tab
 //! and Enter run their usual commands, so they give the text that they give without a menu.
 
-use super::{gather, insert, list};
+use super::{insert, list, summarize};
 use crate::complete::menu::{Menu, MenuItem, Move};
 use crate::complete::open_menu::{OpenMenu, Preview};
 use crate::complete::prefix::drop_duplicates;
-use crate::complete::word::{Syntax, Word};
+use crate::complete::word::{Extent, Syntax, Word};
 use crate::editor::settings::Feature;
 use crate::editor::{Editor, State};
 use crate::keymap::{Binding, Command, ESCAPE};
@@ -54,7 +54,7 @@ pub async fn open(session: &Session, word: &Word, mut matches: Matches) -> Resul
     let vars = session.editor().completion.vars;
     matches.sort_if_due();
     if vars.drop_duplicates.is_on() {
-        drop_duplicates(&mut matches, true);
+        drop_duplicates(&mut matches);
     }
     let items = items(session, word, &matches).await?;
     let (before, after) = {
@@ -63,7 +63,7 @@ pub async fn open(session: &Session, word: &Word, mut matches: Matches) -> Resul
         (before.to_vec(), after.to_vec())
     };
     let typed = before.get(word.start..).unwrap_or_default();
-    let stem = gather::as_matched(session, word.syntax, typed).await?;
+    let stem = summarize::as_matched(session, word.syntax, typed).await?;
     let menu = OpenMenu {
         choices: Menu::new(items, stem),
         word: word.clone(),
@@ -285,7 +285,7 @@ async fn put_in_line(
         line.bytes().to_vec()
     };
     let mut word = menu.word.clone();
-    insert::replace_word(session, &mut word, &text, true).await?;
+    insert::replace_word(session, &mut word, &text, Extent::Whole).await?;
     if let Choice::Select(_) = choice {
         let mut editor = session.editor();
         menu.preview = Some(Preview { typed_line, shown_line: editor.line.bytes().to_vec() });

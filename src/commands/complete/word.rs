@@ -10,7 +10,7 @@ struct Boundaries {
     breaks: Vec<u8>,
     /// Inside a pair of these, nothing breaks.
     quotes: Option<Vec<u8>>,
-    /// Breaks that are closed again after a match.
+    /// Breaks, such as quotes, that are repeated after a match in place of the space.
     delimiters: Vec<u8>,
     /// Breaks that stay in the word.
     prefixes: Vec<u8>,

@@ -27,7 +27,7 @@ impl LineAddress {
     }
 }
 
-/// A hook may return the very string that it was given.
+/// Takes over a hook's result, unless that is the string that the hook was given.
 ///
 /// # Safety
 /// `result` is NULL, `given`, or a `malloc` string that is ours to free.
@@ -59,7 +59,7 @@ impl Outside {
         unsafe { Matches::adopt(completer(word.as_ptr(), start as c_int, end as c_int)) }
     }
 
-    /// `None` leaves the text as it is. psql writes through `quote`.
+    /// `None` leaves the text as it is. The function may change `quote`, as psql's does.
     pub fn call_quoter(
         self,
         quoter: Quoter,

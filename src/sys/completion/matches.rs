@@ -91,7 +91,7 @@ pub fn sort(texts: &mut [MallocText]) {
     unsafe { sort_raw(texts.as_mut_ptr().cast(), texts.len()) }
 }
 
-/// `qsort`, because Rust's sorts may panic when `strcoll` wavers over invalid bytes.
+/// Uses `qsort`: on invalid bytes `strcoll` may be no total order, and Rust's sorts then panic.
 ///
 /// # Safety
 /// `texts` points to `count` C strings.
