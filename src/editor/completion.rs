@@ -9,6 +9,19 @@ use crate::modern::palette::Role;
 /// The menu takes half of the screen, or this many rows if that is more.
 const USUAL_MENU_ROWS: usize = 6;
 
+/// Reads a width as `atoi` does: text that is no number is 0. `None` if it is empty or negative.
+fn width_in(value: &[u8]) -> Option<usize> {
+    let text = String::from_utf8_lossy(value);
+    let text = text.trim_ascii_start();
+    let rest = text.strip_prefix(['+', '-']).unwrap_or(text);
+    let digits = rest.bytes().take_while(u8::is_ascii_digit).count();
+    if digits == 0 {
+        return (!value.is_empty()).then_some(0);
+    }
+    let number: isize = text[..text.len() - rest.len() + digits].parse().ok()?;
+    number.try_into().ok()
+}
+
 impl Editor {
     /// How the settings say that names are compared.
     pub fn completion_comparison(&self) -> Comparison {
@@ -28,7 +41,8 @@ impl Editor {
     pub fn listing_width(&self) -> usize {
         let screen = self.screen_size().1;
         let setting = usize::try_from(self.settings.completion_display_width).ok();
-        let variable = || str::from_utf8(&self.environment.get("COLUMNS")?).ok()?.parse().ok();
+        // As in GNU readline, the host's `sh_get_env_value` is not asked.
+        let variable = || width_in(std::env::var_os("COLUMNS")?.as_encoded_bytes());
         let fits = |&cells: &usize| cells <= screen;
         setting.filter(fits).or_else(|| variable().filter(fits)).unwrap_or(screen)
     }
