@@ -3,9 +3,9 @@
 use super::runtime::{Stopped, run, run_entry, with_session};
 use super::types::rl_vcpfunc_t;
 use super::variables::VARS;
-use crate::driver::line::{self, END_OF_INPUT};
-use crate::driver::{blocking, callback, startup};
+use crate::driver::{blocking, callback, line, startup};
 use crate::editor::State;
+use crate::session::Input;
 use crate::sys::malloc::{MallocText, c_bytes};
 use std::ffi::{c_char, c_int};
 use std::ptr::null_mut;
@@ -24,10 +24,8 @@ pub unsafe extern "C-unwind" fn readline(prompt: *const c_char) -> *mut c_char {
         if blocking::open(session, prompt.as_deref()).await.is_err() {
             session.editor().reset_after_abort();
         }
-        let result = blocking::edit(session).await?;
-        Ok(blocking::close(session, result == END_OF_INPUT)
-            .await
-            .map_or(null_mut(), MallocText::into_raw))
+        let input = blocking::edit(session).await?;
+        Ok(blocking::close(session, input).await.map_or(null_mut(), MallocText::into_raw))
     });
     let text = first_try.unwrap_or_else(|_| resume_after_panic());
     if in_callback_mode {
@@ -48,10 +46,9 @@ fn resume_after_panic() -> *mut c_char {
         })
         .ok()
     };
-    let at_end_of_input =
-        (0..MOST_PANICS).find_map(attempt).is_none_or(|result| result == END_OF_INPUT);
+    let input = (0..MOST_PANICS).find_map(attempt).unwrap_or(Input::Ended);
     let close = run_entry(async move |session| {
-        Ok(blocking::close(session, at_end_of_input).await.map_or(null_mut(), MallocText::into_raw))
+        Ok(blocking::close(session, input).await.map_or(null_mut(), MallocText::into_raw))
     });
     close.unwrap_or_else(|_| {
         super::terminal::rl_deprep_terminal();
@@ -112,13 +109,14 @@ pub extern "C-unwind" fn readline_internal_setup() {
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn readline_internal_char() -> c_int {
     run(async |session| match line::step(session).await? {
-        END_OF_INPUT => Ok(END_OF_INPUT),
-        _ => line::after_step(session).await.map(|()| 0),
+        Input::Ended => Ok(1),
+        Input::Continues => line::after_step(session).await.map(|()| 0),
     })
 }
 
 /// The last part of `readline()`: returns the line, or NULL if `eof` is nonzero.
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn readline_internal_teardown(eof: c_int) -> *mut c_char {
-    with_session(|session| line::end(session, eof != 0)).map_or(null_mut(), MallocText::into_raw)
+    let input = if eof == 0 { Input::Continues } else { Input::Ended };
+    with_session(|session| line::end(session, input)).map_or(null_mut(), MallocText::into_raw)
 }

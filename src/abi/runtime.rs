@@ -6,7 +6,7 @@ use super::variables::{
 };
 use crate::editor::Editor;
 use crate::history::History;
-use crate::session::{Abort, Outcome, Session, Task};
+use crate::session::{Abort, Session, Task};
 use crate::sys::jump::run_errand;
 use crate::sys::task::{Erased, Request};
 use std::cell::RefCell;
@@ -21,7 +21,7 @@ const MOST_PARKED: usize = 256;
 struct Parked {
     id: u64,
     thread: usize,
-    task: Task<'static>,
+    task: Task<'static, ()>,
 }
 
 struct Runtime {
@@ -209,12 +209,12 @@ fn run_task<R: Copy + 'static>(
         let value = start(session).await?;
         // SAFETY: the task is polled only by the `drive` below, while `result` is alive.
         unsafe { target.write(Some(value)) };
-        Ok(0)
+        Ok(())
     };
     // Moved out by the one call, so that this frame owns nothing while the host runs.
     let mut task = ManuallyDrop::new(Some(task));
     drive(never_in_handler, &mut |session| {
-        task.take().map(|task| Box::pin(task(session)) as Task)
+        task.take().map(|task| Box::pin(task(session)) as Task<()>)
     })?;
     result.ok_or(Stopped::Failed)
 }
@@ -228,7 +228,7 @@ pub fn run<R: Copy + Default + 'static>(
 
 #[derive(Clone, Copy)]
 enum Step {
-    Finished(Outcome),
+    Finished(Result<(), Abort>),
     Waiting(Request),
 }
 
@@ -248,7 +248,7 @@ impl Runtime {
         session.mailbox.take_request().map_or(Step::Finished(Err(Abort)), Step::Waiting)
     }
 
-    fn start(&mut self, task: Task<'static>) -> (u64, Step) {
+    fn start(&mut self, task: Task<'static, ()>) -> (u64, Step) {
         let thread = lock::this_thread();
         if self.parked.len() >= MOST_PARKED
             && let Some(oldest) = self.parked.iter().position(|parked| parked.thread == thread)
@@ -274,8 +274,8 @@ impl Runtime {
 
 fn drive(
     never_in_handler: bool,
-    start: &mut dyn FnMut(&'static Session) -> Option<Task<'static>>,
-) -> Result<i32, Stopped> {
+    start: &mut dyn FnMut(&'static Session) -> Option<Task<'static, ()>>,
+) -> Result<(), Stopped> {
     let started =
         locked(never_in_handler, |runtime| start(runtime.session).map(|task| runtime.start(task)));
     let (id, mut step) = started.flatten().ok_or(Stopped::Failed)?;

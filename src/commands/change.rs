@@ -4,7 +4,7 @@ use super::{Action, Invocation, complain, refuse};
 use crate::editor::Editor;
 use crate::keymap::Command;
 use crate::line::Line;
-use crate::session::Outcome;
+use crate::session::{Outcome, Status};
 use crate::text::{lower_case, upper_case};
 use unicode_width::UnicodeWidthChar;
 
@@ -51,7 +51,7 @@ fn delete_forward(editor: &mut Editor, call: Invocation) -> Outcome {
     }
     let count = if editor.vars.explicit_argument.is_on() { call.count } else { call.count.max(1) };
     remove_to(editor, editor.line.step(editor.line.point, count), count);
-    Ok(0)
+    Ok(Status::Done)
 }
 
 fn delete_backward(editor: &mut Editor, call: Invocation) -> Outcome {
@@ -68,7 +68,7 @@ fn delete_backward(editor: &mut Editor, call: Invocation) -> Outcome {
     }
     if editor.vars.insert_mode.is_on() {
         remove_to(editor, start, count);
-        return Ok(0);
+        return Ok(Status::Done);
     }
     // In overwrite mode the rest of the line stays where it is on the screen.
     let line = &editor.line;
@@ -86,7 +86,7 @@ fn delete_backward(editor: &mut Editor, call: Invocation) -> Outcome {
         editor.line.replace(start..start, &b" ".repeat(cells));
     }
     editor.line.end_group();
-    Ok(0)
+    Ok(Status::Done)
 }
 
 fn delete_blanks(editor: &mut Editor, _: Invocation) -> Outcome {
@@ -94,13 +94,13 @@ fn delete_blanks(editor: &mut Editor, _: Invocation) -> Outcome {
     let is_blank = |at| matches!(line.byte(at), Some(b' ' | b'\t'));
     let blanks = line.skip_backward(line.point, is_blank)..line.skip_forward(line.point, is_blank);
     editor.line.replace_and_pass(blanks, b"");
-    Ok(0)
+    Ok(Status::Done)
 }
 
 fn transpose_characters(editor: &mut Editor, Invocation { mut count, .. }: Invocation) -> Outcome {
     let line = &mut editor.line;
     if count == 0 {
-        return Ok(0);
+        return Ok(Status::Done);
     }
     let mut end = line.point;
     if line.at_end() {
@@ -116,7 +116,7 @@ fn transpose_characters(editor: &mut Editor, Invocation { mut count, .. }: Invoc
         line.point = line.step(start, count.max(0));
         line.insert(&dragged);
     });
-    Ok(0)
+    Ok(Status::Done)
 }
 
 /// `step` says what a word is.
@@ -127,7 +127,7 @@ pub(super) fn transpose_words(
 ) -> Outcome {
     let line = &mut editor.line;
     if call.count == 0 {
-        return Ok(0);
+        return Ok(Status::Done);
     }
     let second_end = step(line, line.point, call.count);
     let second = step(line, second_end, -1)..second_end;
@@ -143,7 +143,7 @@ pub(super) fn transpose_words(
         line.replace(first, &second_text);
     });
     line.point = second_end;
-    Ok(0)
+    Ok(Status::Done)
 }
 
 fn change_case(
@@ -164,15 +164,15 @@ fn change_case(
     let mark = line.mark;
     line.replace_and_pass(words, &changed);
     line.mark = mark.min(line.len());
-    Ok(0)
+    Ok(Status::Done)
 }
 
 fn undo(editor: &mut Editor, call: Invocation) -> Outcome {
-    if (0..call.count).all(|_| editor.line.undo()) { Ok(0) } else { complain(editor) }
+    if (0..call.count).all(|_| editor.line.undo()) { Ok(Status::Done) } else { complain(editor) }
 }
 
 fn redo(editor: &mut Editor, call: Invocation) -> Outcome {
-    if (0..call.count).all(|_| editor.line.redo()) { Ok(0) } else { refuse(editor) }
+    if (0..call.count).all(|_| editor.line.redo()) { Ok(Status::Done) } else { refuse(editor) }
 }
 
 fn revert_line(editor: &mut Editor, _: Invocation) -> Outcome {
@@ -183,5 +183,5 @@ fn revert_line(editor: &mut Editor, _: Invocation) -> Outcome {
     if editor.vars.is_vi_mode() {
         (editor.line.point, editor.line.mark) = (0, 0);
     }
-    Ok(0)
+    Ok(Status::Done)
 }

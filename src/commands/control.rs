@@ -4,7 +4,7 @@ use super::dispatch::{dispatch, skip_control_sequence};
 use super::{Action, complain, named, vi};
 use crate::editor::{Editor, State};
 use crate::keymap::{Binding, Command, ESCAPE};
-use crate::session::{Abort, Outcome, Session};
+use crate::session::{Abort, Outcome, Session, Status};
 use crate::sys::tty;
 
 pub fn action(command: Command) -> Option<Action> {
@@ -24,7 +24,7 @@ pub fn action(command: Command) -> Option<Action> {
             Wait(|session, call| Box::pin(named::execute(session, call)))
         }
         // Dispatch has already tried the lower-case key.
-        Command::DoLowercaseVersion => Edit(|_, _| Ok(0)),
+        Command::DoLowercaseVersion => Edit(|_, _| Ok(Status::Done)),
         // Linux has no status request for a terminal.
         Command::TtyStatus => Edit(|editor, _| complain(editor)),
         Command::StopOutput => Edit(|editor, _| set_flow(editor, false)),
@@ -64,7 +64,7 @@ pub async fn accept_line(session: &Session) -> Outcome {
     if vars.echoing.is_on() && !(vars.erase_empty_line.is_on() && editor.line.is_empty()) {
         editor.leave_line();
     }
-    Ok(0)
+    Ok(Status::Done)
 }
 
 /// With an argument, takes the comment off a line that has one.
@@ -84,7 +84,7 @@ async fn insert_comment(session: &Session) -> Outcome {
 
 async fn refresh(session: &Session) -> Outcome {
     session.editor().keep_region = true;
-    session.refresh_line().await.map(|()| 0)
+    session.refresh_line().await.map(|()| Status::Done)
 }
 
 async fn clear(session: &Session, scrollback: bool) -> Outcome {
@@ -93,7 +93,7 @@ async fn clear(session: &Session, scrollback: bool) -> Outcome {
     }
     session.editor().keep_region = true;
     session.editor().clear_screen(scrollback);
-    session.redisplay().await.map(|()| 0)
+    session.redisplay().await.map(|()| Status::Done)
 }
 
 async fn prefix_meta(session: &Session) -> Outcome {
@@ -108,5 +108,5 @@ fn set_flow(editor: &mut Editor, flowing: bool) -> Outcome {
     if !editor.holds_output {
         tty::set_output_flow(editor.output_stream().descriptor(), flowing);
     }
-    Ok(0)
+    Ok(Status::Done)
 }

@@ -4,7 +4,7 @@ use super::{Action, Invocation, action_of, call, complain, modern, vi};
 use crate::editor::settings::Feature;
 use crate::editor::{Editor, State};
 use crate::keymap::{Binding, Command, ESCAPE, FALLBACK, Keymap};
-use crate::session::{Abort, Outcome, Parking, Session, Task};
+use crate::session::{Abort, Outcome, Parking, Session, Status, Task};
 use crate::sys::hooks::CommandFn;
 use std::time::Duration;
 
@@ -130,7 +130,7 @@ pub fn dispatch(session: &Session, key: u8, keymap: Keymap) -> Task<'_> {
         session.editor().set_sequence(usize::MAX, &keys);
         match binding {
             Binding::Function(function) => run_bound(session, function, &keys, keymap).await,
-            Binding::Macro(text) => session.editor().play_macro(&text, 1).map(|()| 0),
+            Binding::Macro(text) => session.editor().play_macro(&text, 1).map(|()| Status::Done),
             _ if is_control_sequence(&keys)
                 && session.editor().offers(Feature::SwallowUnknownKeys) =>
             {
@@ -145,10 +145,10 @@ pub fn dispatch(session: &Session, key: u8, keymap: Keymap) -> Task<'_> {
 /// Reads on to the final byte of a CSI sequence, of which `last` has been read.
 pub async fn skip_control_sequence(session: &Session, mut last: u8) -> Outcome {
     while (0x20..0x40).contains(&last) {
-        let Some(key) = session.read_key().await? else { return Ok(1) };
+        let Some(key) = session.read_key().await? else { return Ok(Status::Failed) };
         last = key;
     }
-    Ok(0)
+    Ok(Status::Done)
 }
 
 /// Whether `command` can run while the screen is behind the line.
@@ -208,9 +208,9 @@ async fn run_bound(session: &Session, function: CommandFn, keys: &[u8], keymap: 
     if !vars.pending_input.is_on() && command != Some(Command::DigitArgument) {
         vars.last_function.set(Some(function));
     }
-    if result > 0 && vars.is(State::Callback) && spans_calls(command, keys) {
+    if result.is_failure() && vars.is(State::Callback) && spans_calls(command, keys) {
         // GNU readline ends such a line with a blank row, as it does at end of file.
-        vars.eof_found.set(result);
+        vars.eof_found.set(result.into());
     }
     session.check_signals().await?;
     if vars.is_vi_mode() {

@@ -5,7 +5,7 @@ use super::{Action, Invocation, complain};
 use crate::editor::Editor;
 use crate::editor::bindings::listing::Style;
 use crate::keymap::{Binding, Command};
-use crate::session::{Abort, Outcome, Session};
+use crate::session::{Abort, Outcome, Session, Status};
 use crate::sys::malloc::MallocText;
 
 pub fn action(command: Command) -> Option<Action> {
@@ -25,7 +25,7 @@ pub fn action(command: Command) -> Option<Action> {
 fn read_again(editor: &mut Editor) -> Outcome {
     let result = editor.read_init_file(None);
     editor.select_mode_keymap();
-    Ok(result.map_or_else(|error| error.raw_os_error().unwrap_or(libc::EINVAL), |()| 0))
+    Ok(result.map_or_else(Status::from, |()| Status::Done))
 }
 
 fn end_of_file(editor: &mut Editor) -> Outcome {
@@ -33,7 +33,7 @@ fn end_of_file(editor: &mut Editor) -> Outcome {
         return complain(editor);
     }
     editor.input.queued.push_front(None);
-    Ok(0)
+    Ok(Status::Done)
 }
 
 /// The manuals put it on small letters, and init files on capitals, so it goes either way.
@@ -62,14 +62,14 @@ fn dump(editor: &mut Editor, print: fn(&mut Editor, Style)) -> Outcome {
     let style = start_listing(editor);
     print(editor, style);
     editor.on_new_line();
-    Ok(0)
+    Ok(Status::Done)
 }
 
 async fn dump_macros(session: &Session) -> Outcome {
     let style = start_listing(&mut session.editor());
     session.print_macros(style).await?;
     session.editor().on_new_line();
-    Ok(0)
+    Ok(Status::Done)
 }
 
 impl Session {

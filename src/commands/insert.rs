@@ -4,7 +4,7 @@ use super::{Action, Invocation};
 use crate::editor::{Editor, State};
 use crate::keymap::{Binding, Command};
 use crate::line::Line;
-use crate::session::{Outcome, Session};
+use crate::session::{Outcome, Session, Status};
 
 pub fn action(command: Command) -> Option<Action> {
     Some(match command {
@@ -29,7 +29,7 @@ fn insert_repeated(editor: &mut Editor, character: &[u8], count: i32) -> Outcome
     } else if character != b"\0" {
         editor.line.insert(&character.repeat(count));
     }
-    Ok(0)
+    Ok(Status::Done)
 }
 
 fn type_character(editor: &mut Editor, character: &[u8], count: i32) -> Outcome {
@@ -52,7 +52,7 @@ fn type_byte(editor: &mut Editor, byte: u8, count: i32) -> Outcome {
     bytes.push(byte);
     if encoding.is_incomplete(&bytes) {
         editor.input.partial = (bytes, count);
-        return Ok(1);
+        return Ok(Status::Failed);
     }
     if bytes.len() > 1 && encoding.decode(&bytes).character.is_none() {
         editor.line.insert(&bytes[..bytes.len() - 1]);
@@ -88,7 +88,7 @@ async fn self_insert(session: &Session, Invocation { count, key }: Invocation) -
     });
     let (whole, tail) = rest.split_at(whole.map_or(0, |last| last + 1));
     editor.line.type_text(whole);
-    tail.iter().try_fold(0, |_, &byte| type_byte(&mut editor, byte, 1))
+    tail.iter().try_fold(Status::Done, |_, &byte| type_byte(&mut editor, byte, 1))
 }
 
 fn self_inserting_keys(editor: &Editor) -> [bool; 256] {
@@ -104,10 +104,10 @@ fn self_inserting_keys(editor: &Editor) -> [bool; 256] {
 async fn quoted_insert(session: &Session, Invocation { count, .. }: Invocation) -> Outcome {
     let (keys, copies) = if count < 0 { (count.unsigned_abs(), 1) } else { (1, count) };
     for _ in 0..keys {
-        let Some(character) = session.read_literal().await? else { return Ok(1) };
+        let Some(character) = session.read_literal().await? else { return Ok(Status::Failed) };
         insert_repeated(&mut session.editor(), &character, copies)?;
     }
-    Ok(0)
+    Ok(Status::Done)
 }
 
 async fn paste(session: &Session) -> Outcome {
@@ -118,7 +118,7 @@ async fn paste(session: &Session) -> Outcome {
     if editor.settings.enable_active_region {
         editor.activate_region();
     }
-    Ok(0)
+    Ok(Status::Done)
 }
 
 fn overwrite_mode(editor: &mut Editor, call: Invocation) -> Outcome {
@@ -126,7 +126,7 @@ fn overwrite_mode(editor: &mut Editor, call: Invocation) -> Outcome {
     let overwrite =
         if vars.explicit_argument.is_on() { call.count > 0 } else { vars.insert_mode.is_on() };
     vars.insert_mode.switch(!overwrite);
-    Ok(0)
+    Ok(Status::Done)
 }
 
 /// The bracket that the one before point closes, passing over quoted text.
@@ -150,14 +150,16 @@ async fn insert_close(session: &Session, Invocation { count, key }: Invocation) 
         && session.editor().settings.shared.blink_matching_paren.is_on();
     insert_repeated(&mut session.editor(), &[key as u8], if blinks { 1 } else { count })?;
     if !blinks {
-        return Ok(0);
+        return Ok(Status::Done);
     }
-    let Some(partner) = opening_bracket(&session.editor().line, b"\"'") else { return Ok(1) };
+    let Some(partner) = opening_bracket(&session.editor().line, b"\"'") else {
+        return Ok(Status::Failed);
+    };
     let point = std::mem::replace(&mut session.editor().line.point, partner);
     session.redisplay().await?;
     let pause = session.editor().input.blink_time;
     let waited = session.key_waits(pause).await;
     let mut editor = session.editor();
     editor.line.point = point.min(editor.line.len());
-    waited.map(|_| 0)
+    waited.map(|_| Status::Done)
 }

@@ -4,7 +4,7 @@ use super::{Action, Invocation, complain};
 use crate::editor::Editor;
 use crate::keymap::Command;
 use crate::line::Line;
-use crate::session::{Abort, Outcome};
+use crate::session::{Abort, Outcome, Status};
 
 pub fn action(command: Command) -> Option<Action> {
     Some(Action::Edit(match command {
@@ -39,7 +39,7 @@ pub(super) fn kill_to(editor: &mut Editor, target: usize) -> Outcome {
     if !editor.vars.is_vi_mode() {
         editor.line.mark = editor.line.point;
     }
-    Ok(0)
+    Ok(Status::Done)
 }
 
 fn kill_to_start(editor: &mut Editor) -> Outcome {
@@ -50,7 +50,7 @@ fn kill_whole_line(editor: &mut Editor, _: Invocation) -> Outcome {
     editor.line.begin_group();
     editor.kill(0, editor.line.len());
     editor.line.end_group();
-    Ok(0)
+    Ok(Status::Done)
 }
 
 fn kill_words(editor: &mut Editor, call: Invocation) -> Outcome {
@@ -91,14 +91,14 @@ fn kill_fields(
 
 fn copy(editor: &mut Editor, from: usize, to: usize) -> Outcome {
     editor.copy_to_kill_ring(from, to);
-    Ok(0)
+    Ok(Status::Done)
 }
 
 fn kill_region(editor: &mut Editor, _: Invocation) -> Outcome {
     let (point, mark) = (editor.line.point, editor.line.mark);
     copy(editor, point, mark)?;
     editor.line.replace_and_pass(editor.line.span(point, mark), b"");
-    Ok(0)
+    Ok(Status::Done)
 }
 
 fn copy_words(editor: &mut Editor, call: Invocation) -> Outcome {
@@ -110,7 +110,7 @@ fn yank(editor: &mut Editor) -> Outcome {
     let text = editor.kill_ring.current().ok_or(Abort)?;
     editor.line.mark = editor.line.point;
     editor.line.insert(text);
-    Ok(0)
+    Ok(Status::Done)
 }
 
 fn yank_pop(editor: &mut Editor, _: Invocation) -> Outcome {

@@ -3,7 +3,7 @@
 use super::{Action, Invocation, complain};
 use crate::editor::{Editor, State};
 use crate::keymap::{Command, syntax};
-use crate::session::{Abort, Outcome, Session};
+use crate::session::{Abort, Outcome, Session, Status};
 
 pub fn action(command: Command) -> Option<Action> {
     Some(match command {
@@ -26,7 +26,7 @@ fn start(editor: &mut Editor, _: Invocation) -> Outcome {
         editor.input.recorded.clear();
     }
     editor.vars.enter(State::MacroDefinition);
-    Ok(0)
+    Ok(Status::Done)
 }
 
 /// Keys are recorded as they are read, so the macro ends with those that ran this command.
@@ -52,9 +52,11 @@ fn play(editor: &mut Editor, call: Invocation) -> Outcome {
         return complain(editor);
     }
     match call.count {
-        ..=0 => Ok(0),
+        ..=0 => Ok(Status::Done),
         _ if editor.input.recorded.is_empty() => Err(Abort),
-        times => editor.play_macro(&editor.input.recorded.clone(), times as usize).map(|()| 0),
+        times => {
+            editor.play_macro(&editor.input.recorded.clone(), times as usize).map(|()| Status::Done)
+        }
     }
 }
 
@@ -68,5 +70,5 @@ async fn print(session: &Session) -> Outcome {
         editor.move_below_line();
         editor.output.extend(text.iter().chain(b"\n"));
     }
-    session.draw_afresh().await.map(|()| 0)
+    session.draw_afresh().await.map(|()| Status::Done)
 }

@@ -21,7 +21,7 @@ pub use control::accept_line;
 
 use crate::editor::Editor;
 use crate::keymap::Command;
-use crate::session::{Observers, Outcome, Session, Task};
+use crate::session::{Observers, Outcome, Session, Status, Task};
 use crate::sys::hooks::CommandFn;
 
 /// The two arguments of every command.
@@ -107,11 +107,11 @@ pub async fn call(session: &Session, function: CommandFn, invocation: Invocation
 /// Rings the bell, and fails.
 pub fn refuse(editor: &mut Editor) -> Outcome {
     editor.ding();
-    Ok(1)
+    Ok(Status::Failed)
 }
 
 /// Rings the bell, for a command that C still sees succeed.
 fn complain(editor: &mut Editor) -> Outcome {
     editor.ding();
-    Ok(0)
+    Ok(Status::Done)
 }

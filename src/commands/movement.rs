@@ -3,7 +3,7 @@
 use super::{Action, Invocation, complain, refuse};
 use crate::editor::Editor;
 use crate::keymap::{Command, ESCAPE};
-use crate::session::{Outcome, Session};
+use crate::session::{Outcome, Session, Status};
 
 pub fn action(command: Command) -> Option<Action> {
     use Action::{Edit, Wait};
@@ -35,7 +35,7 @@ pub fn action(command: Command) -> Option<Action> {
 
 fn go(editor: &mut Editor, position: usize) -> Outcome {
     editor.line.point = position;
-    Ok(0)
+    Ok(Status::Done)
 }
 
 /// In vi command mode the cursor stays on a character.
@@ -51,14 +51,14 @@ fn by_characters(editor: &mut Editor, count: i32) -> Outcome {
     let stopped_short =
         count < 0 && line.step(line.point, count + 1) == 0 || count > 0 && target == line.point;
     editor.line.point = target;
-    if stopped_short { complain(editor) } else { Ok(0) }
+    if stopped_short { complain(editor) } else { Ok(Status::Done) }
 }
 
 fn by_bytes(editor: &mut Editor, count: i32) -> Outcome {
     let wanted = editor.line.point as i64 + i64::from(count);
     let last = if count > 0 { last_position(editor) } else { editor.line.len() };
     editor.line.point = wanted.clamp(0, last as i64) as usize;
-    if editor.line.point as i64 == wanted { Ok(0) } else { complain(editor) }
+    if editor.line.point as i64 == wanted { Ok(Status::Done) } else { complain(editor) }
 }
 
 fn by_words(editor: &mut Editor, call: Invocation) -> Outcome {
@@ -72,20 +72,22 @@ fn set_mark(editor: &mut Editor, call: Invocation) -> Outcome {
     } else {
         Some(line.point)
     };
-    let Some(position) = position.filter(|&position| position <= line.len()) else { return Ok(1) };
+    let Some(position) = position.filter(|&position| position <= line.len()) else {
+        return Ok(Status::Failed);
+    };
     line.mark = position;
-    Ok(0)
+    Ok(Status::Done)
 }
 
 fn exchange_point_and_mark(editor: &mut Editor, _: Invocation) -> Outcome {
     std::mem::swap(&mut editor.line.point, &mut editor.line.mark);
     editor.activate_region();
-    Ok(0)
+    Ok(Status::Done)
 }
 
 /// Goes as far as there are matches, and rings if there are fewer than the count.
 async fn to_character(session: &Session, Invocation { count, .. }: Invocation) -> Outcome {
-    let Some(character) = session.read_character().await? else { return Ok(1) };
+    let Some(character) = session.read_character().await? else { return Ok(Status::Failed) };
     let mut editor = session.editor();
     for _ in 0..count.unsigned_abs() {
         let line = &editor.line;
@@ -103,18 +105,20 @@ async fn to_character(session: &Session, Invocation { count, .. }: Invocation) -
             None => return refuse(&mut editor),
         }
     }
-    Ok(0)
+    Ok(Status::Done)
 }
 
 /// Reads the letter that ends an arrow key's sequence.
 async fn arrow_key(session: &Session, call: Invocation) -> Outcome {
     let command = match session.read_key().await?.map(|key| key.to_ascii_uppercase()) {
-        None => return Ok(1),
+        None => return Ok(Status::Failed),
         Some(b'A') => Command::PreviousHistory,
         Some(b'B') => Command::NextHistory,
         Some(b'C') => Command::ForwardChar,
         Some(b'D') => Command::BackwardChar,
         Some(_) => return complain(&mut session.editor()),
     };
-    super::run(session, command, Invocation { key: ESCAPE.into(), ..call }).await.map(|_| 0)
+    super::run(session, command, Invocation { key: ESCAPE.into(), ..call })
+        .await
+        .map(|_| Status::Done)
 }

@@ -3,7 +3,7 @@
 use super::{Invocation, call, refuse, run};
 use crate::editor::Editor;
 use crate::keymap::{Command, ESCAPE, RUBOUT, control};
-use crate::session::{Abort, Outcome, PASTE_BEGIN, Session};
+use crate::session::{Abort, Outcome, PASTE_BEGIN, Session, Status};
 use std::time::Duration;
 
 const QUOTE: u8 = control(b'v');
@@ -112,7 +112,7 @@ pub async fn execute(session: &Session, invocation: Invocation) -> Outcome {
         [vars.argument, vars.argument_sign, vars.explicit_argument].map(|part| (part, part.get()));
     let name = ask(session, b'!', Some(complete_name)).await?;
     session.clear_message().await?;
-    let Some(name) = name.filter(|name| !name.is_empty()) else { return Ok(1) };
+    let Some(name) = name.filter(|name| !name.is_empty()) else { return Ok(Status::Failed) };
     let function = session.editor().function_for_user(&name);
     let Some(function) = function else { return refuse(&mut session.editor()) };
     for (part, value) in argument {

@@ -2,7 +2,7 @@
 
 use super::line;
 use crate::editor::State;
-use crate::session::{Abort, Outcome, Session};
+use crate::session::{Abort, Input, Session};
 use crate::sys::malloc::MallocText;
 
 pub async fn open(session: &Session, prompt: Option<&[u8]>) -> Result<(), Abort> {
@@ -14,21 +14,21 @@ pub async fn open(session: &Session, prompt: Option<&[u8]>) -> Result<(), Abort>
     line::begin(session).await
 }
 
-/// Returns [`line::END_OF_INPUT`], or 0 for an accepted line.
-pub async fn edit(session: &Session) -> Outcome {
+/// Runs commands until the line is accepted or the input ends.
+pub async fn edit(session: &Session) -> Result<Input, Abort> {
     while !session.vars.done.is_on() {
-        if line::step(session).await? == line::END_OF_INPUT {
-            return Ok(line::END_OF_INPUT);
+        if line::step(session).await? == Input::Ended {
+            return Ok(Input::Ended);
         }
         if line::after_step(session).await.is_err() {
             session.editor().reset_after_abort();
         }
     }
-    Ok(0)
+    Ok(Input::Continues)
 }
 
-pub async fn close(session: &Session, at_end_of_input: bool) -> Option<MallocText> {
-    let text = line::end(session, at_end_of_input);
+pub async fn close(session: &Session, input: Input) -> Option<MallocText> {
+    let text = line::end(session, input);
     // Neither can abandon a line that is complete.
     let _ = session.release_terminal().await;
     line::guard_block(session);

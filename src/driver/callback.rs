@@ -2,7 +2,7 @@
 
 use super::line;
 use crate::editor::{Editor, State};
-use crate::session::{Abort, Outcome, Parking, Session};
+use crate::session::{Abort, Input, Parking, Session};
 use crate::sys::hooks::LineHandler;
 use crate::sys::input::Doorbell;
 use crate::sys::signals::interrupt_watch;
@@ -49,13 +49,13 @@ pub async fn remove(session: &Session) -> Result<(), Abort> {
 }
 
 /// `rl_callback_read_char`: one key from the stream, and all that are stored.
-pub async fn read_char(session: &'static Session) -> Outcome {
+pub async fn read_char(session: &'static Session) -> Result<(), Abort> {
     let vars = session.vars;
     {
         let mut editor = session.editor();
         if vars.line_handler.get().is_none() {
             editor.report(b"rl_callback_read_char() was called with no handler installed");
-            return Ok(0);
+            return Ok(());
         }
         if interrupt_watch::stop_erasing() {
             editor.hide_decorations();
@@ -69,9 +69,9 @@ pub async fn read_char(session: &'static Session) -> Outcome {
         session.catch_signals();
         // With persistent handlers, an interrupt may have come since the last call.
         session.check_signals().await?;
-        let at_end_of_input = advance(session).await;
+        let input = advance(session).await;
         if vars.done.is_on() {
-            deliver(session, at_end_of_input).await?;
+            deliver(session, input).await?;
         }
         let editor = session.editor();
         if vars.line_handler.get().is_none()
@@ -85,7 +85,7 @@ pub async fn read_char(session: &'static Session) -> Outcome {
         session.release_signals();
         guard_decorations(&session.editor());
     }
-    session.check_signals().await.map(|()| 0)
+    session.check_signals().await
 }
 
 /// gdb takes an interrupt between two calls by itself, and would print over a suggestion.
@@ -95,13 +95,16 @@ fn guard_decorations(editor: &Editor) {
     }
 }
 
-/// Runs commands until the line is done or no key is left. True at end of input.
-pub async fn advance(session: &'static Session) -> bool {
+/// Runs commands until the line is done or no key is left.
+pub async fn advance(session: &'static Session) -> Input {
     loop {
-        let task = session.take_parked().unwrap_or_else(|| Box::pin(line::step(session)));
-        let after = match session.run_or_park(task, Parking::Always).await {
-            None => return false,
-            Some(Ok(line::END_OF_INPUT)) if session.vars.done.is_on() => return true,
+        let mut task = session.take_parked().unwrap_or_else(|| Box::pin(line::step(session)));
+        let after = match session.run_while_keys_last(&mut task, Parking::Always).await {
+            None => {
+                session.park(task);
+                return Input::Continues;
+            }
+            Some(Ok(Input::Ended)) if session.vars.done.is_on() => return Input::Ended,
             // A command that the host's own function started is waiting, and has drawn already.
             Some(Ok(_)) if session.has_parked() => Ok(()),
             Some(Ok(_)) => line::after_step(session).await,
@@ -111,18 +114,18 @@ pub async fn advance(session: &'static Session) -> bool {
             session.editor().reset_after_abort();
         }
         if session.vars.done.is_on() || !session.editor().has_stored_key() {
-            return false;
+            return Input::Continues;
         }
     }
 }
 
-async fn deliver(session: &Session, at_end_of_input: bool) -> Result<(), Abort> {
+async fn deliver(session: &Session, input: Input) -> Result<(), Abort> {
     let vars = session.vars;
-    let text = Cell::new(line::end(session, at_end_of_input));
+    let text = Cell::new(line::end(session, input));
     session.editor().holds_terminal = false;
     session.editor().drop_finished_macros();
     session.release_terminal().await?;
-    vars.eof_found.switch(at_end_of_input);
+    vars.eof_found.switch(input == Input::Ended);
     line::guard_block(session);
     session.check_signals().await?;
     if let Some(handler) = vars.line_handler.get() {

@@ -6,12 +6,9 @@ use crate::commands::{self, accept_line, vi};
 use crate::editor::{Editor, State};
 use crate::keymap::Command;
 use crate::line::LONGEST_LINE;
-use crate::session::{Abort, Outcome, Parking, Session};
+use crate::session::{Abort, Input, Parking, Session};
 use crate::sys::malloc::MallocText;
 use crate::sys::signals::interrupt_watch;
-
-/// What a step returns when the input has ended.
-pub const END_OF_INPUT: i32 = 1;
 
 /// Resets the editor for a new line. `prompt` is `None` to keep the last one.
 pub async fn reset(session: &Session, prompt: Option<Option<&[u8]>>) -> Result<(), Abort> {
@@ -70,11 +67,11 @@ pub async fn begin(session: &Session) -> Result<(), Abort> {
 }
 
 /// Reads and runs one command, and redraws.
-pub async fn step(session: &Session) -> Outcome {
+pub async fn step(session: &Session) -> Result<Input, Abort> {
     session.editor().has_killed = false;
     match run_command(session).await {
-        Ok(END_OF_INPUT) => return Ok(END_OF_INPUT),
-        Ok(_) => {}
+        Ok(Input::Ended) => return Ok(Input::Ended),
+        Ok(Input::Continues) => {}
         Err(Abort) if session.vars.is(State::Timeout) => {
             session.editor().reset_after_abort();
             return Ok(end_input(session));
@@ -85,16 +82,16 @@ pub async fn step(session: &Session) -> Outcome {
     if !session.vars.pending_input.is_on() && !editor.has_killed {
         editor.kills_in_a_row = 0;
     }
-    Ok(0)
+    Ok(Input::Continues)
 }
 
-fn end_input(session: &Session) -> i32 {
+fn end_input(session: &Session) -> Input {
     session.vars.done.set(1);
     session.vars.enter(State::Done);
-    END_OF_INPUT
+    Input::Ended
 }
 
-async fn run_command(session: &Session) -> Outcome {
+async fn run_command(session: &Session) -> Result<Input, Abort> {
     let vars = session.vars;
     if !vars.pending_input.is_on() {
         let mut editor = session.editor();
@@ -103,11 +100,11 @@ async fn run_command(session: &Session) -> Outcome {
     }
     if take_block_line(&mut session.editor()) {
         session.redisplay().await?;
-        return accept_line(session).await;
+        return accept_line(session).await.map(|_| Input::Continues);
     }
     let key = session.read_in_state(State::ReadingCommand, Parking::Always).await?;
     if commands::complete::menu::takes_key(session, key).await? {
-        return Ok(0);
+        return Ok(Input::Continues);
     }
     let (key, keymap) = {
         let mut editor = session.editor();
@@ -128,7 +125,7 @@ async fn run_command(session: &Session) -> Outcome {
             _ => return Ok(end_input(session)),
         }
     };
-    dispatch(session, key, keymap).await.map(|_| 0)
+    dispatch(session, key, keymap).await.map(|_| Input::Continues)
 }
 
 fn take_block_line(editor: &mut Editor) -> bool {
@@ -184,10 +181,10 @@ pub async fn after_step(session: &Session) -> Result<(), Abort> {
 }
 
 /// `readline_internal_teardown`: the line for the host, or `None` at end of input.
-pub fn end(session: &Session, at_end_of_input: bool) -> Option<MallocText> {
+pub fn end(session: &Session, input: Input) -> Option<MallocText> {
     let vars = session.vars;
     let mut editor = session.editor();
-    if at_end_of_input {
+    if input == Input::Ended {
         vars.eof_found.set(1);
         vars.enter(State::EndOfFile);
     }
@@ -198,7 +195,7 @@ pub fn end(session: &Session, at_end_of_input: bool) -> Option<MallocText> {
     editor.shell.count_line(editor.line.bytes());
     editor.revert_edited_entries();
     vars.insert_mode.set(1);
-    (!at_end_of_input).then(|| MallocText::new(editor.line.bytes()))
+    (input == Input::Continues).then(|| MallocText::new(editor.line.bytes()))
 }
 
 /// After a panic in the engine: keeps the line, says so once, and gets ready to go on.

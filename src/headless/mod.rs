@@ -63,9 +63,9 @@ impl Headless {
         }
         self.editor().input.queued.extend(keys.as_ref().iter().copied().map(Some));
         while self.has_work() {
-            let at_end_of_input = session.mailbox.block_on(callback::advance(session));
+            let input = session.mailbox.block_on(callback::advance(session));
             if session.vars.done.is_on() {
-                let text = line::end(session, at_end_of_input);
+                let text = line::end(session, input);
                 self.accepted
                     .borrow_mut()
                     .push(text.map(|text| String::from_utf8_lossy(text.bytes()).into_owned()));

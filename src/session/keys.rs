@@ -121,12 +121,12 @@ impl Session {
         if stored || detached {
             return Ok(stored);
         }
-        if let hook @ Some(_) = self.vars.input_available_hook.get() {
+        if let Some(hook) = self.vars.input_available_hook.get() {
             // The manual tells the hook to take its own time limit from this setting.
             let interval = std::mem::replace(&mut self.editor().input.event_interval, wait);
-            let answer = self.call_hook(hook).await;
+            let answer = self.outside(move |outside| outside.call_status(hook) > 0).await;
             self.editor().input.event_interval = interval;
-            return Ok(answer? > 0);
+            return answer;
         }
         let end = Instant::now() + wait;
         let end = self.editor().input.deadline.map_or(end, |deadline| deadline.min(end));

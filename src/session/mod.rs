@@ -9,21 +9,23 @@ mod signals;
 mod source;
 mod terminal;
 
+pub use crate::sys::status::Status;
 pub use crate::sys::task::{Abort, Outside};
 pub use bulk::{PASTE_BEGIN, PASTE_END};
-pub use parking::Parking;
+pub use parking::{Input, Parking};
 pub use source::Byte;
 
 use crate::editor::tty::DefaultHooks;
 use crate::editor::{Editor, Exports, Vars};
+use crate::sys::hooks::StatusHook;
 use crate::sys::task::Mailbox;
 use std::cell::{Cell, RefCell, RefMut};
 use std::pin::Pin;
 
-/// What a command returns to C, unless it was abandoned.
-pub type Outcome = Result<i32, Abort>;
+/// How a command ended, unless it was abandoned.
+pub type Outcome = Result<Status, Abort>;
 
-pub type Task<'a> = Pin<Box<dyn Future<Output = Outcome> + 'a>>;
+pub type Task<'a, T = Status> = Pin<Box<dyn Future<Output = Result<T, Abort>> + 'a>>;
 
 /// What the commands above this layer do when the terminal or the line is given up.
 #[derive(Clone, Copy)]
@@ -71,10 +73,10 @@ impl Session {
     }
 
     /// Calls a hook that takes nothing, if it is set.
-    pub async fn call_hook(&self, hook: Option<crate::sys::hooks::StatusHook>) -> Outcome {
+    pub async fn call_hook(&self, hook: Option<StatusHook>) -> Result<(), Abort> {
         match hook {
-            Some(hook) => self.outside(move |outside| outside.call_status(hook)).await,
-            None => Ok(0),
+            Some(hook) => self.outside(move |outside| _ = outside.call_status(hook)).await,
+            None => Ok(()),
         }
     }
 }

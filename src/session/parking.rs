@@ -1,6 +1,6 @@
 //! Commands that wait for a key between two calls of the callback interface.
 
-use super::{Outcome, Session, Task};
+use super::{Abort, Session, Task};
 use crate::editor::State;
 use std::ffi::c_ulong;
 use std::task::Poll;
@@ -15,8 +15,16 @@ pub enum Parking {
     Always,
 }
 
+/// Whether more keys can come, after a command has run.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Input {
+    #[default]
+    Continues,
+    Ended,
+}
+
 pub(super) struct Parked {
-    task: Task<'static>,
+    task: Task<'static, Input>,
     /// R abandons a command by clearing these bits of the state.
     modes: c_ulong,
 }
@@ -29,9 +37,13 @@ const MODES: c_ulong = State::IncrementalSearch as c_ulong
     | State::CharSearch as c_ulong;
 
 impl Session {
-    /// Runs `task` to its end, or parks it (`None`) when it needs a key that has not come.
-    pub async fn run_or_park(&self, mut task: Task<'static>, parking: Parking) -> Option<Outcome> {
-        let outcome = std::future::poll_fn(|context| {
+    /// Runs `task` to its end, or until it needs a key that has not come (`None`).
+    pub async fn run_while_keys_last<T>(
+        &self,
+        task: &mut Task<'static, T>,
+        parking: Parking,
+    ) -> Option<Result<T, Abort>> {
+        std::future::poll_fn(|context| {
             self.parking.set(parking);
             let poll = task.as_mut().poll(context);
             self.parking.set(Parking::Never);
@@ -40,22 +52,23 @@ impl Session {
                 poll => poll.map(Some),
             }
         })
-        .await;
-        if outcome.is_none() {
-            let mut parked = self.parked.take();
-            parked.push(Parked { task, modes: self.vars.state.get() & MODES });
-            self.parked.set(parked);
-            // Between calls, the host is not inside any command.
-            self.vars.dispatching.set(0);
-            for state in [State::Dispatching, State::MoreInput, State::ReadingCommand] {
-                self.vars.leave(state);
-            }
+        .await
+    }
+
+    /// Keeps a task that waits for a key, until the host's next call.
+    pub fn park(&self, task: Task<'static, Input>) {
+        let mut parked = self.parked.take();
+        parked.push(Parked { task, modes: self.vars.state.get() & MODES });
+        self.parked.set(parked);
+        // Between calls, the host is not inside any command.
+        self.vars.dispatching.set(0);
+        for state in [State::Dispatching, State::MoreInput, State::ReadingCommand] {
+            self.vars.leave(state);
         }
-        outcome
     }
 
     /// The command that the next key belongs to, if the host has left it alive.
-    pub fn take_parked(&self) -> Option<Task<'static>> {
+    pub fn take_parked(&self) -> Option<Task<'static, Input>> {
         let mut parked = self.parked.take();
         let Parked { task, modes } = parked.pop()?;
         self.parked.set(parked);

@@ -1,6 +1,7 @@
 //! Calls to the host's functions, by signature.
 
 use super::malloc::MallocText;
+use super::status::Status;
 use super::stream::Stream;
 use super::task::Outside;
 use std::ffi::{c_char, c_int};
@@ -13,9 +14,9 @@ pub type KeyReader = unsafe extern "C-unwind" fn(*mut libc::FILE) -> c_int;
 pub type LineHandler = unsafe extern "C-unwind" fn(*mut c_char);
 
 impl Outside {
-    pub fn call_command(self, command: CommandFn, count: c_int, key: c_int) -> c_int {
+    pub fn call_command(self, command: CommandFn, count: c_int, key: c_int) -> Status {
         // SAFETY: the host gave us a function of this type.
-        unsafe { command(count, key) }
+        unsafe { command(count, key) }.into()
     }
 
     pub fn call_status(self, hook: StatusHook) -> c_int {

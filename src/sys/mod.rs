@@ -13,6 +13,7 @@ pub mod malloc;
 pub mod modern;
 pub mod process;
 pub mod signals;
+pub mod status;
 pub mod stream;
 pub mod task;
 pub mod terminal;

@@ -9,7 +9,7 @@ use super::types::*;
 use crate::commands::complete::{Mode, complete_word, files, gather, list};
 use crate::complete::Completion;
 use crate::complete::word::Syntax;
-use crate::session::{Abort, Session};
+use crate::session::{Abort, Session, Status};
 use crate::sys::completion::matches::{Matches, sort_raw};
 use crate::sys::malloc::{MallocText, c_bytes};
 use std::ffi::{c_char, c_int};
@@ -29,7 +29,8 @@ pub extern "C-unwind" fn rl_complete_internal(what_to_do: c_int) -> c_int {
         editor.on_new_line();
         crate::commands::refuse(&mut editor)
     })
-    .unwrap_or(1)
+    .unwrap_or(Status::Failed)
+    .into()
 }
 
 /// The argument for `rl_complete_internal` that makes `command` behave as `rl_complete` does.

@@ -4,7 +4,7 @@ use super::request::{MatchOrigin, Mode};
 use super::{gather, insert, list, menu};
 use crate::complete::word::{Syntax, Word};
 use crate::editor::State;
-use crate::session::{Abort, Outcome, Session};
+use crate::session::{Abort, Outcome, Session, Status};
 use crate::sys::completion::matches::Matches;
 
 /// `rl_complete_internal`.
@@ -17,7 +17,7 @@ pub async fn complete_from(session: &Session, origin: MatchOrigin, mode: Mode) -
     let result = attempt(session, origin, mode).await;
     session.vars.leave(State::Completing);
     session.editor().completion.forget_quoting();
-    result.map(|()| 0)
+    result.map(|()| Status::Done)
 }
 
 async fn attempt(session: &Session, origin: MatchOrigin, mode: Mode) -> Result<(), Abort> {

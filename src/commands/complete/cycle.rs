@@ -8,7 +8,7 @@ use crate::complete::Cycle;
 use crate::complete::word::Extent;
 use crate::editor::{Editor, State};
 use crate::keymap::Command;
-use crate::session::{Abort, Outcome, Session};
+use crate::session::{Abort, Outcome, Session, Status};
 
 /// What stands in the line between the last candidate and the first.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -52,7 +52,7 @@ async fn cycle(
         let running = editor.completion.cycle.take().filter(|_| goes_on);
         if goes_on && running.is_none() {
             found_nothing(&mut editor);
-            return Ok(0);
+            return Ok(Status::Done);
         }
         running
     };
@@ -60,7 +60,7 @@ async fn cycle(
         Some(cycle) => (cycle, true),
         None => match start(session, origin, rest).await? {
             Some(started) => started,
-            None => return Ok(0),
+            None => return Ok(Status::Done),
         },
     };
     if steps {
@@ -68,7 +68,7 @@ async fn cycle(
     }
     let completion = &mut session.editor().completion;
     (completion.cycle, completion.cycle_is_over) = (Some(cycle), false);
-    Ok(0)
+    Ok(Status::Done)
 }
 
 /// Rings the bell. If the command is repeated, it rings again without asking the host.

@@ -1,6 +1,6 @@
 //! Home folders.
 
-use crate::session::{Abort, Outcome, Session};
+use crate::session::{Abort, Outcome, Session, Status};
 use crate::tilde;
 
 /// `path` with a leading `~` or `~user` expanded.
@@ -28,5 +28,5 @@ pub async fn expand_word(session: &Session) -> Outcome {
         let expanded = expand(session, &word).await?;
         session.editor().line.replace_and_pass(span, &expanded);
     }
-    Ok(0)
+    Ok(Status::Done)
 }

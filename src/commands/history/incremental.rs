@@ -5,7 +5,7 @@ use crate::commands::dispatch::{Resolved, resolve};
 use crate::commands::named::paste_follows;
 use crate::editor::{Editor, State};
 use crate::keymap::{Binding, Command, ESCAPE, control};
-use crate::session::{Abort, Outcome, Session};
+use crate::session::{Abort, Outcome, Session, Status};
 
 const DEFAULT_TERMINATORS: &[u8] = b"\x1b\n";
 
@@ -241,5 +241,5 @@ pub async fn search(session: &Session, backward: bool) -> Outcome {
         }
     }
     session.clear_message().await?;
-    finished.map(|finished| i32::from(!finished))
+    finished.map(|finished| if finished { Status::Done } else { Status::Failed })
 }

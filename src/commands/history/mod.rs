@@ -7,7 +7,7 @@ use super::{Action, Invocation, accept_line, complain, refuse, run};
 use crate::editor::Editor;
 use crate::editor::recall::ArgumentYank;
 use crate::keymap::Command;
-use crate::session::{Outcome, Session};
+use crate::session::{Outcome, Session, Status};
 
 pub fn action(command: Command) -> Option<Action> {
     use Action::{Edit, Wait};
@@ -41,17 +41,17 @@ pub fn action(command: Command) -> Option<Action> {
 /// Moves `count` entries towards the oldest, or as far as there are any.
 fn step_back(editor: &mut Editor, count: i64) -> Outcome {
     if count == 0 {
-        return Ok(0);
+        return Ok(Status::Done);
     }
     if editor.recall.kept_point.is_none() && !editor.line.at_end() {
         editor.recall.kept_point = Some(editor.line.point);
     }
     let position = editor.history.position();
     if count > 0 && position == 0 {
-        return if editor.history.is_empty() { Ok(0) } else { complain(editor) };
+        return if editor.history.is_empty() { Ok(Status::Done) } else { complain(editor) };
     }
     editor.go_to_entry((position as i64 - count).clamp(0, editor.history.len() as i64) as usize);
-    Ok(0)
+    Ok(Status::Done)
 }
 
 fn to_oldest(editor: &mut Editor) -> Outcome {
@@ -60,7 +60,7 @@ fn to_oldest(editor: &mut Editor) -> Outcome {
 
 fn to_draft(editor: &mut Editor, _: Invocation) -> Outcome {
     editor.go_to_entry(editor.history.len());
-    Ok(0)
+    Ok(Status::Done)
 }
 
 /// The history number of the line being shown.
@@ -87,7 +87,7 @@ async fn operate_and_get_next(session: &Session, call: Invocation) -> Outcome {
     let given = session.vars.explicit_argument.is_on();
     editor.recall.next_number =
         Some(if given { call.count.into() } else { current_number(&editor) + 1 });
-    Ok(0)
+    Ok(Status::Done)
 }
 
 /// At the start of a line: shows the entry that `operate-and-get-next` asked for.
@@ -126,7 +126,7 @@ async fn yank_word(session: &Session, word: Option<i32>, entries_back: usize) ->
     let mut editor = session.editor();
     editor.line.insert(&text);
     editor.line.end_group();
-    Ok(0)
+    Ok(Status::Done)
 }
 
 /// Repeated, replaces the word with that of the entry before.
@@ -148,6 +148,6 @@ async fn yank_last_word(session: &Session, call: Invocation) -> Outcome {
         (editor.recall.yank.word, editor.recall.yank.entries_back)
     };
     let result = yank_word(session, word, entries_back).await?;
-    session.editor().recall.yank.inserted = result == 0;
+    session.editor().recall.yank.inserted = result == Status::Done;
     Ok(result)
 }

@@ -5,7 +5,7 @@ use crate::commands::{Action, Invocation, named, refuse};
 use crate::editor::recall::PrefixSearch;
 use crate::editor::{Editor, State};
 use crate::keymap::Command;
-use crate::session::{Outcome, Session};
+use crate::session::{Outcome, Session, Status};
 use crate::text::lower_case;
 
 pub fn action(command: Command) -> Option<Action> {
@@ -25,8 +25,8 @@ pub fn action(command: Command) -> Option<Action> {
         }
         Command::ViSearch => Wait(|session, call| Box::pin(vi_search(session, call))),
         Command::ViSearchAgain => Edit(|editor, call| match call.key as u8 {
-            key @ (b'n' | b'N') => search_again(editor, key == b'n').map(|_| 0),
-            _ => Ok(0),
+            key @ (b'n' | b'N') => search_again(editor, key == b'n').map(|_| Status::Done),
+            _ => Ok(Status::Done),
         }),
         Command::HistorySearchBackward => {
             Edit(|editor, call| by_line_start(editor, call.count, true))
@@ -130,7 +130,7 @@ async fn vi_search(session: &Session, call: Invocation) -> Outcome {
         key @ (b'/' | b'?') => ask_and_search(session, key == b'/', call).await?,
         _ => refuse(&mut session.editor())?,
     };
-    Ok(0)
+    Ok(Status::Done)
 }
 
 async fn ask_and_search(session: &Session, backward: bool, call: Invocation) -> Outcome {
@@ -148,13 +148,13 @@ async fn ask_and_search(session: &Session, backward: bool, call: Invocation) -> 
             }
             let result = search_again(&mut editor, backward)?;
             // In the callback interface, GNU readline shows a miss with the cursor at the line's end.
-            if result != 0 && session.vars.is(State::Callback) {
+            if result != Status::Done && session.vars.is(State::Callback) {
                 let end = editor.line.len();
                 point = Some(std::mem::replace(&mut editor.line.point, end));
             }
             result
         }
-        None => 1,
+        None => Status::Failed,
     };
     session.clear_message().await?;
     if let Some(point) = point {
@@ -192,7 +192,7 @@ fn search_again(editor: &mut Editor, backward: bool) -> Outcome {
         (editor.line.point, editor.line.mark) = (at.min(len), (at + typed.len()).min(len));
         editor.activate_region();
     }
-    Ok(0)
+    Ok(Status::Done)
 }
 
 /// Looks for the text before point, `count` entries back. Entries that repeat are passed over.
@@ -202,7 +202,7 @@ fn by_line_start(editor: &mut Editor, count: i32, anchored: bool) -> Outcome {
         false => [Command::HistorySubstringSearchBackward, Command::HistorySubstringSearchForward],
     };
     if count == 0 {
-        return Ok(0);
+        return Ok(Status::Done);
     }
     if !family.into_iter().any(|command| editor.last_command_was(command)) {
         let needle = editor.line.bytes()[..editor.line.point].to_vec();
@@ -235,5 +235,5 @@ fn by_line_start(editor: &mut Editor, count: i32, anchored: bool) -> Outcome {
     copy_entry(editor, position);
     let len = editor.line.len();
     (editor.line.point, editor.line.mark) = (if anchored { prefix_len.min(len) } else { at }, len);
-    Ok(0)
+    Ok(Status::Done)
 }

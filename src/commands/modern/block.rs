@@ -5,7 +5,7 @@ use crate::editor::settings::Feature;
 use crate::editor::{Editor, State};
 use crate::keymap::Command;
 use crate::modern::block::{columns, line_around};
-use crate::session::{Outcome, Session};
+use crate::session::{Outcome, Session, Status};
 use crate::sys::malloc::MallocText;
 use std::ops::Range;
 
@@ -59,7 +59,7 @@ fn last_was(editor: &Editor, commands: &[Command]) -> bool {
 
 pub fn insert_newline(editor: &mut Editor, invocation: Invocation) -> Outcome {
     editor.line.insert(&b"\n".repeat(invocation.count.max(0) as usize));
-    Ok(0)
+    Ok(Status::Done)
 }
 
 async fn accept_if_finished(session: &Session, invocation: Invocation) -> Outcome {
@@ -73,7 +73,7 @@ async fn accept_if_finished(session: &Session, invocation: Invocation) -> Outcom
                 line.point = line.len();
             }
             line.insert(b"\n");
-            return Ok(0);
+            return Ok(Status::Done);
         }
     }
     commands::run(session, Command::AcceptLine, invocation).await
@@ -111,28 +111,28 @@ fn move_by_lines(editor: &mut Editor, count: i32) -> Outcome {
     editor.modern.goal_column = Some((editor.line.point, column));
     // A search bound to the same key must not take this for a step of its own.
     editor.recall.prefix.needle.clear();
-    Ok(0)
+    Ok(Status::Done)
 }
 
 /// Pressed again, goes on to the start of the text.
 fn to_line_start(editor: &mut Editor, _: Invocation) -> Outcome {
     let is_repeated = editor.last_command_was(Command::BeginningOfLine);
     editor.line.point = if is_repeated { 0 } else { current_line(editor).start };
-    Ok(0)
+    Ok(Status::Done)
 }
 
 /// Pressed again, goes on to the end of the text.
 fn to_line_end(editor: &mut Editor, _: Invocation) -> Outcome {
     let is_repeated = editor.last_command_was(Command::EndOfLine);
     editor.line.point = if is_repeated { editor.line.len() } else { current_line(editor).end };
-    Ok(0)
+    Ok(Status::Done)
 }
 
 /// At the end of a line, kills its newline.
 fn kill_to_line_end(editor: &mut Editor, _: Invocation) -> Outcome {
     let point = editor.line.point;
     editor.kill(point, current_line(editor).end.max(point + 1));
-    Ok(0)
+    Ok(Status::Done)
 }
 
 /// At the start of a line, kills the newline before it.
@@ -141,5 +141,5 @@ fn kill_to_line_start(editor: &mut Editor, _: Invocation) -> Outcome {
     let start = current_line(editor).start.min(point.saturating_sub(1));
     editor.kill(point, start);
     editor.line.point = start;
-    Ok(0)
+    Ok(Status::Done)
 }

@@ -4,7 +4,7 @@ use super::search_keys::{self, Key};
 use crate::commands::{self, Invocation};
 use crate::editor::modern::Search;
 use crate::keymap::Command;
-use crate::session::{Abort, Outcome, Session};
+use crate::session::{Abort, Outcome, Session, Status};
 use std::rc::Rc;
 use std::time::{Duration, Instant};
 
@@ -33,7 +33,7 @@ pub async fn run(session: &Session, invocation: Invocation) -> Outcome {
         let whole = 0..editor.line.len();
         editor.line.grouped(|line| line.replace_and_pass(whole, &text));
     }
-    Ok(0)
+    Ok(Status::Done)
 }
 
 /// `None` once a signal or the host has ended the search.

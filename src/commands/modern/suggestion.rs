@@ -3,7 +3,7 @@
 use crate::commands::{self, Action, Invocation};
 use crate::editor::Editor;
 use crate::keymap::Command;
-use crate::session::{Session, Task};
+use crate::session::{Session, Status, Task};
 
 pub fn intercept(editor: &Editor, command: Command) -> Option<Action> {
     let action = Action::Wait(match command {
@@ -35,6 +35,6 @@ fn take(session: &Session, invocation: Invocation, motion: Command) -> Task<'_> 
             line.load(&typed);
         }
         session.editor().line.grouped(|line| line.insert(&rest[..taken]));
-        Ok(0)
+        Ok(Status::Done)
     })
 }

@@ -6,7 +6,7 @@ use crate::commands::{Invocation, run};
 use crate::history::expand::{Expanded, Expansion, Syntax, finish_with_host};
 use crate::keymap::Command;
 use crate::line::Line;
-use crate::session::{Abort, Outcome, Session};
+use crate::session::{Abort, Outcome, Session, Status};
 use crate::shell::{self, Fault, Quoting, Source, alias};
 use crate::sys::malloc::MallocText;
 use crate::text::Encoding;
@@ -40,8 +40,9 @@ pub async fn magic_space(session: &Session) -> Outcome {
         let (syntax, line) = (editor.history.syntax(), editor.line.bytes());
         memchr::memchr2(syntax.event, syntax.quick_substitution, line).is_some()
     };
-    if may_have_event && rewrite(session, &[Stage::History], keep_neighbours).await? != 0 {
-        return Ok(1);
+    if may_have_event && rewrite(session, &[Stage::History], keep_neighbours).await? != Status::Done
+    {
+        return Ok(Status::Failed);
     }
     run(session, Command::SelfInsert, Invocation { count: 1, key: b' '.into() }).await
 }
@@ -75,12 +76,12 @@ async fn rewrite(session: &Session, stages: &[Stage], put: fn(&mut Line, &[u8]))
     for &stage in stages {
         text = match run_stage(session, stage, &text).await {
             Ok(Some(text)) => text,
-            Ok(None) => return Ok(1),
+            Ok(None) => return Ok(Status::Failed),
             Err(fault) => return fail(&mut session.editor(), fault),
         };
     }
     put(&mut session.editor().line, &text);
-    Ok(0)
+    Ok(Status::Done)
 }
 
 /// `None` if the line only asked to be shown.

@@ -5,7 +5,7 @@ use crate::commands::change::transpose_words;
 use crate::commands::kill::kill_to;
 use crate::editor::Editor;
 use crate::line::Line;
-use crate::session::Outcome;
+use crate::session::{Outcome, Status};
 use crate::shell::words;
 
 fn step(line: &Line, at: usize, count: i32) -> usize {
@@ -14,7 +14,7 @@ fn step(line: &Line, at: usize, count: i32) -> usize {
 
 pub fn pass(editor: &mut Editor, call: Invocation) -> Outcome {
     editor.line.point = step(&editor.line, editor.line.point, call.count);
-    Ok(0)
+    Ok(Status::Done)
 }
 
 pub fn kill(editor: &mut Editor, call: Invocation) -> Outcome {

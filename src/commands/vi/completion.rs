@@ -5,7 +5,7 @@ use super::words::is_blank;
 use crate::commands::complete::{Mode, complete_word};
 use crate::commands::{self, Invocation};
 use crate::keymap::Command;
-use crate::session::{Outcome, Session};
+use crate::session::{Outcome, Session, Status};
 
 /// Completes the whole word under the cursor: `*` inserts every match, and `=` lists them.
 pub(super) async fn complete(session: &Session, invocation: Invocation) -> Outcome {
@@ -27,11 +27,11 @@ pub(super) async fn complete(session: &Session, invocation: Invocation) -> Outco
     if matches!(key, b'*' | b'\\') {
         start_inserting(&mut session.editor(), key, 1);
     }
-    Ok(0)
+    Ok(Status::Done)
 }
 
 pub(super) async fn expand_tilde(session: &Session, invocation: Invocation) -> Outcome {
     commands::run(session, Command::TildeExpand, invocation).await?;
     start_inserting(&mut session.editor(), invocation.letter(), 1);
-    Ok(0)
+    Ok(Status::Done)
 }

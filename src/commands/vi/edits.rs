@@ -6,7 +6,7 @@ use crate::commands::{self, Invocation, refuse};
 use crate::editor::Editor;
 use crate::keymap::{Command, ESCAPE, control};
 use crate::line::Line;
-use crate::session::{Abort, Outcome, Session};
+use crate::session::{Abort, Outcome, Session, Status};
 use crate::text::{lower_case, upper_case};
 
 /// Rings the bell at the start of the line.
@@ -26,7 +26,7 @@ pub(super) fn delete_characters(editor: &mut Editor, count: i32) -> Outcome {
     }
     editor.kill(editor.line.point, editor.line.step(editor.line.point, count));
     rest_on_character(editor);
-    Ok(0)
+    Ok(Status::Done)
 }
 
 pub(super) fn rub_out(editor: &mut Editor, count: i32) -> Outcome {
@@ -42,14 +42,14 @@ pub(super) fn rub_out(editor: &mut Editor, count: i32) -> Outcome {
     }
     editor.line.point = editor.line.step(end, -count.max(1));
     editor.kill(editor.line.point, end);
-    Ok(0)
+    Ok(Status::Done)
 }
 
 pub(super) fn rub_out_words(editor: &mut Editor, invocation: Invocation) -> Outcome {
     let end = editor.line.point;
     if end == 0 {
         editor.ding();
-        return Ok(0);
+        return Ok(Status::Done);
     }
     let line = &mut editor.line;
     for _ in 0..(invocation.count.max(1) as usize).min(end) {
@@ -58,7 +58,7 @@ pub(super) fn rub_out_words(editor: &mut Editor, invocation: Invocation) -> Outc
     if editor.line.point < end {
         editor.kill(end, editor.line.point);
     }
-    Ok(0)
+    Ok(Status::Done)
 }
 
 /// C-w takes a run of letters and digits, or a run of anything else. At the start of a word, that
@@ -102,7 +102,7 @@ pub(super) fn change_case(editor: &mut Editor, invocation: Invocation) -> Outcom
         }
         rest_on_character(editor);
     }
-    Ok(0)
+    Ok(Status::Done)
 }
 
 /// The character that `r` writes, unless it is cancelled.
@@ -120,7 +120,7 @@ pub(super) async fn read_replacement(session: &Session) -> Result<Option<Vec<u8>
 }
 
 pub(super) async fn change_characters(session: &Session, invocation: Invocation) -> Outcome {
-    let Some(character) = read_replacement(session).await? else { return Ok(-1) };
+    let Some(character) = read_replacement(session).await? else { return Ok(Status::Declined) };
     let editor = &mut *session.editor();
     editor.line.begin_group();
     for _ in 0..invocation.count {
@@ -133,7 +133,7 @@ pub(super) async fn change_characters(session: &Session, invocation: Invocation)
     }
     editor.line.end_group();
     step_back(editor);
-    Ok(0)
+    Ok(Status::Done)
 }
 
 /// A lower-case key puts after the cursor, an upper-case one before.
@@ -142,7 +142,7 @@ pub(super) async fn put(session: &Session, invocation: Invocation) -> Outcome {
         let editor = &mut *session.editor();
         let before = invocation.letter().is_ascii_uppercase();
         if lines::put(editor, before, invocation.count).is_some() {
-            return Ok(0);
+            return Ok(Status::Done);
         }
         if !before {
             editor.line.point = lines::after_cursor(editor);
@@ -155,13 +155,13 @@ pub(super) async fn put(session: &Session, invocation: Invocation) -> Outcome {
         }
     }
     step_back(&mut session.editor());
-    Ok(0)
+    Ok(Status::Done)
 }
 
 /// Swaps the text that was just put for the kill before it.
 pub(super) async fn put_older(session: &Session, invocation: Invocation) -> Outcome {
     if swap_for_older_kill(&mut session.editor()).is_some() {
-        return Ok(0);
+        return Ok(Status::Done);
     }
     commands::run(session, Command::Abort, invocation).await
 }

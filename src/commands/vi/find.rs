@@ -5,11 +5,11 @@ use super::{after_waiting, pending, read_character};
 use crate::commands::{Invocation, refuse};
 use crate::editor::vi::Find;
 use crate::editor::{Editor, State};
-use crate::session::{Abort, Outcome, Session};
+use crate::session::{Abort, Outcome, Session, Status};
 
 pub(super) async fn character(session: &Session, invocation: Invocation) -> Outcome {
     let key = invocation.letter();
-    let Some(find) = read(session, key).await? else { return Ok(1) };
+    let Some(find) = read(session, key).await? else { return Ok(Status::Failed) };
     let outcome = go(&mut session.editor(), &find, invocation.count);
     if matches!(key, b';' | b',') { outcome } else { after_waiting(session, outcome) }
 }
@@ -51,5 +51,5 @@ pub(super) fn go(editor: &mut Editor, find: &Find, count: i32) -> Outcome {
             (true, true) => line.after(at),
         };
     }
-    if found.map_or(0, |(_, number)| number) == wanted { Ok(0) } else { refuse(editor) }
+    if found.map_or(0, |(_, number)| number) == wanted { Ok(Status::Done) } else { refuse(editor) }
 }

@@ -26,7 +26,7 @@ use super::{Action, Invocation};
 use crate::editor::vi::{MARKS, Operator};
 use crate::editor::{Editor, State};
 use crate::keymap::Command;
-use crate::session::{Abort, Outcome, Session};
+use crate::session::{Abort, Outcome, Session, Status};
 use words::Size;
 
 /// In vi mode, at the start of each line, after the startup hook.
@@ -118,7 +118,7 @@ async fn pending<T>(
 /// In the callback interface, GNU readline takes the failure of a command that has waited for a key
 /// for an end of file, as far as to print a blank row after the line.
 fn after_waiting(session: &Session, outcome: Outcome) -> Outcome {
-    if outcome.is_ok_and(|status| status > 0) && session.vars.is(State::Callback) {
+    if outcome.is_ok_and(Status::is_failure) && session.vars.is(State::Callback) {
         session.vars.eof_found.set(1);
     }
     outcome

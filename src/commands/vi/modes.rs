@@ -4,7 +4,7 @@ use super::{lines, repeat};
 use crate::commands::Invocation;
 use crate::editor::{Editor, State};
 use crate::line::Line;
-use crate::session::Outcome;
+use crate::session::{Outcome, Status};
 use crate::sys::undo_list::Change;
 
 /// Enters insert mode, and leaves what `.` repeats as it is.
@@ -22,7 +22,7 @@ pub fn start_inserting(editor: &mut Editor, key: u8, count: i32) {
 
 pub(super) fn insert(editor: &mut Editor, invocation: Invocation) -> Outcome {
     start_inserting(editor, invocation.letter(), 1);
-    Ok(0)
+    Ok(Status::Done)
 }
 
 pub(super) fn insert_at_start(editor: &mut Editor, invocation: Invocation) -> Outcome {
@@ -49,7 +49,7 @@ pub(super) fn enter_command_mode(editor: &mut Editor, _: Invocation) -> Outcome 
         editor.line.take_changes();
         editor.vars.enter(State::ViCommandOnce);
     }
-    Ok(0)
+    Ok(Status::Done)
 }
 
 /// Keeps what was typed for `.`, and closes its undo group.
@@ -86,11 +86,11 @@ pub(super) fn switch_to_emacs(editor: &mut Editor, _: Invocation) -> Outcome {
     switch_editing_mode(editor, true);
     editor.bindings.current = editor.bindings.vars.emacs;
     super::cursor::show_mode(editor);
-    Ok(0)
+    Ok(Status::Done)
 }
 
 pub(super) fn switch_to_vi(editor: &mut Editor, _: Invocation) -> Outcome {
     switch_editing_mode(editor, false);
     start_inserting(editor, b'i', 1);
-    Ok(0)
+    Ok(Status::Done)
 }

@@ -6,7 +6,7 @@ use crate::commands::{Invocation, refuse};
 use crate::editor::Editor;
 use crate::editor::settings::Feature;
 use crate::line::Line;
-use crate::session::{Outcome, Session};
+use crate::session::{Outcome, Session, Status};
 
 const BRACKETS: &[u8] = b"()[]{}";
 
@@ -25,7 +25,7 @@ pub(super) fn go(
             break;
         }
     }
-    Ok(0)
+    Ok(Status::Done)
 }
 
 fn size_for(invocation: Invocation) -> Size {
@@ -61,13 +61,13 @@ pub(super) fn end_of_word(editor: &mut Editor, invocation: Invocation) -> Outcom
 
 pub(super) fn first_non_blank(editor: &mut Editor, _: Invocation) -> Outcome {
     editor.line.point = words::skip_blanks(&editor.line, lines::current(editor).start);
-    Ok(0)
+    Ok(Status::Done)
 }
 
 pub(super) fn column(editor: &mut Editor, invocation: Invocation) -> Outcome {
     let line = lines::current(editor);
     editor.line.point = editor.line.step(line.start, invocation.count.max(1) - 1).min(line.end);
-    Ok(0)
+    Ok(Status::Done)
 }
 
 /// 1, 2 or 3 for `(`, `[` or `{`, the negative for their partners, and otherwise 0.
@@ -120,7 +120,7 @@ pub(super) fn matching_bracket(editor: &mut Editor, _: Invocation) -> Outcome {
     };
     let partner = unpaired(line, start, index % 2 == 1, [BRACKETS[index], BRACKETS[index ^ 1]]);
     line.point = partner.unwrap_or(start);
-    if partner.is_some() { Ok(0) } else { refuse(editor) }
+    if partner.is_some() { Ok(Status::Done) } else { refuse(editor) }
 }
 
 fn mark_index(name: Option<u8>) -> Option<usize> {
@@ -132,7 +132,7 @@ pub(super) async fn set_mark(session: &Session) -> Outcome {
     let editor = &mut *session.editor();
     let Some(index) = mark_index(name) else { return after_waiting(session, refuse(editor)) };
     editor.vi.marks[index] = Some(editor.line.point);
-    Ok(0)
+    Ok(Status::Done)
 }
 
 pub(super) async fn go_to_mark(session: &Session) -> Outcome {
@@ -150,5 +150,5 @@ fn go_to_named_mark(editor: &mut Editor, name: Option<u8>) -> Outcome {
     // Edits do not move marks, so one may have come to lie inside a character.
     let starts = line.encoding.boundaries(line.bytes(), 0).chain([line.len()]);
     line.point = starts.take_while(|&start| start <= mark).last().unwrap_or(0);
-    Ok(0)
+    Ok(Status::Done)
 }

@@ -8,7 +8,7 @@ use crate::editor::vi::{Operator, Target};
 use crate::editor::{Editor, State};
 use crate::keymap::{Binding, Command};
 use crate::line::Line;
-use crate::session::{Abort, Outcome, Session};
+use crate::session::{Abort, Outcome, Session, Status};
 use std::ops::Range;
 
 /// The keys that may follow an operator. What they do is looked up in the keymap.
@@ -52,7 +52,7 @@ pub(super) async fn operate(
         } else {
             read_target(session, key, &mut count).await?
         };
-        let Some(target) = target else { return Ok(1) };
+        let Some(target) = target else { return Ok(Status::Failed) };
         operate_on(session, operator, target, Invocation { count, ..invocation }).await
     };
     pending(session, State::ViMotion, task).await
@@ -142,7 +142,7 @@ async fn operate_on(
     let start = session.editor().line.point;
     let span = span_of(session, operator, target, invocation.count).await?;
     let editor = &mut *session.editor();
-    let Some(span) = span else { return refuse(editor).map(|_| -1) };
+    let Some(span) = span else { return refuse(editor).map(|_| Status::Declined) };
     match (target, operator) {
         (Target::WholeLine, Operator::Delete) if lines::is_block(editor) => {
             lines::kill(editor, span)
@@ -153,7 +153,7 @@ async fn operate_on(
     if operator == Operator::Yank && !matches!(target, Target::Object(_)) {
         editor.line.point = start.min(editor.line.len());
     }
-    Ok(0)
+    Ok(Status::Done)
 }
 
 /// The text that `operator` takes, or `None` if there is no such target. A motion's text starts
@@ -213,17 +213,19 @@ async fn span_of(
 async fn travel(session: &Session, key: u8, count: i32) -> Outcome {
     let (keymap, command) = {
         let bindings = &session.editor().bindings;
-        let Binding::Function(function) = bindings.current.get(key.into()) else { return Ok(1) };
+        let Binding::Function(function) = bindings.current.get(key.into()) else {
+            return Ok(Status::Failed);
+        };
         (bindings.current, bindings.command_at(function))
     };
     // The rest of the motion is read first, so that the blank is not there while we wait.
     match command {
         Some(Command::ViCharSearch) => match find::read(session, key).await? {
             Some(find) => padded(&mut session.editor(), |editor| find::go(editor, &find, count)),
-            None => Ok(1),
+            None => Ok(Status::Failed),
         },
         Some(Command::ViGotoMark) => motions::go_to_mark(session).await,
-        Some(command) if !is_motion(command) => Ok(1),
+        Some(command) if !is_motion(command) => Ok(Status::Failed),
         _ => {
             let len = pad(&mut session.editor().line);
             let invocation = Invocation { count, key: key.into() };

@@ -4,7 +4,7 @@ use super::{lines, visual};
 use crate::commands::{Invocation, dispatch::dispatch, refuse};
 use crate::editor::Editor;
 use crate::editor::vi::LastChange;
-use crate::session::{Outcome, Session};
+use crate::session::{Outcome, Session, Status};
 
 /// Whether `.` repeats this key of command mode, whatever it is bound to.
 pub(super) fn is_change(key: u8) -> bool {
@@ -41,7 +41,7 @@ pub(super) async fn last_change(session: &Session, invocation: Invocation) -> Ou
             }
             let typed = type_again(&mut session.editor(), key, invocation.count);
             let keymap = session.editor().bindings.current;
-            if typed { Ok(0) } else { dispatch(session, key, keymap).await }
+            if typed { Ok(Status::Done) } else { dispatch(session, key, keymap).await }
         }
     };
     session.editor().vi.repeating = false;

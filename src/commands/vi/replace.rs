@@ -5,7 +5,7 @@ use crate::commands::Invocation;
 use crate::editor::Editor;
 use crate::editor::bindings::Bindings;
 use crate::keymap::{Binding, Command, ESCAPE, FALLBACK, Keymap, RUBOUT, control};
-use crate::session::{Outcome, Session};
+use crate::session::{Outcome, Session, Status};
 use crate::sys::var::Detach;
 
 /// Control keys do what they do in insert mode.
@@ -36,14 +36,14 @@ pub(super) fn enter(editor: &mut Editor, invocation: Invocation) -> Outcome {
     editor.vi.entered_by = b'R';
     editor.vi.overstruck = 0;
     editor.bindings.current = keymap;
-    Ok(0)
+    Ok(Status::Done)
 }
 
 pub(super) async fn overstrike(session: &Session, invocation: Invocation) -> Outcome {
     let character = session.finish_character(invocation.letter()).await?;
     let Editor { vi, line, .. } = &mut *session.editor();
     if invocation.count <= 0 || character == [0] {
-        return Ok(0);
+        return Ok(Status::Done);
     }
     if !std::mem::replace(&mut vi.typing_is_grouped, true) {
         vi.overstrike_start = line.point;
@@ -58,7 +58,7 @@ pub(super) async fn overstrike(session: &Session, invocation: Invocation) -> Out
             line.delete(line.point..line.point + overwritten);
         });
     }
-    Ok(0)
+    Ok(Status::Done)
 }
 
 /// After each command: text that is killed or yanked in replace mode counts as typed there.
@@ -88,5 +88,5 @@ pub(super) fn restore(editor: &mut Editor, invocation: Invocation) -> Outcome {
         editor.line.end_group();
         editor.line.undo();
     }
-    Ok(0)
+    Ok(Status::Done)
 }

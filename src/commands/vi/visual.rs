@@ -9,7 +9,7 @@ use crate::editor::{Editor, State};
 use crate::keymap::{Binding, Command, ESCAPE};
 use crate::line::Line;
 use crate::modern::palette::Role;
-use crate::session::{Abort, Outcome, Session};
+use crate::session::{Abort, Outcome, Session, Status};
 use crate::sys::hooks::CommandFn;
 use crate::text::{lower_case, upper_case};
 use std::ops::Range;
@@ -38,7 +38,7 @@ pub(super) async fn select(session: &Session, invocation: Invocation) -> Outcome
         editor.line.mark = mark.min(editor.line.len());
     }
     match exit? {
-        Exit::Cancel => Ok(0),
+        Exit::Cancel => Ok(Status::Done),
         Exit::Edit(edit, span) => edit_span(&mut session.editor(), edit, span),
         Exit::Run(function, invocation) => commands::call(session, function, invocation).await,
     }
@@ -234,11 +234,11 @@ pub(super) fn edit_span(editor: &mut Editor, edit: SelectionEdit, span: Range<us
         SelectionEdit::Operate(operator) => {
             operators::apply(editor, *operator, span, Invocation { count: 1, key: b'c'.into() });
             if *operator == Operator::Yank {
-                return Ok(0);
+                return Ok(Status::Done);
             }
         }
     }
     let characters = i32::try_from(characters).unwrap_or(i32::MAX);
     editor.vi.last_change = LastChange::Selection { edit, characters };
-    Ok(0)
+    Ok(Status::Done)
 }
