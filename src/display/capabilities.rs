@@ -65,9 +65,13 @@ pub struct Capabilities {
     pub left: Counted,
     pub right: Counted,
     pub up: Counted,
+    /// Keeps the column, and stops at the last row.
+    pub down: Counted,
     pub insert_blanks: Counted,
     pub delete_cells: Counted,
     pub carriage_return: Vec<u8>,
+    pub save_cursor: Vec<u8>,
+    pub restore_cursor: Vec<u8>,
     pub clear_to_row_end: Vec<u8>,
     pub clear_to_screen_end: Vec<u8>,
     pub clear_screen: Vec<u8>,
@@ -95,10 +99,14 @@ impl Capabilities {
             left: Counted::new(text_or("le", b"\x08"), &text("LE")),
             right: Counted::new(text("nd"), &text("RI")),
             up: Counted::new(text("up"), &text("UP")),
+            // `do` is a newline on most terminals.
+            down: Counted::new(Vec::new(), &text("DO")),
             // `ic` means different things on different terminals.
             insert_blanks: Counted::new(Vec::new(), &text("IC")),
             delete_cells: Counted::new(text("dc"), &text("DC")),
             carriage_return: text_or("cr", b"\r"),
+            save_cursor: text("sc"),
+            restore_cursor: text("rc"),
             clear_to_row_end: text("ce"),
             clear_to_screen_end: text("cd"),
             clear_screen: text("cl"),
@@ -114,6 +122,11 @@ impl Capabilities {
     /// A terminal that only prints, backspaces and returns.
     pub fn dumb() -> Self {
         Self::describe(|_| None, |_| false)
+    }
+
+    /// Whether the cursor can be brought back to a saved place, even after the screen has scrolled.
+    pub fn can_save_cursor(&self) -> bool {
+        !self.save_cursor.is_empty() && !self.restore_cursor.is_empty() && self.down.exists()
     }
 
     /// Whether the cursor is confined to its row.

@@ -12,7 +12,7 @@ const BEGIN_SYNCHRONIZED: &[u8] = b"\x1b[?2026h";
 const END_SYNCHRONIZED: &[u8] = b"\x1b[?2026l";
 
 impl Display {
-    fn painter<'a>(
+    pub(super) fn painter<'a>(
         &'a mut self,
         terminal: &'a Terminal,
         out: &'a mut Vec<u8>,
@@ -45,8 +45,7 @@ impl Display {
         };
         self.paint_rows(terminal, view, below, Some((row, column)), out);
         let (mut painter, shown) = self.painter(terminal, out);
-        painter.move_to(row, column, &shown[row]);
-        painter.take_pen(Pen::Plain);
+        painter.rest_at(row, column, &shown[row]);
         if terminal.synchronized && out.len() - frame_start >= LARGE_FRAME {
             out.splice(frame_start..frame_start, BEGIN_SYNCHRONIZED.iter().copied());
             out.extend_from_slice(END_SYNCHRONIZED);
@@ -85,6 +84,8 @@ impl Display {
         out: &mut Vec<u8>,
     ) {
         let (old_count, count) = (self.shown.len(), view.len() + below);
+        self.head.returns_to_first_row =
+            matches!(cursor, Some((0, _))) && (2..=old_count).contains(&count);
         let mut first =
             self.first_stale.take().map_or(view.len(), |row| row.saturating_sub(view.start));
         if view != self.view {
@@ -149,16 +150,22 @@ impl Display {
         painter.move_to_row(shown.len().saturating_sub(1));
     }
 
-    /// Takes the line off the screen, and goes to where it started.
+    /// Blanks the line's rows from margin to margin, and goes to the start of the first.
     pub fn erase(&mut self, terminal: &Terminal, out: &mut Vec<u8>) {
+        self.head.start_at_margin();
+        self.painter(terminal, out).0.return_carriage();
+        self.erase_from_prompt(terminal, out);
+    }
+
+    /// Takes the prompt and the line off the screen, and goes to where they started.
+    pub(super) fn erase_from_prompt(&mut self, terminal: &Terminal, out: &mut Vec<u8>) {
         let (mut painter, shown) = self.painter(terminal, out);
-        painter.return_carriage();
         for index in (0..shown.len().max(1)).rev() {
             // A row that we believe blank may hold a prompt that the host printed.
             let width = shown.get(index).map(Row::width).filter(|&width| width > 0);
             painter.erase_row(index, width.unwrap_or(terminal.width - 1));
         }
-        painter.return_carriage();
+        painter.move_to(0, 0, &Row::default());
         self.forget();
     }
 
@@ -175,12 +182,13 @@ impl Display {
             false => terminal.height.saturating_sub(self.shown.len()),
         };
         let (top, margin) = (self.view.start, self.margin);
-        self.erase(terminal, out);
+        self.erase_from_prompt(terminal, out);
         for _ in 0..rows_above.min(on_screen) {
             terminal.capabilities.up.write(1, out);
             out.extend_from_slice(&terminal.capabilities.clear_to_row_end);
         }
         out.extend_from_slice(text);
+        self.head.start_at_margin();
         (self.standing, self.view, self.margin) = (Standing::Editing, top..top, margin);
         self.paint(terminal, out);
     }
@@ -194,51 +202,5 @@ impl Display {
         painter.return_carriage();
         self.shown.iter_mut().skip(index).take(1).for_each(Row::clear);
         (self.first_stale, self.prompt_is_unsent) = (Some(0), index == 0);
-    }
-
-    /// Takes the line off a screen that has changed size. `reflowed` says that the terminal has
-    /// wrapped its text anew, which moves the cursor to another row of the line.
-    pub fn erase_resized(&mut self, terminal: &Terminal, reflowed: bool, out: &mut Vec<u8>) {
-        if reflowed {
-            self.head.row = self.reflowed_cursor_row(terminal.width);
-        }
-        let clear = &terminal.capabilities.clear_to_screen_end;
-        if clear.is_empty() || (self.shown.len() == 1 && !reflowed) {
-            return self.erase(terminal, out);
-        }
-        let (mut painter, _) = self.painter(terminal, out);
-        painter.return_carriage();
-        // Not from the first column: tmux saves a screen that is cleared from its corner.
-        painter.move_to(0, 1, &Row::default());
-        out.extend_from_slice(clear);
-        self.forget();
-        self.erase(terminal, out);
-    }
-
-    fn reflowed_cursor_row(&self, width: usize) -> usize {
-        let (mut rows, mut cells) = (0, 0);
-        for row in self.shown.iter().take(self.head.row) {
-            cells += row.width();
-            if !row.wraps {
-                rows += std::mem::take(&mut cells).div_ceil(width).max(1);
-            }
-        }
-        // A cursor after the last character stays on that character's row.
-        let at_end =
-            self.shown.get(self.head.row).is_some_and(|row| self.head.column >= row.width());
-        rows + (cells + self.head.column).saturating_sub(at_end.into()) / width
-    }
-
-    /// Rows drawn for another width are of no use, unless there is only one and it still fits.
-    pub(super) fn adopt_shape(&mut self, terminal: &Terminal, out: &mut Vec<u8>) {
-        let shape = (terminal.width, terminal.sideways);
-        if std::mem::replace(&mut self.shape, shape) == shape || self.standing != Standing::Editing
-        {
-            return;
-        }
-        if self.shown.len() > 1 || self.shown.iter().any(|row| row.width() >= terminal.width) {
-            self.erase(terminal, out);
-        }
-        self.margin = 0;
     }
 }

@@ -1,16 +1,18 @@
 //! From the editor's state to the bytes that update the screen.
 //!
 //! A [`Scene`] is laid out in rows, a view picks those that fit the screen, and each is compared
-//! with what the screen shows. The cursor only ever moves relative to where it is.
+//! with what the screen shows. The terminal is never asked where its cursor is.
 
 pub mod capabilities;
 mod decorations;
 mod frame;
 mod glyph;
 mod layout;
+mod motion;
 mod painter;
 mod pens;
 pub mod prompt;
+mod resize;
 mod row;
 mod shift;
 #[cfg(test)]
@@ -23,9 +25,10 @@ pub use glyph::{Spelling, TAB_STOP};
 
 use capabilities::Capabilities;
 use layout::{Layout, Rules};
-use painter::Head;
+use motion::Head;
 use pens::{Palette, Pens};
 use prompt::Prompt;
+use resize::Geometry;
 use row::Pen;
 use std::ops::Range;
 
@@ -35,10 +38,16 @@ pub struct Terminal<'a> {
     pub capabilities: &'a Capabilities,
     /// At least two columns.
     pub width: usize,
+    /// The window's real width, which a host may state otherwise. Zero if it is not known.
+    pub window_width: usize,
     /// At least one row.
     pub height: usize,
     /// Whether the terminal itself goes on to the next row after `width` columns.
     pub wraps: bool,
+    /// Whether the terminal is known to wrap its text anew when the window's width changes.
+    pub surely_rewraps: bool,
+    /// Whether the terminal can save the cursor's place for us.
+    pub saves_cursor: bool,
     /// Whether the line stays on one row and scrolls sideways.
     pub sideways: bool,
     /// Whether large frames are marked so that the terminal shows them at once.
@@ -92,8 +101,7 @@ pub struct Display {
     /// The rows on the screen, and the rows of the layout that the first of them are.
     shown: Vec<row::Row>,
     view: Range<usize>,
-    /// The width that they were drawn for, and whether sideways.
-    shape: (usize, bool),
+    geometry: Geometry,
     /// The first column in view of a line that scrolls sideways.
     margin: usize,
     head: Head,
@@ -118,7 +126,7 @@ impl Display {
         let Some(row) = self.shown.last_mut() else { return false };
         let is_settled = self.standing == Standing::Editing
             && self.first_stale.is_none()
-            && self.shape == (terminal.width, false)
+            && self.geometry == Geometry::of(terminal)
             && !terminal.sideways
             && rows <= terminal.height;
         let is_at_end = self.cursor == self.line_end
@@ -148,6 +156,7 @@ impl Display {
     /// Takes it that the host has printed `scene`, and finishes a row that it has filled.
     pub fn assume_shown(&mut self, terminal: &Terminal, scene: &Scene, out: &mut Vec<u8>) {
         self.draw(terminal, scene, &mut Vec::new());
+        self.head.forget_saved_cursor();
         if terminal.wraps && self.head.row > 0 && self.head.column == 0 {
             out.extend_from_slice(b" \r");
         }
@@ -155,7 +164,7 @@ impl Display {
 
     /// Takes `scene` as what to paint next. Writes only if the terminal's width has changed.
     fn describe(&mut self, terminal: &Terminal, scene: &Scene, out: &mut Vec<u8>) {
-        self.adopt_shape(terminal, out);
+        self.adopt_geometry(terminal, out);
         let new_prompt = scene.prompt != self.prompt.source();
         if new_prompt {
             self.replace_prompt(Prompt::parse(scene.prompt));
@@ -272,16 +281,35 @@ impl Display {
         self.first_stale = Some(0);
     }
 
+    /// We have just ended a row, so the program has printed nothing before the prompt.
+    pub fn start_at_margin(&mut self) {
+        self.head.start_at_margin();
+    }
+
     /// Whether a line is on the screen, with the cursor in it.
     pub fn is_editing(&self) -> bool {
         self.standing == Standing::Editing
     }
 
-    /// The terminal is handed back, after a carriage return or not, and others may write on it.
-    pub fn note_release(&mut self, carriage_returned: bool) {
-        self.head.is_smudged = true;
-        if carriage_returned {
+    /// The terminal is handed back, and others may write on it.
+    pub fn note_release(&mut self) {
+        self.head.has_foreign_text = true;
+        if !self.is_editing() {
+            return;
+        }
+        self.head.forget_saved_cursor();
+        // What they write moves the cursor, and only a carriage return finds the line again. A
+        // line with no prompt, though, most likely follows a question that the program printed.
+        if !self.prompt.visible().is_empty() {
+            self.head.start_at_margin();
+        }
+    }
+
+    /// A carriage return has been sent.
+    pub fn note_carriage_return(&mut self) {
+        if self.is_editing() {
             self.head.column = 0;
+            self.head.start_at_margin();
         }
     }
 }

@@ -1,6 +1,7 @@
-//! Turns the difference between two rows into bytes, and knows where that leaves the cursor.
+//! Turns the difference between two rows into bytes.
 
 use super::Terminal;
+use super::motion::Head;
 use super::pens::Palette;
 use super::prompt::{Prompt, is_repeatable};
 use super::row::{Pen, Row};
@@ -9,27 +10,12 @@ use std::ops::Range;
 
 const RESET_STYLE: &[u8] = b"\x1b[m";
 
-/// The terminal's state between frames. Rows count from the first one of the frame.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Head {
-    pub row: usize,
-    /// At the width, a wrap is pending, and terminals disagree on where the cursor is.
-    pub column: usize,
-    pub pen: Pen,
-    /// How many of the prompt's escapes the terminal has had.
-    escapes_sent: usize,
-    /// Whether the rows may hold text that is not ours, such as `^C`, which a shift would spread.
-    pub is_smudged: bool,
-    /// Whether the next row is to be entered by the pending wrap, which makes the two one line.
-    must_wrap: bool,
-}
-
 pub struct Painter<'a> {
-    terminal: &'a Terminal<'a>,
+    pub(super) terminal: &'a Terminal<'a>,
     prompt: &'a Prompt,
     palette: &'a Palette,
-    head: &'a mut Head,
-    out: &'a mut Vec<u8>,
+    pub(super) head: &'a mut Head,
+    pub(super) out: &'a mut Vec<u8>,
 }
 
 impl<'a> Painter<'a> {
@@ -47,8 +33,8 @@ impl<'a> Painter<'a> {
     pub fn paint(&mut self, index: usize, old: &Row, new: &Row, cursor: Option<usize>) {
         let (width, full) = (new.width(), self.terminal.width);
         let done = self.paint_start(index, old, new);
-        let found =
-            Shift::find(self.terminal, done, old, new, cursor).filter(|_| !self.head.is_smudged);
+        let found = Shift::find(self.terminal, done, old, new, cursor)
+            .filter(|_| !self.head.has_foreign_text);
         let shift = found.unwrap_or_default();
         if found.is_some() {
             // Nothing is pushed off the end: pyte keeps it there, and a deletion brings it back.
@@ -77,8 +63,8 @@ impl<'a> Painter<'a> {
     /// Sends what has to come before any move of the cursor. Returns how many columns are right.
     fn paint_start(&mut self, index: usize, old: &Row, new: &Row) -> usize {
         let same = new.same_width(old);
-        if self.head.must_wrap {
-            self.write(index, new, 0..new.character_end(0));
+        if std::mem::take(&mut self.head.must_wrap) {
+            self.wrap_into(index, new);
             return same.max(self.head.column);
         }
         match new.marks_added(same, old) {
@@ -125,15 +111,16 @@ impl<'a> Painter<'a> {
         if columns.is_empty() {
             return;
         }
-        if std::mem::take(&mut self.head.must_wrap) {
-            (self.head.row, self.head.column) = (index, 0);
-        }
         self.move_to(index, columns.start, row);
+        // Terminals disagree on where a move starts from after the last column is written.
+        if columns.end == self.terminal.width && self.terminal.wraps && !row.wraps {
+            self.save_cursor_on_first_row();
+        }
         self.print(row, columns);
     }
 
     /// Sends cells, with the cursor at the first.
-    fn print(&mut self, row: &Row, columns: Range<usize>) {
+    pub(super) fn print(&mut self, row: &Row, columns: Range<usize>) {
         let mut start = columns.start;
         while start < columns.end {
             let pen = row.pen(start);
@@ -167,65 +154,6 @@ impl<'a> Painter<'a> {
         self.erase(index, &Row::default(), 0..width.min(self.terminal.width));
     }
 
-    /// Goes to a row, to whichever column is cheapest. Going down scrolls the screen if need be.
-    pub fn move_to_row(&mut self, index: usize) {
-        if index == self.head.row {
-            return;
-        }
-        self.take_pen(Pen::Plain);
-        if index > self.head.row {
-            self.out.extend(std::iter::repeat_n(b'\n', index - self.head.row));
-            self.return_carriage();
-        } else {
-            if self.head.column >= self.terminal.width {
-                self.return_carriage();
-            }
-            self.terminal.capabilities.up.write(self.head.row - index, self.out);
-        }
-        self.head.row = index;
-    }
-
-    /// Goes to a cell. Up to there, that row already shows `row`.
-    pub fn move_to(&mut self, index: usize, column: usize, row: &Row) {
-        self.move_to_row(index);
-        if column == self.head.column {
-            return;
-        }
-        self.take_pen(Pen::Plain);
-        let capabilities = self.terminal.capabilities;
-        if column < self.head.column {
-            let distance = self.head.column - column;
-            let from_margin = capabilities.carriage_return.len()
-                + capabilities.right.cost(column).unwrap_or(column);
-            // Like GNU readline, start from the nearer end: where a host has misstated the width
-            // or printed on the row, the cursor then lands in the same place.
-            let is_near = column > 0 && distance <= column + 1;
-            if is_near
-                && self.head.column < self.terminal.width
-                && capabilities.left.cost(distance).is_some_and(|cost| cost <= from_margin)
-            {
-                capabilities.left.write(distance, self.out);
-                self.head.column = column;
-                return;
-            }
-            self.return_carriage();
-        }
-        if capabilities.right.exists() {
-            capabilities.right.write(column - self.head.column, self.out);
-        } else {
-            if !row.is_boundary(self.head.column) {
-                self.return_carriage();
-            }
-            self.print(row, self.head.column.min(row.width())..column.min(row.width()));
-        }
-        self.head.column = column;
-    }
-
-    pub fn return_carriage(&mut self) {
-        self.out.extend_from_slice(&self.terminal.capabilities.carriage_return);
-        self.head.column = 0;
-    }
-
     /// Has the terminal start on a new prompt, whose escapes it has not seen.
     pub fn begin_prompt(&mut self) {
         self.move_to(0, 0, &Row::default());
@@ -246,10 +174,7 @@ impl<'a> Painter<'a> {
             (Pen::Region, _) => {
                 self.out.extend_from_slice(self.terminal.region_colours.1);
             }
-            (Pen::Styled(_), _) => {
-                self.out.extend_from_slice(RESET_STYLE);
-                self.prompt.lasting_colours().for_each(|colour| self.out.extend_from_slice(colour));
-            }
+            (Pen::Styled(_), _) => self.reset_style(),
             (Pen::Plain | Pen::Stale, _) => {}
         }
         match pen {
@@ -258,6 +183,12 @@ impl<'a> Painter<'a> {
             Pen::Styled(index) => self.palette.select(index, self.out),
             Pen::Plain | Pen::Stale => {}
         }
+    }
+
+    /// Goes back to the colours that the prompt leaves on.
+    pub(super) fn reset_style(&mut self) {
+        self.out.extend_from_slice(RESET_STYLE);
+        self.prompt.lasting_colours().for_each(|colour| self.out.extend_from_slice(colour));
     }
 
     /// Each escape goes out once, in its place. Colours go out again whenever their text does.

@@ -1,12 +1,14 @@
 //! Draws on an emulated terminal.
 
+mod indented;
 mod properties;
 
 use super::*;
 use crate::text::Encoding;
 
-const XTERM: [(&str, &str); 10] = [
+const XTERM: [(&str, &str); 13] = [
     ("DC", "\x1b[%p1%dP"),
+    ("DO", "\x1b[%p1%dB"),
     ("IC", "\x1b[%p1%d@"),
     ("LE", "\x1b[%p1%dD"),
     ("RI", "\x1b[%p1%dC"),
@@ -15,6 +17,8 @@ const XTERM: [(&str, &str); 10] = [
     ("ce", "\x1b[K"),
     ("dc", "\x1b[P"),
     ("nd", "\x1b[C"),
+    ("rc", "\x1b8"),
+    ("sc", "\x1b7"),
     ("up", "\x1b[A"),
 ];
 
@@ -40,6 +44,7 @@ struct Rig {
     capabilities: Capabilities,
     sideways: bool,
     synchronized: bool,
+    surely_rewraps: bool,
     emulator: vt100::Parser,
     display: Display,
     state: State,
@@ -51,6 +56,7 @@ impl Rig {
             capabilities: xterm_without(""),
             sideways: false,
             synchronized: false,
+            surely_rewraps: false,
             emulator: vt100::Parser::new(rows, columns, 10_000),
             display: Display::default(),
             state: State { prompt: "> ", ..State::default() },
@@ -65,7 +71,10 @@ impl Rig {
             capabilities: &self.capabilities,
             width: usize::from(columns) - usize::from(!wraps),
             height: rows.into(),
+            window_width: columns.into(),
             wraps,
+            surely_rewraps: self.surely_rewraps,
+            saves_cursor: self.capabilities.can_save_cursor(),
             sideways: self.sideways || self.capabilities.is_dumb(),
             synchronized: self.synchronized,
             region_colours: (b"\x1b[7m", b"\x1b[27m"),
@@ -142,10 +151,10 @@ fn ordinary_edits_send_little() {
         ("a long line", " long line"),
         ("a long lin", "\x08\x1b[K"),
         ("a long lin", ""),
-        ("a| long lin", "\r\x1b[3C"),
+        ("a| long lin", "\x1b[9D"),
         ("ab| long lin", "\x1b[1@b"),
         ("|b long lin", "\x08\x08\x1b[P"),
-        ("B| long liN", "B\x1b[8CN\r\x1b[3C"),
+        ("B| long liN", "B\x1b[8CN\x1b[9D"),
         ("B\u{301}| long liN", "\u{301}"),
     ] {
         assert_eq!(rig.show(line), sent, "{line}");
@@ -281,10 +290,30 @@ fn a_dumb_terminal_scrolls_sideways_without_escapes() {
 }
 
 #[test]
-fn a_terminal_that_reflows_has_moved_the_cursor_to_another_row() {
+fn after_a_resize_the_cursor_goes_up_no_further_than_the_line_surely_reaches() {
+    // The cursor is on the line's fourth row. Wrapped anew, that is its seventh or its second.
+    for (columns, surely_rewraps, up) in [
+        (10, true, "\x1b[6A"),
+        (10, false, "\x1b[3A"),
+        (40, true, "\x1b[A"),
+        (40, false, "\x1b[A"),
+        (20, false, "\x1b[3A"),
+    ] {
+        let mut rig = Rig { surely_rewraps, ..Rig::new(20, 9) };
+        rig.show(&"x".repeat(63));
+        rig.emulator.screen_mut().set_size(8, columns);
+        let sent = rig.run(|display, terminal, _, out| display.erase_resized(terminal, out));
+        assert!(sent.starts_with(&format!("\r{up}\x1b[C\x1b[J")), "{columns}: {sent:?}");
+    }
+}
+
+#[test]
+fn a_width_that_the_host_states_after_a_resize_erases_no_output_either() {
     let mut rig = Rig::new(20, 9);
     rig.show(&"x".repeat(30));
-    rig.emulator.screen_mut().set_size(9, 10);
-    let sent = rig.run(|display, terminal, _, out| display.erase_resized(terminal, true, out));
-    assert!(sent.starts_with("\r\x1b[3A\x1b[C\x1b[J"));
+    // What a terminal that wraps anew shows at 40 columns.
+    rig.emulator = vt100::Parser::new(9, 40, 0);
+    rig.emulator.process(format!("output\r\n> {}", "x".repeat(30)).as_bytes());
+    rig.draw();
+    assert_eq!(rig.rows(), ["output".to_owned(), format!("> {}", "x".repeat(30))]);
 }

@@ -32,11 +32,11 @@ const PROMPTS: [&str; 7] = [
     "two\nrows> ",
 ];
 /// What each kind of terminal lacks.
-const TERMINALS: [&str; 6] =
-    ["", "", "IC DC dc LE RI UP cd", "xn", "ce cd nd RI xn", "ce cd nd RI LE IC DC dc up UP xn"];
+pub const TERMINALS: [&str; 6] =
+    ["", "", "IC DC dc LE RI UP DO cd", "xn", "ce cd nd RI xn", "ce cd nd RI LE IC DC dc up UP xn"];
 
 #[derive(Clone, Debug)]
-enum Step {
+pub enum Step {
     Replace(Index, usize, Vec<u8>),
     Append(Vec<u8>),
     Move(Index),
@@ -53,7 +53,7 @@ fn text(most: usize) -> impl Strategy<Value = Vec<u8>> {
     vec(select(&PIECES), 0..most).prop_map(|pieces| pieces.concat())
 }
 
-fn step() -> impl Strategy<Value = Step> {
+pub fn step() -> impl Strategy<Value = Step> {
     let index = any::<Index>;
     prop_oneof![
         6 => (index(), 0..12_usize, text(4)).prop_map(|(at, len, text)| Step::Replace(at, len, text)),
@@ -70,7 +70,7 @@ fn step() -> impl Strategy<Value = Step> {
     ]
 }
 
-fn take(rig: &mut Rig, step: Step) {
+pub fn take(rig: &mut Rig, step: Step) {
     let state = &mut rig.state;
     let len = state.line.len();
     match step {
@@ -104,13 +104,18 @@ fn take(rig: &mut Rig, step: Step) {
         Step::Resize(columns) => {
             // The emulator cannot cut a wide character in two, so the cells go first.
             rig.emulator.process(b"\x1b7");
-            let (rows, _) = rig.emulator.screen().size();
+            let (rows, old_columns) = rig.emulator.screen().size();
             let used = rig.rows().len();
             rig.emulator.process(b"\x1b[2J\x1b[H");
             rig.emulator.process("o\r\n".repeat(used).trim_end().as_bytes());
             rig.emulator.process(b"\x1b8");
             rig.emulator.screen_mut().set_size(rows, columns);
-            rig.run(|display, terminal, _, out| display.erase_resized(terminal, false, out));
+            rig.run(|display, terminal, _, out| display.erase_resized(terminal, out));
+            // A wider window may keep stale rows above the line, which are scrolled away here.
+            let stale = rig.cursor().0;
+            if columns > old_columns && stale > 0 {
+                rig.emulator.process(format!("\x1b[{stale}S\x1b[H").as_bytes());
+            }
         }
     }
     rig.draw();
@@ -143,7 +148,7 @@ fn picture(rig: &Rig) -> Vec<String> {
 }
 
 /// The same state and view, drawn once on an empty screen.
-fn fresh(rig: &Rig) -> Rig {
+pub fn fresh(rig: &Rig) -> Rig {
     let (rows, columns) = rig.emulator.screen().size();
     let capabilities = rig.capabilities.clone();
     let mut fresh = Rig {

@@ -11,7 +11,7 @@ const PUBLIC: [&CStr; 34] = [
     c"kI", c"kN", c"kP", c"kd", c"ke", c"kh", c"kl", c"kr", c"ks", c"ku", c"le", c"mm", c"mo",
     c"nd", c"pc", c"se", c"so", c"up", c"vb", c"ve", c"vs",
 ];
-const PRIVATE: [&CStr; 5] = [c"LE", c"RI", c"UP", c"cd", c"kB"];
+const PRIVATE: [&CStr; 8] = [c"DO", c"LE", c"RI", c"UP", c"cd", c"kB", c"rc", c"sc"];
 
 /// The terminal of an editor that has none: a small xterm.
 #[rustfmt::skip]

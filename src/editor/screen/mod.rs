@@ -79,8 +79,12 @@ fn terminal<'a>(
     Terminal {
         capabilities,
         width,
+        window_width: window.real_width(),
         height,
         wraps: capabilities.wraps && window.wraps_at(width),
+        surely_rewraps: window.surely_rewraps,
+        // A pipe or a file has no cursor.
+        saves_cursor: capabilities.can_save_cursor() && window.real_width() > 0,
         sideways: dumb || height == 1 || settings.shared.horizontal_scroll_mode.is_on(),
         synchronized: !dumb && settings.wants(Feature::SynchronizedOutput),
         region_colours: (

@@ -167,6 +167,9 @@ impl Editor {
         let screen = &mut self.screen;
         screen.earlier_prompt_lines = screen.prompts.earlier_lines().to_vec();
         self.output.extend(without_markers(&screen.earlier_prompt_lines));
+        if !screen.earlier_prompt_lines.is_empty() {
+            screen.display.start_at_margin();
+        }
     }
 
     /// How many rows of the screen the prompt's earlier lines take.

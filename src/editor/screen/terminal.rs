@@ -2,6 +2,7 @@
 
 use super::description::Description;
 use super::{Editor, Screen};
+use crate::display::Display;
 use crate::display::capabilities::timed_parts;
 use crate::editor::State;
 use crate::editor::settings::BellStyle;
@@ -26,6 +27,8 @@ pub struct Window {
     spares_column: bool,
     /// Whether the init file has had its say.
     is_settled: bool,
+    /// Whether the terminal is known to wrap its text anew. Looked up when the width changes.
+    pub surely_rewraps: bool,
 }
 
 impl Window {
@@ -37,6 +40,11 @@ impl Window {
     /// The rows that the cursor can reach. gdb states its pager's height, which may be anything.
     pub fn height(&self) -> usize {
         self.real.or(self.usable()).rows
+    }
+
+    /// Zero if the kernel does not know it.
+    pub fn real_width(&self) -> usize {
+        self.real.columns
     }
 
     /// False if the terminal is known to be wider.
@@ -134,9 +142,9 @@ impl Editor {
     /// `rl_set_screen_size`: zero leaves a dimension as it is.
     pub fn set_screen_size(&mut self, rows: usize, columns: usize) {
         self.ensure_terminal();
-        let real = self.real_size();
+        self.note_real_size(self.real_size());
         let Screen { window, description, .. } = &mut self.screen;
-        (window.stated, window.real) = (Size { rows, columns }.or(window.stated), real);
+        window.stated = Size { rows, columns }.or(window.stated);
         if columns > 0 {
             window.spares_column = !description.capabilities.wraps;
         }
@@ -163,16 +171,20 @@ impl Editor {
         }
         let was_shown = self.is_line_shown();
         if was_shown {
-            let reflowed = before.1.columns != after.1.columns && self.terminal_reflows();
-            self.with_display(|display, terminal, out| {
-                display.erase_resized(terminal, reflowed, out)
-            });
+            self.with_display(Display::erase_resized);
         }
         was_shown
     }
 
+    fn note_real_size(&mut self, real: Size) {
+        let before = std::mem::replace(&mut self.screen.window.real, real);
+        if ![0, real.columns].contains(&before.columns) {
+            self.screen.window.surely_rewraps = self.is_in_tmux();
+        }
+    }
+
     /// tmux wraps its text anew when the window's width changes. Others cannot be told by name.
-    fn terminal_reflows(&self) -> bool {
+    fn is_in_tmux(&self) -> bool {
         let name = self.terminal_name();
         name.starts_with(b"tmux")
             || (name.starts_with(b"screen") && self.environment.get("TMUX").is_some())
@@ -207,8 +219,9 @@ impl Editor {
         if vars.change_environment.is_on() && !self.holds_output {
             self.environment.publish_size(size.rows as c_int, size.columns as c_int);
         }
+        self.note_real_size(real);
         let Screen { window, description, .. } = &mut self.screen;
-        (window.stated, window.real) = (size, real);
+        window.stated = size;
         window.spares_column = !description.capabilities.wraps;
     }
 
@@ -249,9 +262,10 @@ impl Editor {
 
     fn reset_modes(&mut self) {
         self.hide_decorations();
-        self.screen.display.note_release(self.screen.bracketed_paste);
+        self.screen.display.note_release();
         if std::mem::take(&mut self.screen.bracketed_paste) {
             self.output.extend_from_slice(BRACKETED_PASTE_OFF);
+            self.screen.display.note_carriage_return();
             // The carriage return would have the host's next output overwrite the prompt.
             let at_end_of_file = self.vars.eof_found.is_on() && !self.vars.is(State::Timeout);
             if at_end_of_file || !self.vars.echoing.is_on() {

@@ -1,6 +1,9 @@
 //! What a person sees on a terminal, and each setting that changes it.
 
+#[path = "../support/mod.rs"]
 mod support;
+
+mod printed_text;
 
 use support::{Program, Terminal};
 
@@ -64,7 +67,9 @@ fn the_line_is_laid_out_again_after_a_resize() {
         terminal.resize(10, 6);
         terminal.wait_for_rows(&["> x", "[x]", "> 01234567", "89abcdefgh", "ijklm"]);
         terminal.resize(30, 6);
-        terminal.wait_for_rows(&["> x", "[x]", "> 0123456789abcdefghijklm"]);
+        // This terminal does not wrap anew. On one that does, the stale rows' place has output.
+        let stale = ["> x", "[x]", "> 01234567", "89abcdefgh"];
+        terminal.wait_for_rows(&[&stale[..], &["> 0123456789abcdefghijklm"]].concat());
     }
 }
 
