@@ -8,7 +8,6 @@ mod doctor;
 mod launch;
 mod locate;
 mod obstacle;
-#[path = "../../src/sys/launch.rs"]
 mod sys;
 
 use std::ffi::OsString;

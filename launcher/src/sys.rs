@@ -1,4 +1,4 @@
-//! The launcher's entry point and system calls. It is a module of the launcher, not of the library.
+//! The launcher's entry point and system calls.
 
 #![allow(unsafe_code)]
 
