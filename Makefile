@@ -36,6 +36,8 @@ all: $(STAGED)/oxline $(STAGED)/libreadline.a
 $(STAGED)/oxline: $(SOURCES)
 	$(CARGO) build $(CARGO_FLAGS)
 	install -D -m 644 $(BUILT)/libreadline.so $(STAGED)/libreadline.so.8
+	rm -rf $(STAGED)/oxline-loader
+	cp -R $(BUILT)/oxline-loader $(STAGED)
 	install $(BUILT)/oxline $@
 
 $(STAGED)/libreadline.a: $(SOURCES) | $(STAGED)/oxline
@@ -46,9 +48,10 @@ $(STAGED)/libreadline.a: $(SOURCES) | $(STAGED)/oxline
 install: all
 	install -d "$(ROOT)/bin" "$(ROOT)/lib/pkgconfig" "$(ROOT)/lib/cmake/Oxline" \
 		"$(ROOT)/share/man/man1" "$(ROOT)/share/man/man3" \
-		"$(PRIVATE)/lib/pkgconfig" "$(PRIVATE)/include/readline"
+		"$(PRIVATE)/lib/oxline-loader" "$(PRIVATE)/lib/pkgconfig" "$(PRIVATE)/include/readline"
 	install $(STAGED)/oxline "$(ROOT)/bin"
 	install -m 644 $(STAGED)/libreadline.so.8 $(STAGED)/libreadline.a "$(PRIVATE)/lib"
+	install -m 644 $(STAGED)/oxline-loader/*.so "$(PRIVATE)/lib/oxline-loader"
 	for name in libreadline.so libhistory.so.8 libhistory.so; do \
 		ln -sf libreadline.so.8 "$(PRIVATE)/lib/$$name" || exit; done
 	ln -sf libreadline.a "$(PRIVATE)/lib/libhistory.a"

@@ -22,6 +22,7 @@ class CargoHook(BuildHookInterface):  # type: ignore[type-arg]
 
         built = target / ("debug" if profile == "dev" else profile)
         build_data["force_include"][str(built / "libreadline.so")] = "oxline/libreadline.so.8"
+        build_data["force_include"][str(built / "oxline-loader")] = "oxline/oxline-loader"
         # The launcher itself, not a Python script: Python's start-up changes signals and locale.
         build_data["shared_scripts"][str(built / "oxline")] = "oxline"
         # Nothing is linked with Python, so one wheel serves every version.

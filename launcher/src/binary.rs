@@ -1,38 +1,32 @@
 //! Reads what the loader would from an ELF file.
 
-use std::collections::BTreeSet;
+use std::ffi::OsStr;
 use std::fs::File;
 use std::os::unix::ffi::OsStrExt;
-use std::path::Path;
+use std::os::unix::fs::FileExt;
+use std::path::{Path, PathBuf};
 
 use elf::endian::AnyEndian;
 use elf::{ElfStream, abi};
 
 /// Whether the file's name is that of a library with readline's interface.
-pub fn is_line_editor(library: &Path) -> bool {
+fn is_line_editor(library: &Path) -> bool {
     let name = library.file_name().unwrap_or_default().as_bytes();
     ["libreadline.so", "libhistory.so", "libedit.so"]
         .iter()
         .any(|stem| name.starts_with(stem.as_bytes()))
 }
 
+/// The dynamic loader that a program names.
+pub fn loader_of(program: &Path) -> Option<PathBuf> {
+    let binary = Binary::open(program)?;
+    let segment = binary.0.segments().iter().find(|segment| segment.p_type == abi::PT_INTERP)?;
+    let mut path = vec![0; segment.p_filesz.min(libc::PATH_MAX as u64) as usize];
+    File::open(program).ok()?.read_exact_at(&mut path, segment.p_offset).ok()?;
+    Some(OsStr::from_bytes(path.strip_suffix(b"\0")?).into())
+}
+
 pub struct Binary(ElfStream<AnyEndian, File>);
-
-/// A file's dynamic symbols.
-#[derive(Default)]
-pub struct Symbols {
-    pub functions: BTreeSet<String>,
-    /// A program's variables include those that it copies from its libraries.
-    pub variables: BTreeSet<String>,
-    /// Those that it cannot do without.
-    pub imports: BTreeSet<String>,
-}
-
-impl Symbols {
-    pub fn defines(&self, name: &str) -> bool {
-        self.functions.contains(name) || self.variables.contains(name)
-    }
-}
 
 impl Binary {
     /// `None` for anything but a readable ELF file.
@@ -58,7 +52,7 @@ impl Binary {
     }
 
     /// The libraries that it names.
-    pub fn needed(&mut self) -> Vec<String> {
+    fn needed(&mut self) -> Vec<String> {
         let entries = self.0.dynamic().ok().flatten().into_iter().flatten();
         let offsets: Vec<_> = entries
             .filter(|entry| entry.d_tag == abi::DT_NEEDED)
@@ -74,26 +68,22 @@ impl Binary {
             .collect()
     }
 
-    pub fn symbols(&mut self) -> Symbols {
-        let mut symbols = Symbols::default();
+    /// Whether it takes a symbol whose name passes the test from another file.
+    pub fn imports(&mut self, test: impl Fn(&str) -> bool) -> bool {
         let Ok(Some((table, strings))) = self.0.dynamic_symbol_table() else {
-            return symbols;
+            return false;
         };
-        for symbol in table {
-            let set = match (symbol.is_undefined(), symbol.st_symtype()) {
-                (true, _) if symbol.st_bind() != abi::STB_GLOBAL => continue,
-                (true, _) => &mut symbols.imports,
-                (false, abi::STT_OBJECT) => &mut symbols.variables,
-                (false, _) => &mut symbols.functions,
-            };
-            set.extend(strings.get(symbol.st_name as usize).ok().map(str::to_owned));
-        }
-        symbols
+        let mut imports = table.iter().filter(|symbol| symbol.is_undefined());
+        imports.any(|symbol| strings.get(symbol.st_name as usize).is_ok_and(&test))
+    }
+
+    pub fn needs_line_editor(&mut self) -> bool {
+        self.needed().iter().any(|name| is_line_editor(Path::new(name)))
     }
 
     /// Whether readline's code is in the file itself.
     pub fn contains_readline(&mut self) -> bool {
-        if self.needed().iter().any(|name| is_line_editor(Path::new(name))) {
+        if self.needs_line_editor() {
             return false;
         }
         // A stripped program keeps none of readline's symbols, but it does keep its variables' names.

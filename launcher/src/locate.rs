@@ -1,4 +1,4 @@
-//! Finds the library, and the program that the user named.
+//! Finds the library, the loader module, and the program that the user named.
 
 use std::env;
 use std::ffi::OsStr;
@@ -12,25 +12,35 @@ use crate::{Failure, status, sys};
 /// What `execvp` searches when `PATH` is unset.
 const DEFAULT_PATH: &str = "/bin:/usr/bin";
 
+/// The folder with the loader module and its companions.
+pub const LOADER_FOLDER: &str = "oxline-loader";
+
+fn launcher() -> Result<PathBuf, Failure> {
+    env::current_exe().map_err(|error| Failure::own(format!("cannot find my own path: {error}")))
+}
+
+/// Where this launcher's loader module may be installed.
+pub fn loader_folders() -> Result<impl Iterator<Item = PathBuf>, Failure> {
+    Ok(own_folders(&launcher()?).map(|folder| folder.join(LOADER_FOLDER)))
+}
+
 /// The library that belongs to this launcher, as an absolute path.
 pub fn library() -> Result<PathBuf, Failure> {
-    let failure = |message| Failure { status: status::OWN_FAILURE, message };
     let path = match env::var_os("OXLINE_LIBRARY").filter(|path| !path.is_empty()) {
         Some(path) => PathBuf::from(path),
         None => {
-            let launcher = env::current_exe()
-                .map_err(|error| failure(format!("cannot find my own path: {error}")))?;
+            let launcher = launcher()?;
             library_near(&launcher).ok_or_else(|| {
-                failure(format!(
+                Failure::own(format!(
                     "cannot find the library libreadline.so.8 that belongs with {}; install both with 'make install', or set OXLINE_LIBRARY",
                     launcher.display()
                 ))
             })?
         }
     };
-    // The loader would only warn, and the program would run on GNU's library.
+    // The module would stand aside in silence, and the program would run on GNU's library.
     let unusable = |reason: &dyn std::fmt::Display| {
-        failure(format!("cannot use the library {}: {reason}", path.display()))
+        Failure::own(format!("cannot use the library {}: {reason}", path.display()))
     };
     let file = path.canonicalize().map_err(|error| unusable(&error))?;
     Binary::open(&file).ok_or_else(|| unusable(&"it is not a shared library"))?;
@@ -38,26 +48,26 @@ pub fn library() -> Result<PathBuf, Failure> {
 }
 
 fn library_near(launcher: &Path) -> Option<PathBuf> {
-    let folder = launcher.parent()?;
+    // Some cargo commands refresh only the first of these.
+    let names = ["deps/libreadline.so", "libreadline.so", "libreadline.so.8"];
+    own_folders(launcher)
+        .flat_map(|folder| names.map(|name| folder.join(name)))
+        .find(|path| path.is_file())
+}
+
+/// Where cargo, `make install` or the Debian package, and pip put the launcher's other parts.
+fn own_folders(launcher: &Path) -> impl Iterator<Item = PathBuf> + use<> {
+    let folder = launcher.parent().unwrap_or(launcher);
     let prefix = folder.parent().unwrap_or(folder);
-    let fixed = [
-        // Some cargo commands refresh only this copy.
-        folder.join("deps/libreadline.so"),
-        folder.join("libreadline.so"),
-        folder.join("libreadline.so.8"),
-        // `make install` and the Debian package.
-        prefix.join("lib/oxline/lib/libreadline.so.8"),
-    ];
-    let in_wheel =
-        python_package_folders(prefix).map(|packages| packages.join("oxline/libreadline.so.8"));
-    fixed.into_iter().chain(in_wheel).find(|path| path.is_file())
+    let in_wheel = python_package_folders(prefix).map(|packages| packages.join("oxline"));
+    [folder.to_owned(), prefix.join("lib/oxline/lib")].into_iter().chain(in_wheel)
 }
 
 /// Where pip puts a package whose commands go to `PREFIX/bin`. The prefix itself is for `--target`.
-fn python_package_folders(prefix: &Path) -> impl Iterator<Item = PathBuf> {
-    ["lib", "lib64"]
+fn python_package_folders(prefix: &Path) -> impl Iterator<Item = PathBuf> + use<> {
+    [prefix.join("lib"), prefix.join("lib64")]
         .into_iter()
-        .flat_map(|lib| fs::read_dir(prefix.join(lib)).into_iter().flatten().flatten())
+        .flat_map(|lib| fs::read_dir(lib).into_iter().flatten().flatten())
         .filter(|entry| entry.file_name().as_bytes().starts_with(b"py"))
         .flat_map(|python| ["site-packages", "dist-packages"].map(|name| python.path().join(name)))
         .chain([prefix.to_owned()])

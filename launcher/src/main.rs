@@ -6,9 +6,15 @@
 mod binary;
 mod doctor;
 mod launch;
+mod loader;
 mod locate;
+mod notice;
 mod obstacle;
+mod probe;
+mod script;
 mod sys;
+mod terminal;
+mod trace;
 
 use std::ffi::OsString;
 use std::io::{self, Write};
@@ -16,6 +22,8 @@ use std::path::PathBuf;
 
 use lexopt::Arg::{Long, Short, Value};
 use readline::inspect;
+
+use crate::terminal::Tone;
 
 const HELP: &str = "\
 Runs a program with Oxline in place of GNU readline.
@@ -36,6 +44,7 @@ Options:
 
 Environment:
   OXLINE_LIBRARY    The library to load, instead of the one installed with this command
+  NO_COLOR          Print no colours
 ";
 
 /// Exit statuses. The last three are those of `env`.
@@ -52,6 +61,13 @@ mod status {
 struct Failure {
     status: u8,
     message: String,
+}
+
+impl Failure {
+    /// A part of Oxline is missing or unusable.
+    fn own(message: String) -> Self {
+        Self { status: status::OWN_FAILURE, message }
+    }
 }
 
 enum Request {
@@ -93,11 +109,6 @@ fn print(text: impl AsRef<[u8]>) -> Result<(), Failure> {
     })
 }
 
-fn warn(message: &str) {
-    // With no standard error there is nobody to tell.
-    let _ = io::stderr().write_all(format!("oxline: {message}\n").as_bytes());
-}
-
 fn serve() -> Result<u8, Failure> {
     let request = parse_arguments().map_err(|error| Failure {
         status: status::USAGE,
@@ -108,8 +119,8 @@ fn serve() -> Result<u8, Failure> {
         Request::Check(file) => return check(file),
         Request::Doctor(program) => {
             let diagnosis = doctor::examine(&program)?;
-            print(diagnosis.report)?;
-            return Ok(if diagnosis.can_serve { status::SUCCESS } else { status::FAULT_FOUND });
+            print(diagnosis.report())?;
+            return Ok(diagnosis.status());
         }
         Request::List => {
             sys::adopt_locale();
@@ -140,7 +151,7 @@ fn check(file: Option<PathBuf>) -> Result<u8, Failure> {
 
 fn run() -> u8 {
     serve().unwrap_or_else(|failure| {
-        warn(&failure.message);
+        terminal::say(Tone::Bad, &failure.message);
         failure.status
     })
 }

@@ -1,10 +1,11 @@
-//! The reasons for which preloading cannot reach a program.
+//! The reasons for which the loader module cannot reach a program.
 
 use std::fmt;
-use std::os::unix::fs::PermissionsExt;
+use std::os::unix::fs::{MetadataExt, PermissionsExt};
 use std::path::Path;
 
-use crate::binary::Binary;
+use crate::binary::{Binary, loader_of};
+use crate::script::Script;
 use crate::sys;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -14,6 +15,7 @@ pub enum Obstacle {
     Capabilities,
     OtherArchitecture,
     Static,
+    Musl,
     CompiledIn,
 }
 
@@ -21,6 +23,9 @@ impl Obstacle {
     /// A script has none: whatever its interpreter is, it may start a program that we can serve.
     pub fn of(program: &Path) -> Option<Self> {
         let metadata = program.metadata().ok().filter(|metadata| metadata.is_file())?;
+        if Script::open(program).is_some() {
+            return None;
+        }
         let has_mode = |bits| metadata.permissions().mode() & bits == bits;
         // These come first because such a program need not be readable.
         if has_mode(libc::S_ISUID) {
@@ -39,9 +44,24 @@ impl Obstacle {
             Some(Self::OtherArchitecture)
         } else if binary.is_static() {
             Some(Self::Static)
+        } else if loader_of(program).is_some_and(|path| path.to_string_lossy().contains("ld-musl"))
+        {
+            Some(Self::Musl)
         } else {
             binary.contains_readline().then_some(Self::CompiledIn)
         }
+    }
+
+    /// Whether it is no obstacle to this user, whose privileges the program would not change.
+    pub fn spares_user(self, program: &Path) -> bool {
+        let Ok(metadata) = program.metadata() else { return false };
+        let (user, group) = sys::user_and_group();
+        let keeps = |bit, is_own| metadata.mode() & bit == 0 || is_own;
+        let keeps_privileges = keeps(libc::S_ISUID, metadata.uid() == user)
+            && keeps(libc::S_ISGID, metadata.gid() == group)
+            && (user == 0 || !sys::has_capabilities(program));
+        matches!(self, Self::Setuid | Self::Setgid | Self::Capabilities)
+            && (keeps_privileges || sys::ignores_privileges(program))
     }
 }
 
@@ -54,7 +74,8 @@ impl fmt::Display for Obstacle {
             Self::Capabilities => ("has file capabilities", " unless root runs it"),
             Self::OtherArchitecture => ("is built for another architecture", ""),
             Self::Static => ("is statically linked", ""),
-            Self::CompiledIn => ("has readline compiled in", ""),
+            Self::Musl => ("is built for musl", ""),
+            Self::CompiledIn => ("has readline compiled in", ", only on programs that it starts"),
         };
         write!(formatter, "{cause}, so Oxline has no effect on it{exception}")
     }

@@ -4,6 +4,7 @@
 
 use std::ffi::{CString, OsStr, OsString, c_char, c_int};
 use std::io;
+use std::mem::MaybeUninit;
 use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
 use std::ptr;
@@ -50,6 +51,21 @@ pub fn has_capabilities(path: &Path) -> bool {
     let name = c"security.capability";
     // SAFETY: the C strings outlive the call, and with a size of zero nothing is written.
     unsafe { libc::getxattr(c_string(path).as_ptr(), name.as_ptr(), ptr::null_mut(), 0) > 0 }
+}
+
+/// Whether the file is on a file system that is mounted with `nosuid`.
+pub fn ignores_privileges(path: &Path) -> bool {
+    let mut system = MaybeUninit::<libc::statvfs>::uninit();
+    // SAFETY: the C string outlives the call, which fills the structure if it returns zero.
+    unsafe {
+        libc::statvfs(c_string(path).as_ptr(), system.as_mut_ptr()) == 0
+            && system.assume_init().f_flag & libc::ST_NOSUID != 0
+    }
+}
+
+pub fn user_and_group() -> (libc::uid_t, libc::gid_t) {
+    // SAFETY: these take nothing and cannot fail.
+    unsafe { (libc::getuid(), libc::getgid()) }
 }
 
 /// Adopts the user's character set, as programs do before they call the library.

@@ -76,7 +76,7 @@ fn package_in(folder: &Path, extension: &str) -> PathBuf {
     paths.remove(0)
 }
 
-/// The installed launcher runs sqlite3 on the installed library, with modern editing on.
+/// The installed launcher runs sqlite3 on the installed library and loader module, with modern editing on.
 fn assert_launcher_works(launcher: &Path, library: &Path) {
     let program = Program::new(launcher)
         .args(["sqlite3", "-init", "/dev/null"])
@@ -87,4 +87,9 @@ fn assert_launcher_works(launcher: &Path, library: &Path) {
     terminal.wait_for_line("sqlite>");
     terminal.send("sel");
     terminal.wait_for_line("sqlite> select 6*7;");
+
+    // Without an installed loader module, the launcher would fall back on a copy in the cache.
+    let maps = fs::read_to_string(format!("/proc/{}/maps", terminal.pid())).unwrap();
+    let folder = library.canonicalize().unwrap().with_file_name("oxline-loader");
+    assert!(maps.contains(folder.to_str().unwrap()), "{folder:?} is not in {maps}");
 }

@@ -81,15 +81,22 @@ fn sets_its_variables_unless_the_user_has() {
 }
 
 #[test]
-fn keeps_an_existing_preload() {
-    require!("cc", "/usr/include/readline/readline.h");
-    let [ours, gnu] =
-        [Library::ours(), Library::gnu()].map(|library| library.file.display().to_string());
-    let after = |before: &str| variable("LD_PRELOAD", oxline([]).env("LD_PRELOAD", before));
-    assert_eq!(after(""), ours);
-    assert_eq!(after("libm.so.6 libdl.so.2"), format!("libm.so.6:libdl.so.2:{ours}"));
-    assert_eq!(after(&format!("libm.so.6:{gnu}")), format!("libm.so.6:{ours}:{gnu}"));
-    assert_eq!(after(&ours), ours);
+fn leaves_ld_preload_alone() {
+    assert_eq!(variable("LD_PRELOAD", oxline([])), "unset");
+    assert_eq!(variable("LD_PRELOAD", oxline([]).env("LD_PRELOAD", "libm.so.6")), "libm.so.6");
+}
+
+#[test]
+fn keeps_other_audit_modules_and_adds_its_own_once() {
+    require!("cc");
+    let ours = variable("LD_AUDIT", oxline([]));
+    assert!(ours.contains("/oxline-loader/") && !ours.contains(':'), "{ours}");
+    assert_eq!(variable("LD_AUDIT", oxline([LAUNCHER])), ours);
+
+    let program = oxline([]).env("LD_AUDIT", "./other.so");
+    let source = "unsigned la_version(unsigned version) { return version; }";
+    compile(&program, "other.so", source, &["-shared", "-fPIC"]);
+    assert_eq!(variable("LD_AUDIT", program), format!("./other.so:{ours}"));
 }
 
 #[test]
@@ -139,18 +146,32 @@ fn explains_a_missing_library() {
     }
 }
 
+/// A copy of the launcher and the library in a folder, and of nothing else, that runs bc.
+fn copied_to(folder: &str) -> Program {
+    let script = r#"mkdir -p "$0"; cp "$1" "$2" "$0"; exec "$0/oxline" bc -q"#;
+    let program = Program::new("sh").args(["-c", script, folder, LAUNCHER]).unaided();
+    let library = format!("{folder}/libreadline.so");
+    let program = program.arg(Library::ours().file).file(&library, "");
+    let library = Library::at(&program.home().join(library));
+    program.library(library)
+}
+
 #[test]
-fn preloads_from_a_folder_with_a_space() {
+fn works_from_any_folder_and_without_an_installed_module() {
     require!("bc");
-    let copy = |path: &str| {
-        oxline(["bc", "-q"])
-            .file(path, fs::read(Library::ours().file).unwrap())
-            .env("OXLINE_LIBRARY", path)
-    };
-    let program = copy("my tools/libreadline.so.8");
-    let library = Library::at(&program.home().join("my tools/libreadline.so.8"));
-    program.library(library).spawn().type_until("*7\x016\r", "42");
-    assert_one_line(&copy("a:b/libreadline.so.8").run(""), 125, "separators");
+    for folder in ["my tools", "a:b;c", &"long/".repeat(60)] {
+        let program = copied_to(folder);
+        program.spawn().type_until("*7\x016\r", "42");
+        assert!(program.home().join(".cache/oxline").is_dir());
+    }
+}
+
+#[test]
+fn explains_a_module_that_it_can_put_nowhere() {
+    require!("bc");
+    let program = copied_to("bin").file(".cache", "");
+    assert_one_line(&program.run(""), 125, "no usable folder oxline-loader");
+    assert_one_line(&copied_to("$LIB").run(""), 125, "the loader would expand");
 }
 
 #[test]
