@@ -14,6 +14,7 @@ pub mod inspect;
 pub mod keymap;
 pub mod line;
 pub mod modern;
+pub mod programs;
 pub mod session;
 pub mod shell;
 #[allow(unsafe_code)]

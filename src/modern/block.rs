@@ -1,7 +1,8 @@
 //! Text of several lines: finding one's way in it, and cutting it up for the host.
 
 use super::palette::Role;
-use super::syntax::{self, Language};
+use super::syntax;
+use crate::programs::Language;
 use crate::text::Encoding;
 use memchr::{memchr, memrchr};
 use std::ops::Range;

@@ -5,7 +5,7 @@ mod ansi;
 mod arithmetic;
 mod expand;
 mod parameter;
-mod pattern;
+pub mod pattern;
 pub mod prompt;
 mod syntax;
 pub mod words;

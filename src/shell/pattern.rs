@@ -109,6 +109,13 @@ impl Pattern {
     }
 }
 
+/// Whether all of `text` matches `pattern`, a byte at a time.
+pub fn matches(pattern: &[u8], text: &[u8]) -> bool {
+    let written: Vec<Written> = pattern.iter().map(|&byte| (byte.into(), false)).collect();
+    let text: Vec<Unit> = text.iter().map(|&byte| byte.into()).collect();
+    Pattern::new(&written).prefix(&text, true) == Some(text.len())
+}
+
 fn fits(stretch: &[Token], text: &[Unit], start: usize) -> bool {
     text.get(start..start + stretch.len())
         .is_some_and(|part| stretch.iter().zip(part).all(|(token, &unit)| token.accepts(unit)))

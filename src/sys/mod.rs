@@ -8,6 +8,7 @@ pub mod input;
 pub mod jump;
 pub mod keymap;
 pub mod line_buffer;
+pub mod linkage;
 pub mod locale;
 pub mod malloc;
 pub mod modern;

@@ -1,12 +1,8 @@
 //! Calls to the host's hooks for modern editing.
 
-use super::malloc::{MallocText, c_bytes};
+use super::malloc::MallocText;
 use super::task::Outside;
 use std::ffi::{c_char, c_int, c_void};
-
-unsafe extern "C" {
-    static program_invocation_short_name: *const c_char;
-}
 
 /// A host's function of the line, and the pointer that the host wants passed with it.
 pub struct LineHook<R> {
@@ -48,12 +44,6 @@ impl Suggester {
         // SAFETY: promised to `new`.
         unsafe { MallocText::adopt(self.call(outside, line)) }
     }
-}
-
-/// The last part of the name that the process was started by.
-pub fn program_name() -> Vec<u8> {
-    // SAFETY: the C library keeps NULL or a C string there, which is copied at once.
-    unsafe { c_bytes(program_invocation_short_name) }.unwrap_or_default().to_vec()
 }
 
 pub fn this_thread() -> libc::pthread_t {

@@ -19,18 +19,6 @@ use tempfile::TempDir;
 /// Tried in turn when the environment names none. `editor` is Debian's link to the system's choice.
 const FALLBACKS: [&str; 5] = ["editor", "emacs", "nano", "vi", "ed"];
 
-/// Tells the text editor the language, by `rl_readline_name` or the program's name.
-const FILE_NAMES: [(&str, &str); 8] = [
-    ("psql", "line.sql"),
-    ("sqlite", "line.sql"),
-    ("mysql", "line.sql"),
-    ("python", "line.py"),
-    ("lua", "line.lua"),
-    ("gdb", "line.gdb"),
-    ("ruby", "line.rb"),
-    ("bash", "line.sh"),
-];
-
 pub async fn edit_and_accept(session: &Session, call: Invocation) -> Outcome {
     let text = match edit(session, call).await {
         Ok(text) => text,
@@ -120,7 +108,8 @@ impl Draft {
             number => history.index_of_number(number).and_then(|index| history.line(index)),
         };
         let text = text.ok_or_else(|| Fault::new(&format!("no history entry {}", call.count)))?;
-        let name = file_name(editor);
+        // The suffix tells the text editor the language.
+        let name = &format!("line.{}", editor.program().suffix);
         let preferred = editor.environment.get("TMPDIR").filter(|folder| folder.starts_with(b"/"));
         preferred
             .and_then(|folder| Self::create(&folder, name, text).ok())
@@ -152,15 +141,6 @@ impl Draft {
         let _ = self.folder.keep();
         Err(Fault::Refused([self.file.as_os_str().as_bytes(), b": ", problem.as_bytes()].concat()))
     }
-}
-
-fn file_name(editor: &Editor) -> &'static str {
-    let names = [editor.vars.application.text(), Some(crate::sys::process::program_name())];
-    let names = names.into_iter().flatten().map(|name| name.to_ascii_lowercase());
-    let mut known = names.filter_map(|name| {
-        FILE_NAMES.into_iter().find(|(program, _)| name.starts_with(program.as_bytes()))
-    });
-    known.next().map_or("line.txt", |(_, file)| file)
 }
 
 /// Without a byte order mark, carriage returns at the ends of lines, and the last newline.

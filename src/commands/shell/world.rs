@@ -1,6 +1,7 @@
 //! What expansions see of the host and the system.
 
 use super::tell;
+use crate::programs;
 use crate::session::Session;
 use crate::shell::prompt::Facts;
 use crate::shell::{Fault, LARGEST_EXPANSION, World};
@@ -51,7 +52,8 @@ impl World for Host<'_> {
     fn facts(&self) -> Facts {
         let folder = self.folder();
         let editor = self.session.editor();
-        let application = editor.vars.application.text().filter(|name| name != b"other");
+        let application = editor.vars.application.text();
+        let application = programs::chosen_name(application.as_deref()).map(Vec::from);
         let shell = &editor.shell;
         Facts {
             name: shell.name.clone().or(application).unwrap_or_else(process::program_name),

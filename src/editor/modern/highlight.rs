@@ -4,7 +4,8 @@ use crate::editor::Editor;
 use crate::editor::settings::Feature;
 use crate::modern::palette::Role;
 use crate::modern::spans;
-use crate::modern::syntax::{self, Language};
+use crate::modern::syntax;
+use crate::programs::Language;
 use std::ops::Range;
 
 /// A longer line is left plain, since each key lexes all of it.
@@ -26,7 +27,7 @@ impl Editor {
         }
         let palette = self.palette();
         let chosen = self.settings.highlight_language.as_deref().and_then(Language::named);
-        let language = chosen.or_else(|| self.host_language()).unwrap_or(Language::Generic);
+        let language = chosen.unwrap_or_else(|| self.program().language);
         let (text, encoding) = (self.line.bytes(), self.line.encoding);
         let tokens = syntax::tokens(language, text, encoding);
 

@@ -13,8 +13,8 @@ use crate::display::Style;
 use crate::modern::block;
 use crate::modern::palette::{Palette, Role};
 use crate::modern::spans::Span;
-use crate::modern::syntax::Language;
-use crate::sys::modern::{BlockTest, Highlighter, Suggester, program_name, this_thread};
+use crate::programs::{self, Language, Program, Quirk};
+use crate::sys::modern::{BlockTest, Highlighter, Suggester, this_thread};
 use std::rc::Rc;
 
 /// What one of the host's hooks said about a line. It is asked again only about another line.
@@ -113,14 +113,8 @@ impl Editor {
         self.palette().style(role)
     }
 
-    /// sqlite3 does not set `rl_readline_name`.
-    fn host_name(&self) -> Vec<u8> {
-        self.vars.application.text().filter(|name| name != b"other").unwrap_or_else(program_name)
-    }
-
-    /// The language that the host is known to read.
-    fn host_language(&self) -> Option<Language> {
-        Language::of_program(&self.host_name())
+    pub fn program(&self) -> &'static Program {
+        programs::identify(self.vars.application.text().as_deref())
     }
 
     /// Whether to ignore the host setting the variable `name`. Python turns bracketed paste off
@@ -128,7 +122,7 @@ impl Editor {
     pub fn overrules_host(&self, name: &[u8]) -> bool {
         name == b"enable-bracketed-paste"
             && self.settings.wants(Feature::Multiline)
-            && self.host_language() == Some(Language::Python)
+            && self.program().language == Language::Python
     }
 
     /// The accepted text as the lines to hand over one by one, unless the host gets it whole.
@@ -140,10 +134,10 @@ impl Editor {
         {
             return None;
         }
-        Some(match self.host_language() {
-            Some(Language::Python) => block::split_python(text, self.line.encoding),
+        Some(match self.program().language {
+            Language::Python => block::split_python(text, self.line.encoding),
             // gdb takes an empty line as a request to repeat the last command.
-            _ if self.host_name() == b"gdb" => block::split_without_blanks(text),
+            _ if self.program().has(Quirk::EmptyLineRepeats) => block::split_without_blanks(text),
             _ => block::split(text),
         })
     }

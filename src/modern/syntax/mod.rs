@@ -10,65 +10,13 @@ mod sql;
 mod tests;
 
 use super::palette::Role;
+use crate::programs::Language;
 use crate::text::Encoding;
 use scanner::Scanner;
 use std::borrow::Cow;
 use std::ops::Range;
 
 pub type Token = (Range<usize>, Role);
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Language {
-    /// Only the matching bracket is marked.
-    None,
-    /// Strings and numbers, for any program.
-    Generic,
-    Sql,
-    Python,
-    Lua,
-    Shell,
-}
-
-const NAMES: [(&str, Language); 6] = [
-    ("none", Language::None),
-    ("generic", Language::Generic),
-    ("sql", Language::Sql),
-    ("python", Language::Python),
-    ("lua", Language::Lua),
-    ("shell", Language::Shell),
-];
-
-const PROGRAMS: [(&str, Language); 4] = [
-    ("sql psql sqlite sqlcipher mysql mariadb duckdb isql", Language::Sql),
-    ("python pypy", Language::Python),
-    ("lua luajit", Language::Lua),
-    ("shell sh bash rbash dash ksh osh", Language::Shell),
-];
-
-impl Language {
-    /// What a value of `highlight-language` names. `auto` names none.
-    pub fn named(name: &[u8]) -> Option<Self> {
-        let found = NAMES.iter().find(|(known, _)| known.as_bytes().eq_ignore_ascii_case(name));
-        found.map(|&(_, language)| language)
-    }
-
-    /// The language of a known program. A version, as in `lua5.4`, is ignored.
-    pub fn of_program(name: &[u8]) -> Option<Self> {
-        let stem = name.split(|byte| !byte.is_ascii_alphabetic()).next()?;
-        let is_stem = |known: &str| known.as_bytes().eq_ignore_ascii_case(stem);
-        let found = PROGRAMS.iter().find(|(programs, _)| programs.split(' ').any(is_stem));
-        found.map(|&(_, language)| language)
-    }
-}
-
-/// Says what is wrong with a value of `highlight-language`.
-pub fn check_language(name: &[u8]) -> Result<(), String> {
-    if name.is_empty() || name.eq_ignore_ascii_case(b"auto") || Language::named(name).is_some() {
-        return Ok(());
-    }
-    let known = NAMES.map(|(known, _)| known).join(", ");
-    Err(format!("`{}' is not one of auto, {known}", String::from_utf8_lossy(name)))
-}
 
 /// The parts of `text` that have a role, in order. Each bracket outside a string or a comment is
 /// a token.

@@ -93,16 +93,6 @@ fn every_listed_word_is_found() {
 }
 
 #[test]
-fn programs_are_known_whatever_their_version() {
-    let of = |name: &str| Language::of_program(name.as_bytes());
-    assert_eq!(of("sqlite3"), Some(Language::Sql));
-    assert_eq!(of("python3.12"), Some(Language::Python));
-    assert_eq!(of("Bash"), Some(Language::Shell));
-    assert_eq!([of("gdb"), of("shred"), of("")], [None; 3]);
-    assert!(check_language(b"cobol").is_err() && check_language(b"Auto").is_ok());
-}
-
-#[test]
 fn brackets_pair_up_outside_strings() {
     let text = b"f(a[')'], (b)) ]";
     let tokens = tokens(Language::Python, text, Encoding::Utf8);
@@ -121,7 +111,7 @@ proptest! {
 
     #[test]
     fn tokens_are_in_order_and_in_bounds(text in r#"[-'"\\$\[\]=(){}#/*.:@ \ne01xé]{0,24}"#) {
-        for (_, language) in NAMES {
+        for (_, language) in Language::NAMES {
             let mut end = 0;
             for (range, _) in tokens(language, text.as_bytes(), Encoding::Utf8) {
                 prop_assert!(end <= range.start && range.start < range.end);

@@ -28,6 +28,7 @@ pub fn terminal_path(descriptor: RawFd) -> Option<Vec<u8>> {
     filled(|buffer, len| unsafe { libc::ttyname_r(descriptor, buffer, len) })
 }
 
+/// The last part of the name that the process was started by.
 pub fn program_name() -> Vec<u8> {
     // SAFETY: the C library keeps a C string there.
     unsafe { c_bytes(program_invocation_short_name) }.unwrap_or_default().to_vec()

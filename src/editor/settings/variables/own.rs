@@ -5,7 +5,8 @@ use crate::editor::Editor;
 use crate::editor::settings::Feature;
 use crate::history::Control;
 use crate::inputrc::Expected;
-use crate::modern::{palette, syntax};
+use crate::modern::palette;
+use crate::programs::Language;
 use crate::text::find_byte;
 
 /// Far more than anyone keeps in an init file. Aliases are looked up one by one.
@@ -80,7 +81,7 @@ pub static OWN: &[Variable] = &[
         "Drop the whole of an escape sequence that is not bound"),
     Variable::new("highlight-language", text!(highlight_language),
         "`sql`, `python`, `lua`, `shell`, `generic` or `none`; chosen by the program's name if not set")
-        .checked_by(syntax::check_language),
+        .checked_by(Language::check_name),
     Variable::new("highlight-colors", text!(highlight_colors),
         "The colour of each kind of text, such as `keyword=1;34:string=green`")
         .checked_by(palette::check),

@@ -1,0 +1,87 @@
+//! What is known of each program that Oxline may find itself in. To add one, see `table.rs`.
+
+mod language;
+mod prompts;
+mod table;
+#[cfg(test)]
+mod tests;
+
+pub use language::Language;
+pub use prompts::{PromptKind, Prompts};
+
+use crate::sys::process::program_name;
+use once_cell::sync::Lazy;
+use table::{PROGRAMS, UNKNOWN};
+
+pub struct Program {
+    /// Values of `rl_readline_name` and names of commands, in any case and without a version.
+    pub names: &'static [&'static str],
+    pub language: Language,
+    /// Of the file that the line is put in for a text editor.
+    pub suffix: &'static str,
+    pub prompts: Prompts,
+    pub blocks: Blocks,
+    pub quirks: &'static [Quirk],
+}
+
+/// How a program takes text of several lines at its own prompts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Blocks {
+    /// In one string, as from GNU readline.
+    Whole,
+    /// A line for each call.
+    Lines,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Quirk {
+    /// It sets `rl_readline_name`. A process of this name that does not is something else.
+    SetsReadlineName,
+    /// An empty line ends a compound statement, and nothing else does.
+    EmptyLineEndsStatement,
+    /// An empty line at the primary prompt repeats the last command.
+    EmptyLineRepeats,
+    /// Its history file has CRLF for the newlines inside an entry.
+    CrLfInHistoryEntries,
+    /// Its event loop waits on whatever stream `rl_instream` holds at the time.
+    WaitsOnCurrentInputStream,
+    /// It takes an interrupt between two calls by itself, and prints over what follows the cursor.
+    PrintsAtInterrupt,
+    /// Between two prompts it may read data from the terminal, which a block would hold back.
+    ReadsDataWithoutReadline,
+    /// The settings that it makes are the user's, by way of a command such as `bind`.
+    PassesUserSettings,
+}
+
+impl Program {
+    pub fn has(&self, quirk: Quirk) -> bool {
+        self.quirks.contains(&quirk)
+    }
+
+    /// A version, as in `lua5.4`, is ignored.
+    fn is_called(&self, name: &[u8]) -> bool {
+        let stem = name.split(|byte| !byte.is_ascii_alphabetic()).next().unwrap_or_default();
+        self.names.iter().any(|known| known.as_bytes().eq_ignore_ascii_case(stem))
+    }
+}
+
+/// `rl_readline_name`, if the host has set it. sqlite3 is one that does not.
+pub fn chosen_name(readline_name: Option<&[u8]>) -> Option<&[u8]> {
+    readline_name.filter(|name| !matches!(*name, b"" | b"other"))
+}
+
+/// The program of this process, by its `rl_readline_name` or else by its command's name.
+pub fn identify(readline_name: Option<&[u8]>) -> &'static Program {
+    static BY_COMMAND: Lazy<&Program> = Lazy::new(|| without_readline_name(&program_name()));
+    chosen_name(readline_name).map_or_else(|| *BY_COMMAND, named)
+}
+
+/// The program of this name, or the careful default.
+pub fn named(name: &[u8]) -> &'static Program {
+    PROGRAMS.iter().find(|program| program.is_called(name)).unwrap_or(&UNKNOWN)
+}
+
+fn without_readline_name(command: &[u8]) -> &'static Program {
+    let mut candidates = PROGRAMS.iter().filter(|program| !program.has(Quirk::SetsReadlineName));
+    candidates.find(|program| program.is_called(command)).unwrap_or(&UNKNOWN)
+}

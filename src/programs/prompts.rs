@@ -1,0 +1,69 @@
+//! Telling a program's own prompts from its questions.
+
+use crate::shell::pattern;
+
+/// What a prompt asks for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum PromptKind {
+    /// The start of a statement.
+    Primary,
+    /// More of a statement.
+    Continuation,
+    /// Probably the primary prompt, as the user has changed it.
+    Customized,
+    /// Commands for another reader in the same program, such as Python's debugger.
+    OtherCode,
+    /// An answer, which is not code.
+    Question,
+    /// Nothing is known of the program's prompts.
+    Unknown,
+}
+
+/// Shell patterns for the last row of a prompt, as it is seen.
+pub struct Prompts {
+    pub primary: &'static [&'static str],
+    pub continuation: &'static [&'static str],
+    pub other_code: &'static [&'static str],
+    /// What any other prompt is. One that is worded as a question is never `Customized`.
+    pub unlisted: PromptKind,
+}
+
+impl Prompts {
+    pub const UNKNOWN: Self =
+        Self { primary: &[], continuation: &[], other_code: &[], unlisted: PromptKind::Unknown };
+
+    /// For a program whose every other prompt is a question.
+    pub const fn only(
+        primary: &'static [&'static str],
+        continuation: &'static [&'static str],
+    ) -> Self {
+        Self { primary, continuation, other_code: &[], unlisted: PromptKind::Question }
+    }
+
+    /// For a program that asks no question through readline.
+    pub const fn any_and(continuation: &'static [&'static str]) -> Self {
+        Self::only(&["*"], continuation)
+    }
+
+    pub fn kind_of(&self, row: &[u8]) -> PromptKind {
+        let lists = [
+            (self.continuation, PromptKind::Continuation),
+            (self.primary, PromptKind::Primary),
+            (self.other_code, PromptKind::OtherCode),
+        ];
+        let is_in =
+            |list: &[&str]| list.iter().any(|known| pattern::matches(known.as_bytes(), row));
+        match lists.into_iter().find(|(list, _)| is_in(list)) {
+            Some((_, kind)) => kind,
+            None if self.unlisted == PromptKind::Customized && asks(row) => PromptKind::Question,
+            None => self.unlisted,
+        }
+    }
+}
+
+/// Whether a prompt is worded as a question, a pager's or a numbered menu's.
+fn asks(row: &[u8]) -> bool {
+    matches!(row.trim_ascii(), b"" | b">" | [.., b':'] | [b'-', b'-', ..])
+        || row.contains(&b'?')
+        || memchr::memmem::find(row, b" or ").is_some()
+}

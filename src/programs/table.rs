@@ -1,0 +1,93 @@
+//! The known programs. The first entry that has the name counts.
+
+use super::Quirk::*;
+use super::{Blocks, Language, Program, PromptKind, Prompts};
+
+/// The careful default: nothing that the program could notice differs from GNU readline.
+pub const UNKNOWN: Program = Program {
+    names: &[],
+    language: Language::Generic,
+    suffix: "txt",
+    prompts: Prompts::UNKNOWN,
+    blocks: Blocks::Whole,
+    quirks: &[],
+};
+
+const PYTHON: Program =
+    Program { names: &["python", "pypy"], language: Language::Python, suffix: "py", ..UNKNOWN };
+const SQL: Program = Program { language: Language::Sql, suffix: "sql", ..UNKNOWN };
+const SHELL: Program = Program { language: Language::Shell, suffix: "sh", ..UNKNOWN };
+
+pub static PROGRAMS: &[Program] = &[
+    Program {
+        prompts: Prompts {
+            other_code: &["(*Pdb*) ", "(com) "],
+            ..Prompts::only(&[">>> "], &["... "])
+        },
+        blocks: Blocks::Lines,
+        quirks: &[
+            SetsReadlineName,
+            EmptyLineEndsStatement,
+            CrLfInHistoryEntries,
+            WaitsOnCurrentInputStream,
+        ],
+        ..PYTHON
+    },
+    // A script that calls the library itself, through ctypes.
+    PYTHON,
+    Program { names: &["psql"], prompts: Prompts::any_and(&["*[-'\"($][#>] "]), ..SQL },
+    Program { names: &["sqlite", "sqlcipher"], prompts: Prompts::any_and(&["*...> "]), ..SQL },
+    Program { names: &["mysql", "mariadb"], prompts: Prompts::any_and(&["   *> "]), ..SQL },
+    Program { names: &["sql", "duckdb", "isql"], ..SQL },
+    Program {
+        names: &["lua", "luajit"],
+        language: Language::Lua,
+        suffix: "lua",
+        prompts: Prompts::any_and(&[">> "]),
+        ..UNKNOWN
+    },
+    Program {
+        names: &["gdb"],
+        suffix: "gdb",
+        prompts: Prompts {
+            // Nested commands are indented. With a blank after it, `>` is a menu's prompt.
+            unlisted: PromptKind::Customized,
+            ..Prompts::only(&["(gdb) ", ">>> "], &[">", " *>", "... "])
+        },
+        blocks: Blocks::Lines,
+        quirks: &[EmptyLineRepeats, PrintsAtInterrupt],
+        ..UNKNOWN
+    },
+    Program {
+        names: &["R"],
+        suffix: "R",
+        prompts: Prompts::only(&["> ", "Browse*> "], &["+ "]),
+        ..UNKNOWN
+    },
+    Program {
+        names: &["php"],
+        suffix: "php",
+        prompts: Prompts::only(&["php > "], &["php ? ", "/\\*  > ", "<<< > "]),
+        ..UNKNOWN
+    },
+    Program {
+        names: &["gnuplot"],
+        suffix: "gp",
+        prompts: Prompts::only(&["gnuplot> ", "multiplot> "], &["more> ", "> "]),
+        quirks: &[ReadsDataWithoutReadline],
+        ..UNKNOWN
+    },
+    Program { names: &["ngspice"], prompts: Prompts::only(&["ngspice *-> "], &["*> "]), ..UNKNOWN },
+    Program { names: &["bc"], suffix: "bc", prompts: Prompts::any_and(&[]), ..UNKNOWN },
+    Program { names: &["ruby"], suffix: "rb", ..UNKNOWN },
+    Program {
+        names: &["bash", "rbash"],
+        prompts: Prompts {
+            unlisted: PromptKind::Customized,
+            ..Prompts::only(&["*[$#] "], &["> "])
+        },
+        quirks: &[PassesUserSettings],
+        ..SHELL
+    },
+    Program { names: &["shell", "sh", "dash", "ksh", "osh"], ..SHELL },
+];

@@ -1,0 +1,50 @@
+use super::PromptKind::*;
+use super::*;
+
+#[test]
+fn programs_are_known_whatever_their_version() {
+    let language = |name: &str| named(name.as_bytes()).language;
+    assert_eq!(language("sqlite3"), Language::Sql);
+    assert_eq!(language("python3.12"), Language::Python);
+    assert_eq!(language("Bash"), Language::Shell);
+    assert_eq!([language("gdb"), language("shred"), language("")], [Language::Generic; 3]);
+    assert!(Language::check_name(b"cobol").is_err() && Language::check_name(b"Auto").is_ok());
+}
+
+#[test]
+fn a_script_that_calls_the_library_itself_is_not_pythons_prompt() {
+    let script = without_readline_name(b"python3");
+    assert_eq!((script.language, script.blocks), (Language::Python, Blocks::Whole));
+    assert_eq!(script.prompts.kind_of(b">>> "), Unknown);
+    assert_eq!(identify(Some(b"python")).blocks, Blocks::Lines);
+}
+
+#[test]
+fn prompts_are_told_from_questions() {
+    for (program, prompt, kind) in [
+        ("python", ">>> ", Primary),
+        ("python", "... ", Continuation),
+        ("python", "((Pdb)) ", OtherCode),
+        ("python", "(Cmd) ", Question),
+        ("python", "", Question),
+        ("gdb", "(gdb) ", Primary),
+        ("gdb", "  >", Continuation),
+        ("gdb", "pwndbg> ", Customized),
+        ("gdb", "> ", Question),
+        ("gdb", "Delete all breakpoints? (y or n) ", Question),
+        ("gdb", "--Type <RET> for more, q to quit--", Question),
+        ("psql", "shop=*# ", Primary),
+        ("psql", "shop'# ", Continuation),
+        ("mariadb", "    -> ", Continuation),
+        ("R", "Browse[2]> ", Primary),
+        ("R", "Save workspace image? [y/n/c]: ", Question),
+        ("php8.2", "php { ", Continuation),
+        ("php", "Name: ", Question),
+        ("bash", "me@here:~$ ", Primary),
+        ("bash", "Name: ", Question),
+        ("other", "Name: ", Unknown),
+    ] {
+        let found = named(program.as_bytes()).prompts.kind_of(prompt.as_bytes());
+        assert_eq!(found, kind, "{program}: {prompt:?}");
+    }
+}
