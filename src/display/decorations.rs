@@ -1,7 +1,7 @@
 //! What modern editing adds to the line.
 
 use super::glyph::{Shape, Spelling};
-use super::pens::Palette;
+use super::pens::StyleTable;
 use super::row;
 use std::ops::Range;
 
@@ -19,7 +19,7 @@ pub struct Decorations {
     /// Ranges drawn over `spans` while the line is edited, such as a matching bracket.
     pub marks: Vec<(Range<usize>, Style)>,
     /// Shown after the line, without being part of it.
-    pub ghost: Option<(Style, Vec<u8>)>,
+    pub suggestion: Option<(Style, Vec<u8>)>,
     pub below: Vec<Row>,
 }
 
@@ -28,11 +28,11 @@ pub fn draw_clipped(
     pieces: &Row,
     width: usize,
     spelling: Spelling,
-    palette: &mut Palette,
+    styles: &mut StyleTable,
     row: &mut row::Row,
 ) {
     for (style, text) in pieces {
-        let (pen, mut rest) = (palette.pen(style), text.as_slice());
+        let (pen, mut rest) = (styles.pen(style), text.as_slice());
         while !rest.is_empty() {
             let glyph = spelling.glyph(rest, row.width());
             if row.width() + glyph.width > width {

@@ -17,7 +17,7 @@ impl Display {
         terminal: &'a Terminal,
         out: &'a mut Vec<u8>,
     ) -> (Painter<'a>, &'a [Row]) {
-        (Painter::new(terminal, &self.prompt, &self.palette, &mut self.head, out), &self.shown)
+        (Painter::new(terminal, &self.prompt, &self.styles, &mut self.head, out), &self.shown)
     }
 
     /// How many rows fit below the line as it was last described.
@@ -108,7 +108,7 @@ impl Display {
                     &self.below[index],
                     terminal.width,
                     self.spelling,
-                    &mut self.palette,
+                    &mut self.styles,
                     &mut row,
                 );
             } else if terminal.sideways {

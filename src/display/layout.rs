@@ -22,7 +22,7 @@ pub struct Rules {
 
 #[derive(Default)]
 pub struct Layout {
-    /// The prompt's visible part, the line, and the ghost text.
+    /// The prompt's visible part, the line, and the suggestion.
     text: Vec<u8>,
     prompt_len: usize,
     rules: Rules,

@@ -26,7 +26,7 @@ pub use glyph::{Spelling, TAB_STOP};
 use capabilities::Capabilities;
 use layout::{Layout, Rules};
 use motion::Head;
-use pens::{Palette, Pens};
+use pens::{Pens, StyleTable};
 use prompt::Prompt;
 use resize::Geometry;
 use row::Pen;
@@ -89,12 +89,12 @@ pub struct Display {
     /// Offsets in the layout's text.
     cursor: usize,
     line_end: usize,
-    palette: Palette,
+    styles: StyleTable,
     pens: Pens,
-    /// The pens without the region, the marks and the ghost text.
+    /// The pens without the region, the marks and the suggestion.
     lasting_pens: Pens,
     below: Vec<Row>,
-    /// Whether there are marks, ghost text or rows below.
+    /// Whether there are marks, a suggestion or rows below.
     is_decorated: bool,
     /// The first row of the layout that may differ from the screen.
     first_stale: Option<usize>,
@@ -170,18 +170,18 @@ impl Display {
             self.replace_prompt(Prompt::parse(scene.prompt));
         }
         let Scene { line, decorations, spelling, .. } = *scene;
-        let ghost = decorations
-            .ghost
+        let suggestion = decorations
+            .suggestion
             .as_ref()
             .filter(|_| self.standing != Standing::Left)
             .map_or(&[][..], |(_, text)| text);
         let rules = Rules { spelling, width: (!terminal.sideways).then_some(terminal.width) };
-        let change = self.layout.update([self.prompt.visible(), line, ghost], rules);
+        let change = self.layout.update([self.prompt.visible(), line, suggestion], rules);
         if self.standing == Standing::Left && change.is_none() && !new_prompt {
             return;
         }
         if std::mem::replace(&mut self.standing, Standing::Editing) != Standing::Editing {
-            self.palette = Palette::default();
+            self.styles = StyleTable::default();
         }
         self.spelling = spelling;
         let line_start = self.prompt.visible().len();
@@ -189,9 +189,9 @@ impl Display {
             (line_start + scene.point.min(line.len()), line_start + line.len());
         self.below.clone_from(&decorations.below);
         self.is_decorated =
-            !(ghost.is_empty() && self.below.is_empty() && decorations.marks.is_empty());
+            !(suggestion.is_empty() && self.below.is_empty() && decorations.marks.is_empty());
         self.mark_stale(change);
-        self.choose_pens(scene, ghost.len());
+        self.choose_pens(scene, suggestion.len());
     }
 
     fn replace_prompt(&mut self, prompt: Prompt) {
@@ -206,7 +206,7 @@ impl Display {
         (self.prompt, self.prompt_is_unsent, self.first_stale) = (prompt, true, Some(0));
     }
 
-    fn choose_pens(&mut self, scene: &Scene, ghost_len: usize) {
+    fn choose_pens(&mut self, scene: &Scene, suggestion_len: usize) {
         let (start, end) = (self.prompt.visible().len(), self.line_end);
         let in_text = |range: &Range<usize>| {
             start.saturating_add(range.start)..start.saturating_add(range.end).min(end)
@@ -216,15 +216,15 @@ impl Display {
             self.lasting_pens.lay(range, Pen::Prompt(escapes_before as u32));
         }
         for (range, style) in &scene.decorations.spans {
-            self.lasting_pens.lay(in_text(range), self.palette.pen(style));
+            self.lasting_pens.lay(in_text(range), self.styles.pen(style));
         }
         let mut pens = self.lasting_pens.clone();
         for (range, style) in &scene.decorations.marks {
-            pens.lay(in_text(range), self.palette.pen(style));
+            pens.lay(in_text(range), self.styles.pen(style));
         }
         pens.lay(in_text(&scene.region), Pen::Region);
-        if let Some((style, _)) = &scene.decorations.ghost {
-            pens.lay(end..end + ghost_len, self.palette.pen(style));
+        if let Some((style, _)) = &scene.decorations.suggestion {
+            pens.lay(end..end + suggestion_len, self.styles.pen(style));
         }
         self.use_pens(pens);
     }
@@ -248,7 +248,7 @@ impl Display {
         self.is_decorated = false;
     }
 
-    /// Takes the ghost text, the marks and the rows below off the screen, if there are any.
+    /// Takes the suggestion, the marks and the rows below off the screen, if there are any.
     pub fn hide_decorations(&mut self, terminal: &Terminal, out: &mut Vec<u8>) {
         if self.standing == Standing::Editing && self.is_decorated {
             self.undecorate();

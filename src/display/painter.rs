@@ -2,7 +2,7 @@
 
 use super::Terminal;
 use super::motion::Head;
-use super::pens::Palette;
+use super::pens::StyleTable;
 use super::prompt::{Prompt, is_repeatable};
 use super::row::{Pen, Row};
 use super::shift::Shift;
@@ -13,7 +13,7 @@ const RESET_STYLE: &[u8] = b"\x1b[m";
 pub struct Painter<'a> {
     pub(super) terminal: &'a Terminal<'a>,
     prompt: &'a Prompt,
-    palette: &'a Palette,
+    styles: &'a StyleTable,
     pub(super) head: &'a mut Head,
     pub(super) out: &'a mut Vec<u8>,
 }
@@ -22,11 +22,11 @@ impl<'a> Painter<'a> {
     pub fn new(
         terminal: &'a Terminal<'a>,
         prompt: &'a Prompt,
-        palette: &'a Palette,
+        styles: &'a StyleTable,
         head: &'a mut Head,
         out: &'a mut Vec<u8>,
     ) -> Self {
-        Self { terminal, prompt, palette, head, out }
+        Self { terminal, prompt, styles, head, out }
     }
 
     /// Makes row `index`, which shows `old`, show `new`. Rows are painted from the top down.
@@ -180,7 +180,7 @@ impl<'a> Painter<'a> {
         match pen {
             Pen::Prompt(count) => self.send_escapes(0..count as usize),
             Pen::Region => self.out.extend_from_slice(self.terminal.region_colours.0),
-            Pen::Styled(index) => self.palette.select(index, self.out),
+            Pen::Styled(index) => self.styles.select(index, self.out),
             Pen::Plain | Pen::Stale => {}
         }
     }

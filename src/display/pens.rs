@@ -6,9 +6,9 @@ use std::ops::Range;
 
 /// The styles in use, numbered so that a cell stays small.
 #[derive(Default)]
-pub struct Palette(Vec<Style>);
+pub struct StyleTable(Vec<Style>);
 
-impl Palette {
+impl StyleTable {
     pub fn pen(&mut self, style: &Style) -> Pen {
         if style.is_empty() {
             return Pen::Plain;

@@ -11,7 +11,7 @@ pub enum Pen {
     /// As this many of the prompt's escapes leave it.
     Prompt(u32),
     Region,
-    /// An entry of the palette.
+    /// An entry of the style table.
     Styled(u32),
     /// Not known, so the cell matches none that is wanted.
     Stale,

@@ -236,7 +236,7 @@ fn a_huge_line_costs_one_screen_of_output() {
 fn decorations_are_clipped_and_leave_no_trace() {
     let mut rig = Rig::new(10, 4);
     rig.emulator.process(b"1\r\n2\r\n3\r\n");
-    rig.state.decorations.ghost = Some(("2".into(), b"host".to_vec()));
+    rig.state.decorations.suggestion = Some(("2".into(), b"host".to_vec()));
     rig.state.decorations.below = menu(&["a very long row", "\x1b[2J", "123456789日", "hidden"]);
     rig.show("g");
     assert_eq!(rig.rows(), ["> ghost", "a very lon", "^[[2J", "123456789"]);

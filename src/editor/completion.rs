@@ -4,7 +4,7 @@ use super::Editor;
 use crate::complete::listing::Order;
 use crate::complete::menu::Look;
 use crate::complete::prefix::Comparison;
-use crate::modern::palette::Role;
+use crate::modern::theme::Role;
 
 /// The menu takes half of the screen, or this many rows if that is more.
 const USUAL_MENU_ROWS: usize = 6;

@@ -1,7 +1,7 @@
 //! Text of several lines: finding one's way in it, and cutting it up for the host.
 
-use super::palette::Role;
 use super::syntax;
+use super::theme::Role;
 use crate::programs::Language;
 use crate::text::Encoding;
 use memchr::{memchr, memrchr};

@@ -2,6 +2,6 @@
 
 pub mod block;
 pub mod fuzzy;
-pub mod palette;
 pub mod spans;
 pub mod syntax;
+pub mod theme;

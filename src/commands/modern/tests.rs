@@ -15,9 +15,9 @@ fn editor(inputrc: &str) -> Headless {
     headless
 }
 
-fn ghost(headless: &Headless) -> String {
-    let ghost = headless.editor().decorations.ghost.clone();
-    String::from_utf8(ghost.map(|(_, text)| text).unwrap_or_default()).unwrap()
+fn suggestion(headless: &Headless) -> String {
+    let suggestion = headless.editor().decorations.suggestion.clone();
+    String::from_utf8(suggestion.map(|(_, text)| text).unwrap_or_default()).unwrap()
 }
 
 fn list(headless: &Headless) -> Vec<String> {
@@ -40,11 +40,11 @@ fn the_newest_entry_that_starts_with_the_line_is_suggested() {
     let steps = [("g", "it status -s"), ("it l", "og --all"), ("x", ""), ("\x7f\x7f", "status -s")];
     for (keys, expected) in steps {
         headless.press(keys);
-        assert_eq!(ghost(&headless), expected);
+        assert_eq!(suggestion(&headless), expected);
     }
     headless.editor().history.add(b"git add");
     headless.press(" \x7f");
-    assert_eq!(ghost(&headless), "add");
+    assert_eq!(suggestion(&headless), "add");
 }
 
 #[test]
@@ -64,13 +64,13 @@ fn keys_that_move_right_take_the_suggestion() {
 fn nothing_else_takes_the_suggestion() {
     let headless = editor(r#""\C-t": "\C-e!""#);
     assert_eq!(headless.press("ma\x02"), "m|a");
-    assert_eq!(ghost(&headless), "");
+    assert_eq!(suggestion(&headless), "");
     assert_eq!(headless.press("\x05"), "ma|");
     assert_eq!(headless.press("\x14\x7f\x1b-\x06\x06"), "ma|");
     headless.press("\r");
     assert_eq!(accepted(&headless), ["ma"]);
     headless.press("\x1bxma");
-    assert_eq!(ghost(&headless), "");
+    assert_eq!(suggestion(&headless), "");
     assert_eq!(editor("set suggestions off").press("ma\x06"), "ma|");
     assert_eq!(editor("set editing-mode vi").press("ma\x1b$l"), "m|a");
 }
@@ -80,7 +80,7 @@ fn a_recalled_entry_gets_no_suggestion_until_it_is_edited() {
     let headless = editor("").with_history(&["ls -l"]);
     assert_eq!(headless.press(format!("{UP}{UP}{UP}\x05")), "ls|");
     headless.press(" ");
-    assert_eq!(ghost(&headless), "-l");
+    assert_eq!(suggestion(&headless), "-l");
 }
 
 #[test]
@@ -283,7 +283,7 @@ proptest! {
             end = span.end;
         }
         prop_assert!(end <= editor.line.len());
-        prop_assert!(editor.decorations.ghost.is_none() || editor.line.at_end());
+        prop_assert!(editor.decorations.suggestion.is_none() || editor.line.at_end());
         prop_assert_eq!(editor.decorations.below.is_empty(), editor.modern.search.is_none());
     }
 }

@@ -8,7 +8,7 @@ use crate::editor::vi::{LastChange, ObjectKind, Operator, SelectionEdit};
 use crate::editor::{Editor, State};
 use crate::keymap::{Binding, Command, ESCAPE};
 use crate::line::Line;
-use crate::modern::palette::Role;
+use crate::modern::theme::Role;
 use crate::session::{Abort, Outcome, Session, Status};
 use crate::sys::hooks::CommandFn;
 use crate::text::{lower_case, upper_case};

@@ -43,7 +43,7 @@ pub enum Step {
     Prompt(&'static str),
     Select(Index),
     Highlight(Index, usize, &'static str),
-    Ghost(Vec<u8>),
+    Suggest(Vec<u8>),
     Below(Vec<Vec<u8>>),
     Hide,
     Resize(u16),
@@ -63,7 +63,7 @@ pub fn step() -> impl Strategy<Value = Step> {
         1 => select(&PROMPTS).prop_map(Step::Prompt),
         1 => index().prop_map(Step::Select),
         1 => (index(), 0..9_usize, select(&["1", "32;44", ""])).prop_map(|(at, len, style)| Step::Highlight(at, len, style)),
-        1 => text(6).prop_map(Step::Ghost),
+        1 => text(6).prop_map(Step::Suggest),
         1 => vec(text(8), 0..6).prop_map(Step::Below),
         1 => Just(Step::Hide),
         1 => (4..30_u16).prop_map(Step::Resize),
@@ -93,7 +93,7 @@ pub fn take(rig: &mut Rig, step: Step) {
                 vec![(at..at + count, style.into())],
             );
         }
-        Step::Ghost(text) => state.decorations.ghost = Some(("3".into(), text)),
+        Step::Suggest(text) => state.decorations.suggestion = Some(("3".into(), text)),
         Step::Below(rows) => {
             state.decorations.below =
                 rows.into_iter().map(|text| vec![("4".into(), text)]).collect()

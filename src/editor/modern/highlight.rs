@@ -2,9 +2,9 @@
 
 use crate::editor::Editor;
 use crate::editor::settings::Feature;
-use crate::modern::palette::Role;
 use crate::modern::spans;
 use crate::modern::syntax;
+use crate::modern::theme::Role;
 use crate::programs::Language;
 use std::ops::Range;
 
@@ -25,7 +25,7 @@ impl Editor {
         if !self.highlights_line() {
             return;
         }
-        let palette = self.palette();
+        let theme = self.theme();
         let chosen = self.settings.highlight_language.as_deref().and_then(Language::named);
         let language = chosen.unwrap_or_else(|| self.program().language);
         let (text, encoding) = (self.line.bytes(), self.line.encoding);
@@ -37,7 +37,7 @@ impl Editor {
             spans.extend(answer.into_iter().flat_map(|answer| answer.value.iter().cloned()));
         } else if language != Language::None {
             let colored = tokens.iter().filter(|(_, role)| *role != Role::Bracket);
-            let styled = colored.map(|(range, role)| (range.clone(), palette.style(*role)));
+            let styled = colored.map(|(range, role)| (range.clone(), theme.style(*role)));
             spans.extend(styled.filter(|(_, style)| !style.is_empty()));
         }
         spans::align(spans, text, encoding);
@@ -46,7 +46,7 @@ impl Editor {
         if self.decorations.marks.is_empty()
             && let Some(pair) = syntax::bracket_pair(text, &tokens, self.line.point)
         {
-            let mark = |at| (at..self.line.after(at), palette.style(Role::Bracket));
+            let mark = |at| (at..self.line.after(at), theme.style(Role::Bracket));
             self.modern.bracket_marks = pair.map(mark).to_vec();
             self.decorations.marks.clone_from(&self.modern.bracket_marks);
         }
@@ -54,8 +54,7 @@ impl Editor {
 
     /// `oxline_highlight`. False if the style is not known, or no line has been asked about.
     pub fn add_host_span(&mut self, range: Range<usize>, style: &[u8]) -> bool {
-        let (Some(style), Some(answer)) =
-            (self.palette().named(style), &mut self.modern.host_spans)
+        let (Some(style), Some(answer)) = (self.theme().named(style), &mut self.modern.host_spans)
         else {
             return false;
         };

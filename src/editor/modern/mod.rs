@@ -11,8 +11,8 @@ use super::settings::Feature;
 use super::{Editor, State};
 use crate::display::Style;
 use crate::modern::block;
-use crate::modern::palette::{Palette, Role};
 use crate::modern::spans::Span;
+use crate::modern::theme::{Role, Theme};
 use crate::programs::{self, Language, Program, Quirk};
 use crate::sys::modern::{BlockTest, Highlighter, Suggester, this_thread};
 use std::rc::Rc;
@@ -36,7 +36,7 @@ pub struct ModernState {
     pub goal_column: Option<(usize, usize)>,
     last_lookup: Option<suggestion::Lookup>,
     /// With the value of `highlight-colors` that it was made from.
-    palette: Option<(Vec<u8>, Rc<Palette>)>,
+    theme: Option<(Vec<u8>, Rc<Theme>)>,
     /// Those of `Decorations::marks` that are ours.
     bracket_marks: Vec<Span>,
     has_decorated: bool,
@@ -63,7 +63,7 @@ impl Editor {
         self.print_held_notices();
         self.list_matches();
         self.highlight();
-        self.decorations.ghost = self.ghost();
+        self.decorations.suggestion = self.suggestion_to_show();
     }
 
     /// Forgets all that belongs to one line, or to one command.
@@ -74,12 +74,12 @@ impl Editor {
         let modern = &mut self.modern;
         modern.reader = this_thread();
         (modern.host_spans, modern.host_suggestion) = (None, None);
-        (modern.goal_column, modern.last_lookup, modern.palette) = (None, None, None);
+        (modern.goal_column, modern.last_lookup, modern.theme) = (None, None, None);
     }
 
     /// Whether all that follows the cursor is a suggestion or a list, and there is one.
     pub fn shows_decorations_after_cursor(&self) -> bool {
-        (self.decorations.ghost.is_some() || !self.decorations.below.is_empty())
+        (self.decorations.suggestion.is_some() || !self.decorations.below.is_empty())
             && self.line.at_end()
             && self.is_line_shown()
     }
@@ -96,21 +96,21 @@ impl Editor {
         }
     }
 
-    pub fn palette(&mut self) -> Rc<Palette> {
+    pub fn theme(&mut self) -> Rc<Theme> {
         let setting = self.settings.highlight_colors.as_deref().unwrap_or_default();
-        if let Some((source, palette)) = &self.modern.palette
+        if let Some((source, theme)) = &self.modern.theme
             && source == setting
         {
-            return palette.clone();
+            return theme.clone();
         }
         let colorless = self.environment.get("NO_COLOR").is_some_and(|value| !value.is_empty());
-        let palette = Rc::new(Palette::new(setting, colorless));
-        self.modern.palette = Some((setting.to_vec(), palette.clone()));
-        palette
+        let theme = Rc::new(Theme::new(setting, colorless));
+        self.modern.theme = Some((setting.to_vec(), theme.clone()));
+        theme
     }
 
     pub fn style(&mut self, role: Role) -> Style {
-        self.palette().style(role)
+        self.theme().style(role)
     }
 
     pub fn program(&self) -> &'static Program {

@@ -2,7 +2,7 @@
 
 use crate::editor::{Editor, State};
 use crate::modern::fuzzy::{Look, MOST_RESULTS, Ranking};
-use crate::modern::palette::Role;
+use crate::modern::theme::Role;
 use crate::sys::undo_list::UndoList;
 use std::rc::Rc;
 
@@ -123,9 +123,9 @@ impl Editor {
             self.end_search();
         }
         let Some(mut search) = self.modern.search.take() else { return };
-        let (palette, room) = (self.palette(), self.room_below());
+        let (theme, room) = (self.theme(), self.room_below());
         let look =
-            Look { palette: &palette, encoding: self.line.encoding, width: self.screen_size().1 };
+            Look { theme: &theme, encoding: self.line.encoding, width: self.screen_size().1 };
         let (place, count) = (search.place(), search.ranking.count());
         search.rows = room.saturating_sub(1).clamp(1, MOST_ROWS);
         search.top = search.top.clamp((place + 1).saturating_sub(search.rows), place);
@@ -137,7 +137,7 @@ impl Editor {
             let Some(text) = search.ranking.text(index) else { break };
             below.push(look.row(&text, &search.ranking.matches(&text), index == place));
         }
-        below.push(vec![(palette.style(Role::Hint), search.status().into())]);
+        below.push(vec![(theme.style(Role::Hint), search.status().into())]);
         self.modern.search = Some(search);
     }
 }

@@ -3,7 +3,7 @@
 use crate::display::Style;
 use crate::editor::settings::Feature;
 use crate::editor::{Editor, State};
-use crate::modern::palette::Role;
+use crate::modern::theme::Role;
 
 /// While one of these is under way, the line is not the user's own typing.
 const BUSY: [State; 7] = [
@@ -82,7 +82,7 @@ impl Editor {
     }
 
     /// As much of the suggestion as the screen can have room for.
-    pub(super) fn ghost(&mut self) -> Option<(Style, Vec<u8>)> {
+    pub(super) fn suggestion_to_show(&mut self) -> Option<(Style, Vec<u8>)> {
         let ((rows, columns), encoding) = (self.screen_size(), self.line.encoding);
         let rest = self.suggestion();
         let end = encoding.boundaries(rest, 0).nth(rows * columns).unwrap_or(rest.len());

@@ -214,7 +214,7 @@ impl Editor {
         self.with_display(|display, terminal, out| display.leave(terminal, keep_empty_row, out));
     }
 
-    /// Takes the ghost text and the rows below off the screen, until the next draw.
+    /// Takes the suggestion and the rows below off the screen, until the next draw.
     pub fn hide_decorations(&mut self) {
         self.with_display(Display::hide_decorations);
     }

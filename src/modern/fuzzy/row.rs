@@ -2,7 +2,7 @@
 
 use crate::display::{Row, Style};
 use crate::modern::block::columns;
-use crate::modern::palette::{Palette, Role, combine};
+use crate::modern::theme::{Role, Theme, combine};
 use crate::text::Encoding;
 use std::ops::Range;
 
@@ -14,7 +14,7 @@ const CUT: &str = "..";
 const CONTEXT: i32 = 8;
 
 pub struct Look<'a> {
-    pub palette: &'a Palette,
+    pub theme: &'a Theme,
     pub encoding: Encoding,
     pub width: usize,
 }
@@ -22,9 +22,9 @@ pub struct Look<'a> {
 impl Look<'_> {
     /// As much of `text` as fits, from a place that lets its `matches` be seen.
     pub fn row(&self, text: &[u8], matches: &[Range<usize>], chosen: bool) -> Row {
-        let base = if chosen { self.palette.style(Role::Selection) } else { Style::default() };
-        let matched = combine(&base, &self.palette.style(Role::Match));
-        let hint = combine(&base, &self.palette.style(Role::Hint));
+        let base = if chosen { self.theme.style(Role::Selection) } else { Style::default() };
+        let matched = combine(&base, &self.theme.style(Role::Match));
+        let hint = combine(&base, &self.theme.style(Role::Hint));
         // Blanks for newlines and tabs keep the offsets, and the entry on one row.
         let blank = |&byte: &u8| if b"\n\t".contains(&byte) { b' ' } else { byte };
         let flat: Vec<u8> = text.iter().map(blank).collect();
@@ -87,8 +87,7 @@ mod tests {
     use super::*;
 
     fn row(text: &str, wanted: &str, width: usize) -> Vec<(String, String)> {
-        let look =
-            Look { palette: &Palette::new(b"match=1", false), encoding: Encoding::Utf8, width };
+        let look = Look { theme: &Theme::new(b"match=1", false), encoding: Encoding::Utf8, width };
         let matches: Vec<_> =
             text.match_indices(wanted).map(|(at, _)| at..at + wanted.len()).collect();
         let pieces = look.row(text.as_bytes(), &matches, false).into_iter();

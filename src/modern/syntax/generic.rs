@@ -1,7 +1,7 @@
 //! Strings and numbers, as most languages write them.
 
 use super::scanner::{Quoting, Scanner, is_word_byte};
-use crate::modern::palette::Role;
+use crate::modern::theme::Role;
 
 const QUOTING: Quoting = Quoting { backslashes: true, newlines: false };
 

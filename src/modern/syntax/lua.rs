@@ -1,7 +1,7 @@
 //! Lua.
 
 use super::scanner::{Quoting, Scanner, Words, is_word_byte};
-use crate::modern::palette::Role;
+use crate::modern::theme::Role;
 
 pub(super) const KEYWORDS: Words = Words(
     "and break do else elseif end false for function goto if in local nil not or repeat return \

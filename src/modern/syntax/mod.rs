@@ -9,7 +9,7 @@ mod sql;
 #[cfg(test)]
 mod tests;
 
-use super::palette::Role;
+use super::theme::Role;
 use crate::programs::Language;
 use crate::text::Encoding;
 use scanner::Scanner;

@@ -1,7 +1,7 @@
 //! Python.
 
 use super::scanner::{Quoting, Scanner, Words, is_word_byte};
-use crate::modern::palette::Role;
+use crate::modern::theme::Role;
 
 pub(super) const KEYWORDS: Words = Words(
     "False None True and as assert async await break class continue def del elif else except \

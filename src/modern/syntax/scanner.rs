@@ -1,7 +1,7 @@
 //! The steps that the lexers share.
 
 use super::Token;
-use crate::modern::palette::Role;
+use crate::modern::theme::Role;
 use memchr::memmem;
 
 /// What a string may hold before its closing quote.

@@ -1,7 +1,7 @@
 //! The Bourne shell and its descendants.
 
 use super::scanner::{Quoting, Scanner, Words, is_word_byte};
-use crate::modern::palette::Role;
+use crate::modern::theme::Role;
 
 /// The reserved words that a command follows.
 pub(super) const LEADING: Words = Words("! coproc do elif else if then time until while");

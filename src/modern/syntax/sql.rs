@@ -1,7 +1,7 @@
 //! SQL, with the additions of PostgreSQL and SQLite and their shells' commands.
 
 use super::scanner::{Quoting, Scanner, Words, is_word_byte};
-use crate::modern::palette::Role;
+use crate::modern::theme::Role;
 
 pub(super) const KEYWORDS: Words = Words(
     "abort add after all alter analyze and any as asc attach autoincrement before begin between \

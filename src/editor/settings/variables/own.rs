@@ -5,7 +5,7 @@ use crate::editor::Editor;
 use crate::editor::settings::Feature;
 use crate::history::Control;
 use crate::inputrc::Expected;
-use crate::modern::palette;
+use crate::modern::theme;
 use crate::programs::Language;
 use crate::text::find_byte;
 
@@ -84,7 +84,7 @@ pub static OWN: &[Variable] = &[
         .checked_by(Language::check_name),
     Variable::new("highlight-colors", text!(highlight_colors),
         "The colour of each kind of text, such as `keyword=1;34:string=green`")
-        .checked_by(palette::check),
+        .checked_by(theme::check),
 ];
 
 impl Editor {

@@ -44,12 +44,12 @@ const BRIGHT: u8 = 60;
 /// Added to `FOREGROUND` or `BACKGROUND`, announces an indexed or an RGB colour.
 const EXTENDED: u8 = 8;
 
-pub struct Palette {
+pub struct Theme {
     styles: [Style; ROLES.len()],
     colorless: bool,
 }
 
-impl Palette {
+impl Theme {
     /// The defaults, changed by the valid parts of `setting`.
     pub fn new(setting: &[u8], colorless: bool) -> Self {
         let mut codes = ROLES.map(|(_, default)| parse_style(default).unwrap_or_default());
@@ -155,22 +155,22 @@ mod tests {
     #[test]
     fn a_setting_changes_only_the_roles_that_it_names() {
         let setting = b"string=bold bright-red on-blue: Number=38;5;208:comment=none:hint=#ff8000";
-        let palette = Palette::new(setting, false);
+        let theme = Theme::new(setting, false);
         assert_eq!(check(setting), Ok(()));
-        assert_eq!(&*palette.style(Role::String), "1;91;44");
-        assert_eq!(&*palette.style(Role::Number), "38;5;208");
-        assert_eq!(&*palette.style(Role::Comment), "");
-        assert_eq!(&*palette.style(Role::Hint), "38;2;255;128;0");
-        assert_eq!(&*palette.style(Role::Keyword), "35");
+        assert_eq!(&*theme.style(Role::String), "1;91;44");
+        assert_eq!(&*theme.style(Role::Number), "38;5;208");
+        assert_eq!(&*theme.style(Role::Comment), "");
+        assert_eq!(&*theme.style(Role::Hint), "38;2;255;128;0");
+        assert_eq!(&*theme.style(Role::Keyword), "35");
     }
 
     #[test]
     fn without_colour_the_attributes_stay() {
-        let palette = Palette::new(b"string=1;38;5;4;48;2;1;2;3;4;97", true);
-        assert_eq!(&*palette.style(Role::String), "1;4");
-        assert_eq!(&*palette.style(Role::Keyword), "");
-        assert_eq!(&*palette.style(Role::Suggestion), "2");
-        assert_eq!(palette.named(b"bold red").as_deref(), Some("1"));
+        let theme = Theme::new(b"string=1;38;5;4;48;2;1;2;3;4;97", true);
+        assert_eq!(&*theme.style(Role::String), "1;4");
+        assert_eq!(&*theme.style(Role::Keyword), "");
+        assert_eq!(&*theme.style(Role::Suggestion), "2");
+        assert_eq!(theme.named(b"bold red").as_deref(), Some("1"));
     }
 
     #[test]
@@ -178,8 +178,8 @@ mod tests {
         assert_eq!(check(b"string=grean").unwrap_err(), "`grean' is not a colour or an attribute");
         assert!(check(b"strng=red").unwrap_err().starts_with("`strng' is not one of keyword, "));
         assert_eq!(check(b"red").unwrap_err(), "`red' is not NAME=STYLE");
-        let palette = Palette::new(b"string=\x1b[2J:number=red", false);
-        assert_eq!(&*palette.style(Role::String), "32");
-        assert_eq!(&*palette.style(Role::Number), "31");
+        let theme = Theme::new(b"string=\x1b[2J:number=red", false);
+        assert_eq!(&*theme.style(Role::String), "32");
+        assert_eq!(&*theme.style(Role::Number), "31");
     }
 }
