@@ -19,5 +19,7 @@ pub mod session;
 pub mod shell;
 #[allow(unsafe_code)]
 pub mod sys;
+#[cfg(test)]
+mod testing;
 pub mod text;
 pub mod tilde;

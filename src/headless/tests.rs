@@ -2,8 +2,8 @@
 
 use super::Headless;
 use crate::keymap::Command;
+use crate::testing::seeded;
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
 const HISTORY: &[&str] =
     &["ls -la /tmp", "git commit -m 'first try'", "git status", "git status", "echo done"];
@@ -320,17 +320,8 @@ fn every_command_is_implemented() {
     assert_eq!(missing, [] as [&Command; 0]);
 }
 
-fn seeded() -> ProptestConfig {
-    ProptestConfig {
-        cases: 300,
-        rng_seed: RngSeed::Fixed(1),
-        failure_persistence: None,
-        ..Default::default()
-    }
-}
-
 proptest! {
-    #![proptest_config(seeded())]
+    #![proptest_config(seeded(300))]
 
     #[test]
     fn no_keys_panic_or_put_point_outside_the_line(

@@ -1,7 +1,7 @@
 use super::{Control, History};
 use crate::sys::var::Detach;
+use crate::testing::seeded;
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
 pub(super) fn history_of(lines: &[&str]) -> History {
     let mut history = History::new(Detach::detach(&crate::abi::exports().history));
@@ -12,15 +12,6 @@ pub(super) fn history_of(lines: &[&str]) -> History {
 
 pub(super) fn lines_of(history: &History) -> Vec<String> {
     history.lines().map(|line| String::from_utf8_lossy(line).into_owned()).collect()
-}
-
-pub(super) fn seeded(cases: u32) -> ProptestConfig {
-    ProptestConfig {
-        cases,
-        rng_seed: RngSeed::Fixed(1),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    }
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! Keys in, line and decorations out.
 
 use crate::headless::Headless;
+use crate::testing::seeded;
 use proptest::prelude::*;
 
 const UP: &str = "\x1b[A";
@@ -260,11 +261,7 @@ fn any_key() -> impl Strategy<Value = Vec<u8>> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig {
-        rng_seed: proptest::test_runner::RngSeed::Fixed(7),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    })]
+    #![proptest_config(seeded(256))]
 
     #[test]
     fn after_any_keys_the_decorations_fit_the_line(

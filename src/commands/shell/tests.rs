@@ -2,6 +2,7 @@
 
 use crate::headless::Headless;
 use crate::shell::DEEPEST_NESTING;
+use crate::testing::seeded;
 use proptest::prelude::*;
 
 const BINDINGS: &str = r#"
@@ -140,12 +141,7 @@ fn a_newline_ends_a_shell_word() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig {
-        cases: 2_000,
-        rng_seed: proptest::test_runner::RngSeed::Fixed(1),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    })]
+    #![proptest_config(seeded(2_000))]
 
     #[test]
     fn any_line_expands_or_is_kept(

@@ -2,10 +2,10 @@
 
 use super::properties::{Step, TERMINALS, fresh, step, take};
 use super::*;
+use crate::testing::seeded;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
-use proptest::test_runner::{Config, RngSeed};
 
 /// A screen with `rows_above` rows of output, and then `question` with no newline.
 fn asking(question: &str, rows_above: usize, mut rig: Rig) -> Rig {
@@ -64,7 +64,7 @@ fn a_resize_or_a_notice_spares_the_question() {
 }
 
 proptest! {
-    #![proptest_config(Config { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
+    #![proptest_config(seeded(256))]
 
     #[test]
     fn the_first_row_is_only_indented_while_it_has_room(

@@ -1,10 +1,10 @@
 //! Any series of differences ends in the screen that one fresh draw makes.
 
 use super::*;
+use crate::testing::seeded;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
-use proptest::test_runner::{Config, RngSeed};
 
 const PIECES: [&[u8]; 14] = [
     b"a",
@@ -164,7 +164,7 @@ pub fn fresh(rig: &Rig) -> Rig {
 }
 
 proptest! {
-    #![proptest_config(Config { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
+    #![proptest_config(seeded(256))]
 
     #[test]
     fn differences_add_up_to_a_fresh_draw(

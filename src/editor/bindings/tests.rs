@@ -2,6 +2,7 @@ use super::listing::Style;
 use crate::editor::Editor;
 use crate::headless::Headless;
 use crate::keymap::{Binding, Command, tree};
+use crate::testing::seeded;
 use proptest::prelude::*;
 use std::fs;
 
@@ -257,7 +258,7 @@ fn init_file_text() -> impl Strategy<Value = Vec<u8>> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: proptest::test_runner::RngSeed::Fixed(1), ..ProptestConfig::default() })]
+    #![proptest_config(seeded(256))]
 
     #[test]
     fn any_text_can_be_applied_and_listed(text in init_file_text()) {

@@ -1,6 +1,7 @@
 use super::{Expanded, Expansion, MAX_GROWTH, Step, Syntax};
 use crate::history::History;
-use crate::history::tests::{history_of, seeded};
+use crate::history::tests::history_of;
+use crate::testing::seeded;
 use crate::text::Encoding;
 use proptest::prelude::*;
 

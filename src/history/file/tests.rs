@@ -1,6 +1,7 @@
 use super::LineRange;
 use crate::history::History;
-use crate::history::tests::{history_of, lines_of, seeded};
+use crate::history::tests::{history_of, lines_of};
+use crate::testing::seeded;
 use proptest::prelude::*;
 use std::fs;
 use std::path::PathBuf;

@@ -121,6 +121,7 @@ impl Pattern {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::testing::seeded;
     use proptest::prelude::*;
 
     fn pattern(query: &[u8]) -> Pattern {
@@ -142,12 +143,7 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(ProptestConfig {
-            cases: 4000,
-            rng_seed: proptest::test_runner::RngSeed::Fixed(7),
-            failure_persistence: None,
-            ..ProptestConfig::default()
-        })]
+        #![proptest_config(seeded(4000))]
 
         #[test]
         fn a_text_matches_when_each_term_is_a_subsequence(

@@ -1,4 +1,5 @@
 use super::*;
+use crate::testing::seeded;
 use proptest::prelude::*;
 
 /// The text with each token but brackets written as `<initial of its role>«token»`.
@@ -103,11 +104,7 @@ fn brackets_pair_up_outside_strings() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig {
-        rng_seed: proptest::test_runner::RngSeed::Fixed(7),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    })]
+    #![proptest_config(seeded(256))]
 
     #[test]
     fn tokens_are_in_order_and_in_bounds(text in r#"[-'"\\$\[\]=(){}#/*.:@ \ne01xé]{0,24}"#) {
