@@ -3,13 +3,12 @@
 use super::decorations::draw_clipped;
 use super::painter::Painter;
 use super::row::{Pen, Row};
-use super::{Display, Standing, Terminal, view};
+use super::{Display, Standing, Terminal, control, view};
+use crossterm::terminal::{BeginSynchronizedUpdate, EndSynchronizedUpdate};
 use std::ops::Range;
 
 /// A smaller frame reaches the terminal in one piece anyway.
 const LARGE_FRAME: usize = 512;
-const BEGIN_SYNCHRONIZED: &[u8] = b"\x1b[?2026h";
-const END_SYNCHRONIZED: &[u8] = b"\x1b[?2026l";
 
 impl Display {
     pub(super) fn painter<'a>(
@@ -47,8 +46,10 @@ impl Display {
         let (mut painter, shown) = self.painter(terminal, out);
         painter.rest_at(row, column, &shown[row]);
         if terminal.synchronized && out.len() - frame_start >= LARGE_FRAME {
-            out.splice(frame_start..frame_start, BEGIN_SYNCHRONIZED.iter().copied());
-            out.extend_from_slice(END_SYNCHRONIZED);
+            let frame = out.split_off(frame_start);
+            control::queue(BeginSynchronizedUpdate, out);
+            out.extend(frame);
+            control::queue(EndSynchronizedUpdate, out);
         }
     }
 

@@ -4,6 +4,7 @@
 //! with what the screen shows. The terminal is never asked where its cursor is.
 
 pub mod capabilities;
+pub mod control;
 mod decorations;
 mod frame;
 mod glyph;

@@ -1,14 +1,13 @@
 //! Turns the difference between two rows into bytes.
 
-use super::Terminal;
 use super::motion::Head;
 use super::pens::StyleTable;
 use super::prompt::{Prompt, is_repeatable};
 use super::row::{Pen, Row};
 use super::shift::Shift;
+use super::{Terminal, control};
+use crossterm::style::ResetColor;
 use std::ops::Range;
-
-const RESET_STYLE: &[u8] = b"\x1b[m";
 
 pub struct Painter<'a> {
     pub(super) terminal: &'a Terminal<'a>,
@@ -187,7 +186,7 @@ impl<'a> Painter<'a> {
 
     /// Goes back to the colours that the prompt leaves on.
     pub(super) fn reset_style(&mut self) {
-        self.out.extend_from_slice(RESET_STYLE);
+        control::queue(ResetColor, self.out);
         self.prompt.lasting_colours().for_each(|colour| self.out.extend_from_slice(colour));
     }
 

@@ -74,14 +74,13 @@ pub struct Find {
     pub stops_short: bool,
 }
 
-/// The shapes of the cursor, numbered as the terminal does.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum CursorShape {
     #[default]
-    Usual = 0,
-    Block = 2,
-    Underline = 4,
-    Bar = 6,
+    Usual,
+    Block,
+    Underline,
+    Bar,
 }
 
 #[derive(Default)]

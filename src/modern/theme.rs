@@ -1,6 +1,7 @@
 //! What each part of the screen looks like: the defaults, `highlight-colors` and `NO_COLOR`.
 
 use crate::display::Style;
+use crossterm::style::Attribute;
 
 /// A thing that has a style of its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,9 +35,15 @@ const ROLES: [(&str, &str); 11] = [
 ];
 
 const COLORS: [&str; 8] = ["black", "red", "green", "yellow", "blue", "magenta", "cyan", "white"];
-const ATTRIBUTES: [(&str, u8); 5] =
-    [("bold", 1), ("dim", 2), ("italic", 3), ("underline", 4), ("reverse", 7)];
+const ATTRIBUTES: [(&str, Attribute); 5] = [
+    ("bold", Attribute::Bold),
+    ("dim", Attribute::Dim),
+    ("italic", Attribute::Italic),
+    ("underline", Attribute::Underlined),
+    ("reverse", Attribute::Reverse),
+];
 
+// crossterm writes the named colours in their 256-colour form, which not every terminal knows.
 const FOREGROUND: u8 = 30;
 const BACKGROUND: u8 = 40;
 /// Added to a colour's code to make it bright.
@@ -44,19 +51,27 @@ const BRIGHT: u8 = 60;
 /// Added to `FOREGROUND` or `BACKGROUND`, announces an indexed or an RGB colour.
 const EXTENDED: u8 = 8;
 
+/// Whether styles keep their colours, or as `NO_COLOR` asks, only attributes such as bold.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Colors {
+    Shown,
+    Dropped,
+}
+
+/// The style of each role.
 pub struct Theme {
     styles: [Style; ROLES.len()],
-    colorless: bool,
+    colors: Colors,
 }
 
 impl Theme {
     /// The defaults, changed by the valid parts of `setting`.
-    pub fn new(setting: &[u8], colorless: bool) -> Self {
+    pub fn new(setting: &[u8], colors: Colors) -> Self {
         let mut codes = ROLES.map(|(_, default)| parse_style(default).unwrap_or_default());
         for (role, style) in assignments(&String::from_utf8_lossy(setting)).flatten() {
             codes[role] = style;
         }
-        Self { styles: codes.map(|codes| render(&codes, colorless)), colorless }
+        Self { styles: codes.map(|codes| render(&codes, colors)), colors }
     }
 
     pub fn style(&self, role: Role) -> Style {
@@ -68,7 +83,7 @@ impl Theme {
         let text = str::from_utf8(text).ok()?;
         match role_index(text) {
             Some(role) => Some(self.styles[role].clone()),
-            None => parse_style(text).ok().map(|codes| render(&codes, self.colorless)),
+            None => parse_style(text).ok().map(|codes| render(&codes, self.colors)),
         }
     }
 }
@@ -116,8 +131,8 @@ fn codes_of(word: &str) -> Option<Vec<u8>> {
     if word == "none" {
         return Some(Vec::new());
     }
-    let attribute = ATTRIBUTES.iter().find(|(name, _)| *name == word).map(|&(_, code)| code);
-    if let Some(code) = attribute.or_else(|| word.parse().ok()) {
+    let attribute = ATTRIBUTES.iter().find(|(name, _)| *name == word).map(|(_, it)| it.sgr());
+    if let Ok(code) = attribute.as_deref().unwrap_or(word).parse() {
         return Some(vec![code]);
     }
     let (layer, color) = word.strip_prefix("on-").map_or((FOREGROUND, word), |c| (BACKGROUND, c));
@@ -130,7 +145,7 @@ fn codes_of(word: &str) -> Option<Vec<u8>> {
     Some(vec![layer + COLORS.iter().position(|name| *name == color)? as u8])
 }
 
-fn render(mut codes: &[u8], colorless: bool) -> Style {
+fn render(mut codes: &[u8], colors: Colors) -> Style {
     let mut kept = Vec::new();
     while !codes.is_empty() {
         let (len, is_color) = match codes {
@@ -140,7 +155,7 @@ fn render(mut codes: &[u8], colorless: bool) -> Style {
             _ => (1, false),
         };
         let (first, rest) = codes.split_at(codes.len().min(len));
-        if !(colorless && is_color) {
+        if colors == Colors::Shown || !is_color {
             kept.extend(first.iter().map(u8::to_string));
         }
         codes = rest;
@@ -155,7 +170,7 @@ mod tests {
     #[test]
     fn a_setting_changes_only_the_roles_that_it_names() {
         let setting = b"string=bold bright-red on-blue: Number=38;5;208:comment=none:hint=#ff8000";
-        let theme = Theme::new(setting, false);
+        let theme = Theme::new(setting, Colors::Shown);
         assert_eq!(check(setting), Ok(()));
         assert_eq!(&*theme.style(Role::String), "1;91;44");
         assert_eq!(&*theme.style(Role::Number), "38;5;208");
@@ -165,8 +180,14 @@ mod tests {
     }
 
     #[test]
+    fn each_attribute_has_its_code() {
+        let style = Theme::new(b"", Colors::Shown).named(b"bold dim italic underline reverse");
+        assert_eq!(style.as_deref(), Some("1;2;3;4;7"));
+    }
+
+    #[test]
     fn without_colour_the_attributes_stay() {
-        let theme = Theme::new(b"string=1;38;5;4;48;2;1;2;3;4;97", true);
+        let theme = Theme::new(b"string=1;38;5;4;48;2;1;2;3;4;97", Colors::Dropped);
         assert_eq!(&*theme.style(Role::String), "1;4");
         assert_eq!(&*theme.style(Role::Keyword), "");
         assert_eq!(&*theme.style(Role::Suggestion), "2");
@@ -178,7 +199,7 @@ mod tests {
         assert_eq!(check(b"string=grean").unwrap_err(), "`grean' is not a colour or an attribute");
         assert!(check(b"strng=red").unwrap_err().starts_with("`strng' is not one of keyword, "));
         assert_eq!(check(b"red").unwrap_err(), "`red' is not NAME=STYLE");
-        let theme = Theme::new(b"string=\x1b[2J:number=red", false);
+        let theme = Theme::new(b"string=\x1b[2J:number=red", Colors::Shown);
         assert_eq!(&*theme.style(Role::String), "32");
         assert_eq!(&*theme.style(Role::Number), "31");
     }

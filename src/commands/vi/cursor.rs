@@ -1,8 +1,10 @@
 //! A cursor whose shape shows the mode.
 
+use crate::display::control;
 use crate::editor::Editor;
 use crate::editor::settings::Feature;
 use crate::editor::vi::CursorShape;
+use crossterm::cursor::SetCursorStyle;
 
 /// When the terminal is prepared, and when it is restored.
 pub fn cursor_shape(editor: &mut Editor, on: bool) {
@@ -32,6 +34,12 @@ fn show(editor: &mut Editor, shape: CursorShape) {
         && !editor.terminal_name().starts_with(b"linux");
     let shape = if wanted { shape } else { CursorShape::Usual };
     if std::mem::replace(&mut editor.vi.cursor, shape) != shape {
-        editor.output.extend([0x1b, b'[', b'0' + shape as u8, b' ', b'q']);
+        let style = match shape {
+            CursorShape::Usual => SetCursorStyle::DefaultUserShape,
+            CursorShape::Block => SetCursorStyle::SteadyBlock,
+            CursorShape::Underline => SetCursorStyle::SteadyUnderScore,
+            CursorShape::Bar => SetCursorStyle::SteadyBar,
+        };
+        control::queue(style, &mut editor.output);
     }
 }

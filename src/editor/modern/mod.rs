@@ -12,7 +12,7 @@ use super::{Editor, State};
 use crate::display::Style;
 use crate::modern::block;
 use crate::modern::spans::Span;
-use crate::modern::theme::{Role, Theme};
+use crate::modern::theme::{Colors, Role, Theme};
 use crate::programs::{self, Language, Program, Quirk};
 use crate::sys::modern::{BlockTest, Highlighter, Suggester, this_thread};
 use std::rc::Rc;
@@ -104,7 +104,8 @@ impl Editor {
             return theme.clone();
         }
         let colorless = self.environment.get("NO_COLOR").is_some_and(|value| !value.is_empty());
-        let theme = Rc::new(Theme::new(setting, colorless));
+        let colors = if colorless { Colors::Dropped } else { Colors::Shown };
+        let theme = Rc::new(Theme::new(setting, colors));
         self.modern.theme = Some((setting.to_vec(), theme.clone()));
         theme
     }

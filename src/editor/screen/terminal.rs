@@ -14,6 +14,7 @@ use std::time::Duration;
 
 const DEFAULT_SIZE: Size = Size { rows: 24, columns: 80 };
 const BELL: &[u8] = b"\x07";
+// crossterm has these two only with its event reader, which we leave out.
 const BRACKETED_PASTE_ON: &[u8] = b"\x1b[?2004h";
 const BRACKETED_PASTE_OFF: &[u8] = b"\x1b[?2004l\r";
 

@@ -85,9 +85,11 @@ impl Look<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::modern::theme::Colors;
 
     fn row(text: &str, wanted: &str, width: usize) -> Vec<(String, String)> {
-        let look = Look { theme: &Theme::new(b"match=1", false), encoding: Encoding::Utf8, width };
+        let look =
+            Look { theme: &Theme::new(b"match=1", Colors::Shown), encoding: Encoding::Utf8, width };
         let matches: Vec<_> =
             text.match_indices(wanted).map(|(at, _)| at..at + wanted.len()).collect();
         let pieces = look.row(text.as_bytes(), &matches, false).into_iter();
