@@ -1,6 +1,6 @@
 //! Changing the line, undo, the mark and the kill ring.
 
-use super::commands::editing::{rl_backward_char, rl_forward_char};
+use super::commands::{rl_backward_char, rl_forward_char};
 use super::runtime::with_editor;
 use super::types::undo_code;
 use super::variables::rl_point;

@@ -1,24 +1,20 @@
 //! Numeric arguments.
 
 use super::dispatch::dispatch;
-use super::{Action, refuse};
+use super::{Invocation, refuse};
 use crate::editor::{State, Vars};
 use crate::keymap::{Binding, Command};
 use crate::session::{Abort, Outcome, Session};
 
 pub const LARGEST_ARGUMENT: i32 = 1_000_000;
 
-pub fn action(command: Command) -> Option<Action> {
-    Some(match command {
-        Command::DigitArgument => {
-            Action::Wait(|session, call| Box::pin(read_argument(session, Some(call.key as u8))))
-        }
-        Command::UniversalArgument => Action::Wait(|session, _| {
-            quadruple(session.vars);
-            Box::pin(read_argument(session, None))
-        }),
-        _ => return None,
-    })
+pub async fn digit(session: &Session, call: Invocation) -> Outcome {
+    read_argument(session, Some(call.key as u8)).await
+}
+
+pub async fn universal(session: &Session, _: Invocation) -> Outcome {
+    quadruple(session.vars);
+    read_argument(session, None).await
 }
 
 fn quadruple(vars: &Vars) {
@@ -91,7 +87,7 @@ async fn read_digits(session: &Session, mut first: Option<u8>) -> Result<Option<
             }
         }
         if !is_first {
-            editor.extend_sequence(key);
+            editor.extend_sequence(&[key]);
         }
     }
 }

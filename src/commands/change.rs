@@ -1,35 +1,11 @@
 //! Commands that delete or rearrange text, and undo.
 
-use super::{Action, Invocation, complain, refuse};
+use super::{Invocation, complain, refuse};
 use crate::editor::Editor;
-use crate::keymap::Command;
 use crate::line::Line;
 use crate::session::{Outcome, Status};
 use crate::text::{lower_case, upper_case};
 use unicode_width::UnicodeWidthChar;
-
-pub fn action(command: Command) -> Option<Action> {
-    Some(Action::Edit(match command {
-        Command::DeleteChar => delete_forward,
-        Command::BackwardDeleteChar => delete_backward,
-        Command::ForwardBackwardDeleteChar => {
-            |editor, call| match editor.line.at_end() && !editor.line.is_empty() {
-                true => delete_backward(editor, call),
-                false => delete_forward(editor, call),
-            }
-        }
-        Command::DeleteHorizontalSpace => delete_blanks,
-        Command::TransposeChars => transpose_characters,
-        Command::TransposeWords => |editor, call| transpose_words(editor, call, Line::step_words),
-        Command::UpcaseWord => |editor, call| change_case(editor, call, upper_case, upper_case),
-        Command::DowncaseWord => |editor, call| change_case(editor, call, lower_case, lower_case),
-        Command::CapitalizeWord => |editor, call| change_case(editor, call, upper_case, lower_case),
-        Command::Undo => undo,
-        Command::Redo => redo,
-        Command::RevertLine => revert_line,
-        _ => return None,
-    }))
-}
 
 /// With an argument, what is deleted goes to the kill ring.
 fn remove_to(editor: &mut Editor, target: usize, count: i32) {
@@ -42,7 +18,7 @@ fn remove_to(editor: &mut Editor, target: usize, count: i32) {
     editor.line.point = point.min(target);
 }
 
-fn delete_forward(editor: &mut Editor, call: Invocation) -> Outcome {
+pub fn delete_forward(editor: &mut Editor, call: Invocation) -> Outcome {
     if call.count < 0 {
         return delete_backward(editor, call.reversed());
     }
@@ -54,7 +30,7 @@ fn delete_forward(editor: &mut Editor, call: Invocation) -> Outcome {
     Ok(Status::Done)
 }
 
-fn delete_backward(editor: &mut Editor, call: Invocation) -> Outcome {
+pub fn delete_backward(editor: &mut Editor, call: Invocation) -> Outcome {
     if call.count < 0 {
         return delete_forward(editor, call.reversed());
     }
@@ -89,7 +65,14 @@ fn delete_backward(editor: &mut Editor, call: Invocation) -> Outcome {
     Ok(Status::Done)
 }
 
-fn delete_blanks(editor: &mut Editor, _: Invocation) -> Outcome {
+pub fn delete_either_way(editor: &mut Editor, call: Invocation) -> Outcome {
+    match editor.line.at_end() && !editor.line.is_empty() {
+        true => delete_backward(editor, call),
+        false => delete_forward(editor, call),
+    }
+}
+
+pub fn delete_blanks(editor: &mut Editor, _: Invocation) -> Outcome {
     let line = &editor.line;
     let is_blank = |at| matches!(line.byte(at), Some(b' ' | b'\t'));
     let blanks = line.skip_backward(line.point, is_blank)..line.skip_forward(line.point, is_blank);
@@ -97,7 +80,10 @@ fn delete_blanks(editor: &mut Editor, _: Invocation) -> Outcome {
     Ok(Status::Done)
 }
 
-fn transpose_characters(editor: &mut Editor, Invocation { mut count, .. }: Invocation) -> Outcome {
+pub fn transpose_characters(
+    editor: &mut Editor,
+    Invocation { mut count, .. }: Invocation,
+) -> Outcome {
     let line = &mut editor.line;
     if count == 0 {
         return Ok(Status::Done);
@@ -120,7 +106,7 @@ fn transpose_characters(editor: &mut Editor, Invocation { mut count, .. }: Invoc
 }
 
 /// `step` says what a word is.
-pub(super) fn transpose_words(
+pub fn transpose_words(
     editor: &mut Editor,
     call: Invocation,
     step: fn(&Line, usize, i32) -> usize,
@@ -146,6 +132,18 @@ pub(super) fn transpose_words(
     Ok(Status::Done)
 }
 
+pub fn upcase_words(editor: &mut Editor, call: Invocation) -> Outcome {
+    change_case(editor, call, upper_case, upper_case)
+}
+
+pub fn downcase_words(editor: &mut Editor, call: Invocation) -> Outcome {
+    change_case(editor, call, lower_case, lower_case)
+}
+
+pub fn capitalize_words(editor: &mut Editor, call: Invocation) -> Outcome {
+    change_case(editor, call, upper_case, lower_case)
+}
+
 fn change_case(
     editor: &mut Editor,
     call: Invocation,
@@ -167,15 +165,15 @@ fn change_case(
     Ok(Status::Done)
 }
 
-fn undo(editor: &mut Editor, call: Invocation) -> Outcome {
+pub fn undo(editor: &mut Editor, call: Invocation) -> Outcome {
     if (0..call.count).all(|_| editor.line.undo()) { Ok(Status::Done) } else { complain(editor) }
 }
 
-fn redo(editor: &mut Editor, call: Invocation) -> Outcome {
+pub fn redo(editor: &mut Editor, call: Invocation) -> Outcome {
     if (0..call.count).all(|_| editor.line.redo()) { Ok(Status::Done) } else { refuse(editor) }
 }
 
-fn revert_line(editor: &mut Editor, _: Invocation) -> Outcome {
+pub fn revert_line(editor: &mut Editor, _: Invocation) -> Outcome {
     if !editor.line.is_modified() {
         return complain(editor);
     }

@@ -1,37 +1,11 @@
 //! Commands that end the line, redraw it, or steer other keys.
 
-use super::dispatch::{dispatch, skip_control_sequence};
-use super::{Action, complain, named, vi};
+use super::dispatch::dispatch;
+use super::vi;
 use crate::editor::{Editor, State};
-use crate::keymap::{Binding, Command, ESCAPE};
+use crate::keymap::{Binding, ESCAPE};
 use crate::session::{Abort, Outcome, Session, Status};
 use crate::sys::tty;
-
-pub fn action(command: Command) -> Option<Action> {
-    use Action::{Edit, Wait};
-    Some(match command {
-        Command::AcceptLine => Wait(|session, _| Box::pin(accept_line(session))),
-        Command::InsertComment => Wait(|session, _| Box::pin(insert_comment(session))),
-        Command::Abort => Edit(|_, _| Err(Abort)),
-        Command::ClearScreen => Wait(|session, _| Box::pin(clear(session, false))),
-        Command::ClearDisplay => Wait(|session, _| Box::pin(clear(session, true))),
-        Command::RedrawCurrentLine => Wait(|session, _| Box::pin(refresh(session))),
-        Command::SkipCsiSequence => {
-            Wait(|session, _| Box::pin(skip_control_sequence(session, b'0')))
-        }
-        Command::PrefixMeta => Wait(|session, _| Box::pin(prefix_meta(session))),
-        Command::ExecuteNamedCommand => {
-            Wait(|session, call| Box::pin(named::execute(session, call)))
-        }
-        // Dispatch has already tried the lower-case key.
-        Command::DoLowercaseVersion => Edit(|_, _| Ok(Status::Done)),
-        // Linux has no status request for a terminal.
-        Command::TtyStatus => Edit(|editor, _| complain(editor)),
-        Command::StopOutput => Edit(|editor, _| set_flow(editor, false)),
-        Command::RestartOutput => Edit(|editor, _| set_flow(editor, true)),
-        _ => return None,
-    })
-}
 
 /// Keeps the first line of a block in the editor, and queues the others for the host's next calls.
 fn split_block(editor: &mut Editor) -> bool {
@@ -68,7 +42,7 @@ pub async fn accept_line(session: &Session) -> Outcome {
 }
 
 /// With an argument, takes the comment off a line that has one.
-async fn insert_comment(session: &Session) -> Outcome {
+pub async fn insert_comment(session: &Session) -> Outcome {
     {
         let mut editor = session.editor();
         let comment = editor.settings.comment_begin.clone().unwrap_or_else(|| b"#".to_vec());
@@ -82,21 +56,38 @@ async fn insert_comment(session: &Session) -> Outcome {
     accept_line(session).await
 }
 
-async fn refresh(session: &Session) -> Outcome {
+pub async fn refresh(session: &Session) -> Outcome {
     session.editor().keep_region = true;
     session.refresh_line().await.map(|()| Status::Done)
 }
 
-async fn clear(session: &Session, scrollback: bool) -> Outcome {
-    if session.vars.explicit_argument.is_on() && !scrollback {
-        return refresh(session).await;
+/// With an argument, only draws the line again.
+pub async fn clear_screen(session: &Session) -> Outcome {
+    match session.vars.explicit_argument.is_on() {
+        true => refresh(session).await,
+        false => clear(session, Clearing::Screen).await,
     }
+}
+
+pub async fn clear(session: &Session, clearing: Clearing) -> Outcome {
     session.editor().keep_region = true;
-    session.editor().clear_screen(scrollback);
+    session.editor().clear_screen(clearing == Clearing::WithScrollback);
     session.redisplay().await.map(|()| Status::Done)
 }
 
-async fn prefix_meta(session: &Session) -> Outcome {
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Clearing {
+    Screen,
+    WithScrollback,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Flow {
+    Stopped,
+    Running,
+}
+
+pub async fn prefix_meta(session: &Session) -> Outcome {
     let key = session.read_key().await?.ok_or(Abort)?;
     let Binding::Prefix(meta) = session.editor().bindings.current.get(ESCAPE.into()) else {
         return Err(Abort);
@@ -104,9 +95,9 @@ async fn prefix_meta(session: &Session) -> Outcome {
     dispatch(session, key, meta).await
 }
 
-fn set_flow(editor: &mut Editor, flowing: bool) -> Outcome {
+pub fn set_flow(editor: &mut Editor, flow: Flow) -> Outcome {
     if !editor.holds_output {
-        tty::set_output_flow(editor.output_stream().descriptor(), flowing);
+        tty::set_output_flow(editor.output_stream().descriptor(), flow == Flow::Running);
     }
     Ok(Status::Done)
 }

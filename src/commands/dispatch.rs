@@ -1,133 +1,36 @@
-//! From a key to what it is bound to.
+//! Running what a key is bound to.
+//!
+//! A few commands come back here, because they run whatever another key is bound to: arguments,
+//! vi's operators and `.`.
 
-use super::{Action, Invocation, action_of, call, complain, modern, vi};
+use super::handlers::handler;
+use super::resolve::{Resolved, is_control_sequence, resolve, skip_control_sequence};
+use super::{Action, Invocation, complain, modern};
+use crate::editor::State;
 use crate::editor::settings::Feature;
-use crate::editor::{Editor, State};
-use crate::keymap::{Binding, Command, ESCAPE, FALLBACK, Keymap};
-use crate::session::{Abort, Outcome, Parking, Session, Status, Task};
+use crate::keymap::{Binding, Command, Keymap};
+use crate::session::{Abort, Outcome, Session, Status, Task};
 use crate::sys::hooks::CommandFn;
-use std::time::Duration;
 
-/// A host can make keymaps lead in a circle.
-const LONGEST_SEQUENCE: usize = 256;
-
-/// A key sequence, and what it is bound to.
-pub struct Resolved {
-    pub keys: Vec<u8>,
-    /// Where the last key was looked up.
-    pub keymap: Keymap,
-    pub binding: Binding,
+pub async fn run(session: &Session, command: Command, invocation: Invocation) -> Outcome {
+    handler(command).perform(session, invocation).await
 }
 
-fn look_up(editor: &Editor, keys: &[u8], keymap: Keymap) -> Binding {
-    let key = keys[keys.len() - 1];
-    match editor.extension_for(keys, keymap, key) {
-        Some(command) => Binding::Function(editor.bindings.function_of(command)),
-        None => keymap.get(key.into()),
+/// Runs the function of a keymap slot, which may be the host's.
+pub async fn call(session: &Session, function: CommandFn, invocation: Invocation) -> Outcome {
+    let command = session.editor().bindings.command_at(function);
+    let Invocation { count, key } = invocation;
+    match command {
+        Some(command) => run(session, command, invocation).await,
+        None => session.outside(move |outside| outside.call_command(function, count, key)).await,
     }
-}
-
-/// Reads keys until they name a binding. If the longest sequence is unbound, a shorter one that is
-/// bound wins, and the keys after it are left unread.
-pub async fn resolve(
-    session: &Session,
-    mut key: u8,
-    mut keymap: Keymap,
-) -> Result<Resolved, Abort> {
-    let mut keys = Vec::new();
-    let mut shorter = None;
-    while keys.len() < LONGEST_SEQUENCE {
-        if !key.is_ascii() && session.editor().settings.convert_meta {
-            let Binding::Prefix(meta) = keymap.get(ESCAPE.into()) else { break };
-            keys.push(ESCAPE);
-            (key, keymap) = (key & 0x7f, meta);
-        }
-        keys.push(key);
-        let mut binding = look_up(&session.editor(), &keys, keymap);
-        if matches!(binding, Binding::Function(function) if session.editor().bindings.is(function, Command::DoLowercaseVersion))
-            && key.is_ascii_uppercase()
-        {
-            keys.pop();
-            keys.push(key.to_ascii_lowercase());
-            binding = look_up(&session.editor(), &keys, keymap);
-        }
-        let next = match binding {
-            Binding::Prefix(next) => next,
-            Binding::Unbound => break,
-            binding => return Ok(Resolved { keys, keymap, binding }),
-        };
-        let is_ambiguous = matches!(next.get(FALLBACK), Binding::Function(_) | Binding::Macro(_));
-        if is_ambiguous {
-            shorter = Some((keys.len(), keymap, next.get(FALLBACK)));
-            if !longer_sequence_comes(session, key, keymap).await? {
-                break;
-            }
-        }
-        match read_continuation(session, key).await? {
-            Some(following) => (key, keymap) = (following, next),
-            None if is_ambiguous => break,
-            None => return Err(Abort),
-        }
-    }
-    let swallows =
-        is_control_sequence(&keys) && session.editor().offers(Feature::SwallowUnknownKeys);
-    Ok(match shorter.filter(|&(len, ..)| len > 1 || !swallows) {
-        Some((len, keymap, binding)) => {
-            session.unread(&keys.split_off(len));
-            Resolved { keys, keymap, binding }
-        }
-        None => Resolved { keys, keymap, binding: Binding::Unbound },
-    })
-}
-
-fn is_control_sequence(keys: &[u8]) -> bool {
-    matches!(keys, [ESCAPE, b'[', b' '..=b'~', ..])
-}
-
-/// After keys that are both bound and a prefix: whether to wait for the next one.
-async fn longer_sequence_comes(session: &Session, key: u8, keymap: Keymap) -> Result<bool, Abort> {
-    let (timeout, leaves_vi_insert, macro_ends) = {
-        let editor = session.editor();
-        let macro_ends = editor.vars.is(State::MacroInput) && !editor.input.is_replaying();
-        (
-            editor.settings.keyseq_timeout,
-            key == ESCAPE && keymap == editor.bindings.vars.vi_insert,
-            macro_ends,
-        )
-    };
-    if leaves_vi_insert {
-        return Ok(
-            !macro_ends && session.key_waits(Duration::from_millis(timeout.max(0) as u64)).await?
-        );
-    }
-    // A host with its own event loop must not be kept waiting.
-    if timeout <= 0 || session.vars.is(State::Callback) {
-        return Ok(true);
-    }
-    session.key_waits(Duration::from_millis(timeout as u64)).await
-}
-
-async fn read_continuation(session: &Session, prefix: u8) -> Result<Option<u8>, Abort> {
-    let vars = session.vars;
-    if vars.is(State::Callback) {
-        vars.enter(State::MultiKey);
-        // As in GNU readline, each call of the callback interface counts as a command here.
-        session.editor().kills_in_a_row = 0;
-    }
-    if prefix == ESCAPE {
-        vars.enter(State::MetaNext);
-    }
-    let key = session.read_in_state(State::MoreInput, Parking::ExceptAnswers).await;
-    vars.leave(State::MultiKey);
-    vars.leave(State::MetaNext);
-    key
 }
 
 /// Runs what `key` starts in `keymap`, reading more keys after a prefix.
 pub fn dispatch(session: &Session, key: u8, keymap: Keymap) -> Task<'_> {
     Box::pin(async move {
         let Resolved { keys, keymap, binding } = resolve(session, key, keymap).await?;
-        session.editor().set_sequence(usize::MAX, &keys);
+        session.editor().extend_sequence(&keys);
         match binding {
             Binding::Function(function) => run_bound(session, function, &keys, keymap).await,
             Binding::Macro(text) => session.editor().play_macro(&text, 1).map(|()| Status::Done),
@@ -142,18 +45,9 @@ pub fn dispatch(session: &Session, key: u8, keymap: Keymap) -> Task<'_> {
     })
 }
 
-/// Reads on to the final byte of a CSI sequence, of which `last` has been read.
-pub async fn skip_control_sequence(session: &Session, mut last: u8) -> Outcome {
-    while (0x20..0x40).contains(&last) {
-        let Some(key) = session.read_key().await? else { return Ok(Status::Failed) };
-        last = key;
-    }
-    Ok(Status::Done)
-}
-
 /// Whether `command` can run while the screen is behind the line.
 fn only_edits(command: Command) -> bool {
-    command == Command::SelfInsert || matches!(action_of(command), Some(Action::Edit(_)))
+    command == Command::SelfInsert || matches!(handler(command), Action::Edit(_))
 }
 
 /// Whether the callback interface got the command in several calls, searches and arguments aside.
@@ -214,7 +108,7 @@ async fn run_bound(session: &Session, function: CommandFn, keys: &[u8], keymap: 
     }
     session.check_signals().await?;
     if vars.is_vi_mode() {
-        vi::after_dispatch(&mut session.editor(), keys, invocation);
+        session.editor().note_vi_command(keys);
     }
     Ok(result)
 }

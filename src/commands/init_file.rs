@@ -1,34 +1,20 @@
 //! Reading the init file again, listing what it can set, and the commands of old init files.
 
 use super::dispatch::dispatch;
-use super::{Action, Invocation, complain};
+use super::{Invocation, complain};
 use crate::editor::Editor;
 use crate::editor::bindings::listing::Style;
 use crate::keymap::{Binding, Command};
 use crate::session::{Abort, Outcome, Session, Status};
 use crate::sys::malloc::MallocText;
 
-pub fn action(command: Command) -> Option<Action> {
-    Some(match command {
-        Command::ReReadInitFile => Action::Edit(|editor, _| read_again(editor)),
-        Command::DumpFunctions => Action::Edit(|editor, _| dump(editor, Editor::print_functions)),
-        Command::DumpVariables => Action::Edit(|editor, _| dump(editor, Editor::print_variables)),
-        Command::DumpMacros => Action::Wait(|session, _| Box::pin(dump_macros(session))),
-        Command::EndOfFile => Action::Edit(|editor, _| end_of_file(editor)),
-        Command::DoUppercaseVersion => {
-            Action::Wait(|session, call| Box::pin(other_case(session, call)))
-        }
-        _ => return None,
-    })
-}
-
-fn read_again(editor: &mut Editor) -> Outcome {
+pub fn read_again(editor: &mut Editor) -> Outcome {
     let result = editor.read_init_file(None);
     editor.select_mode_keymap();
     Ok(result.map_or_else(Status::from, |()| Status::Done))
 }
 
-fn end_of_file(editor: &mut Editor) -> Outcome {
+pub fn end_of_file(editor: &mut Editor) -> Outcome {
     if !editor.line.is_empty() {
         return complain(editor);
     }
@@ -37,7 +23,7 @@ fn end_of_file(editor: &mut Editor) -> Outcome {
 }
 
 /// The manuals put it on small letters, and init files on capitals, so it goes either way.
-async fn other_case(session: &Session, Invocation { key, .. }: Invocation) -> Outcome {
+pub async fn other_case(session: &Session, Invocation { key, .. }: Invocation) -> Outcome {
     let letter = u8::try_from(key).ok().filter(u8::is_ascii_alphabetic).ok_or(Abort)?;
     let keymap = session.vars.executing_keymap.keymap().ok_or(Abort)?;
     let other = letter ^ (b'a' - b'A');
@@ -58,14 +44,14 @@ fn start_listing(editor: &mut Editor) -> Style {
     Style::new(editor.vars.explicit_argument.is_on())
 }
 
-fn dump(editor: &mut Editor, print: fn(&mut Editor, Style)) -> Outcome {
+pub fn dump(editor: &mut Editor, print: fn(&mut Editor, Style)) -> Outcome {
     let style = start_listing(editor);
     print(editor, style);
     editor.on_new_line();
     Ok(Status::Done)
 }
 
-async fn dump_macros(session: &Session) -> Outcome {
+pub async fn dump_macros(session: &Session) -> Outcome {
     let style = start_listing(&mut session.editor());
     session.print_macros(style).await?;
     session.editor().on_new_line();

@@ -1,28 +1,12 @@
 //! Commands that put text in the line as it is typed or pasted.
 
-use super::{Action, Invocation};
+use super::Invocation;
 use crate::editor::{Editor, State};
 use crate::keymap::{Binding, Command};
 use crate::line::Line;
 use crate::session::{Outcome, Session, Status};
 
-pub fn action(command: Command) -> Option<Action> {
-    Some(match command {
-        Command::SelfInsert => Action::Wait(|session, call| Box::pin(self_insert(session, call))),
-        Command::TabInsert => {
-            Action::Edit(|editor, call| insert_repeated(editor, b"\t", call.count))
-        }
-        Command::QuotedInsert => {
-            Action::Wait(|session, call| Box::pin(quoted_insert(session, call)))
-        }
-        Command::BracketedPasteBegin => Action::Wait(|session, _| Box::pin(paste(session))),
-        Command::InsertClose => Action::Wait(|session, call| Box::pin(insert_close(session, call))),
-        Command::OverwriteMode => Action::Edit(overwrite_mode),
-        _ => return None,
-    })
-}
-
-fn insert_repeated(editor: &mut Editor, character: &[u8], count: i32) -> Outcome {
+pub fn insert_repeated(editor: &mut Editor, character: &[u8], count: i32) -> Outcome {
     let count = count.max(0) as usize;
     if count.saturating_mul(character.len()) > crate::line::LONGEST_LINE {
         editor.line.overflowed = true;
@@ -61,7 +45,7 @@ fn type_byte(editor: &mut Editor, byte: u8, count: i32) -> Outcome {
     type_character(editor, &bytes, count)
 }
 
-async fn self_insert(session: &Session, Invocation { count, key }: Invocation) -> Outcome {
+pub async fn self_insert(session: &Session, Invocation { count, key }: Invocation) -> Outcome {
     let result = type_byte(&mut session.editor(), key as u8, count)?;
     let vars = session.vars;
     let may_read_ahead = vars.insert_mode.is_on()
@@ -101,7 +85,7 @@ fn self_inserting_keys(editor: &Editor) -> [bool; 256] {
 }
 
 /// With a negative count, quotes that many keys.
-async fn quoted_insert(session: &Session, Invocation { count, .. }: Invocation) -> Outcome {
+pub async fn quoted_insert(session: &Session, Invocation { count, .. }: Invocation) -> Outcome {
     let (keys, copies) = if count < 0 { (count.unsigned_abs(), 1) } else { (1, count) };
     for _ in 0..keys {
         let Some(character) = session.read_literal().await? else { return Ok(Status::Failed) };
@@ -110,7 +94,7 @@ async fn quoted_insert(session: &Session, Invocation { count, .. }: Invocation) 
     Ok(Status::Done)
 }
 
-async fn paste(session: &Session) -> Outcome {
+pub async fn paste(session: &Session) -> Outcome {
     let text = session.read_paste().await?;
     let mut editor = session.editor();
     editor.line.mark = editor.line.point;
@@ -121,7 +105,7 @@ async fn paste(session: &Session) -> Outcome {
     Ok(Status::Done)
 }
 
-fn overwrite_mode(editor: &mut Editor, call: Invocation) -> Outcome {
+pub fn overwrite_mode(editor: &mut Editor, call: Invocation) -> Outcome {
     let vars = editor.vars;
     let overwrite =
         if vars.explicit_argument.is_on() { call.count > 0 } else { vars.insert_mode.is_on() };
@@ -145,7 +129,7 @@ fn opening_bracket(line: &Line, quotes: &[u8]) -> Option<usize> {
 }
 
 /// Types a closing bracket, and shows the cursor on its partner for a moment.
-async fn insert_close(session: &Session, Invocation { count, key }: Invocation) -> Outcome {
+pub async fn insert_close(session: &Session, Invocation { count, key }: Invocation) -> Outcome {
     let blinks = !session.vars.explicit_argument.is_on()
         && session.editor().settings.shared.blink_matching_paren.is_on();
     insert_repeated(&mut session.editor(), &[key as u8], if blinks { 1 } else { count })?;

@@ -1,36 +1,12 @@
 //! Killing and yanking.
 
-use super::{Action, Invocation, complain};
+use super::{Invocation, complain};
 use crate::editor::Editor;
 use crate::keymap::Command;
 use crate::line::Line;
 use crate::session::{Abort, Outcome, Status};
 
-pub fn action(command: Command) -> Option<Action> {
-    Some(Action::Edit(match command {
-        Command::KillLine => |editor, call| {
-            if call.count < 0 { kill_to_start(editor) } else { kill_to(editor, editor.line.len()) }
-        },
-        Command::BackwardKillLine => |editor, call| {
-            if call.count < 0 { kill_to(editor, editor.line.len()) } else { kill_to_start(editor) }
-        },
-        Command::UnixLineDiscard => |editor, _| kill_to_start(editor),
-        Command::KillWholeLine => kill_whole_line,
-        Command::KillWord => kill_words,
-        Command::BackwardKillWord => |editor, call| kill_words(editor, call.reversed()),
-        Command::UnixWordRubout => |editor, call| kill_fields(editor, call, field_start),
-        Command::UnixFilenameRubout => |editor, call| kill_fields(editor, call, path_part_start),
-        Command::KillRegion => kill_region,
-        Command::CopyRegionAsKill => |editor, _| copy(editor, editor.line.point, editor.line.mark),
-        Command::CopyForwardWord => copy_words,
-        Command::CopyBackwardWord => |editor, call| copy_words(editor, call.reversed()),
-        Command::Yank => |editor, _| yank(editor),
-        Command::YankPop => yank_pop,
-        _ => return None,
-    }))
-}
-
-pub(super) fn kill_to(editor: &mut Editor, target: usize) -> Outcome {
+pub fn kill_to(editor: &mut Editor, target: usize) -> Outcome {
     let point = editor.line.point;
     if target != point {
         editor.kill(point, target);
@@ -42,18 +18,27 @@ pub(super) fn kill_to(editor: &mut Editor, target: usize) -> Outcome {
     Ok(Status::Done)
 }
 
-fn kill_to_start(editor: &mut Editor) -> Outcome {
+pub fn kill_to_start(editor: &mut Editor) -> Outcome {
     if editor.line.point == 0 { complain(editor) } else { kill_to(editor, 0) }
 }
 
-fn kill_whole_line(editor: &mut Editor, _: Invocation) -> Outcome {
+/// To the end of the line, or with a negative count to its start.
+pub fn kill_line(editor: &mut Editor, call: Invocation) -> Outcome {
+    if call.count < 0 { kill_to_start(editor) } else { kill_to(editor, editor.line.len()) }
+}
+
+pub fn backward_kill_line(editor: &mut Editor, call: Invocation) -> Outcome {
+    if call.count < 0 { kill_to(editor, editor.line.len()) } else { kill_to_start(editor) }
+}
+
+pub fn kill_whole_line(editor: &mut Editor, _: Invocation) -> Outcome {
     editor.line.begin_group();
     editor.kill(0, editor.line.len());
     editor.line.end_group();
     Ok(Status::Done)
 }
 
-fn kill_words(editor: &mut Editor, call: Invocation) -> Outcome {
+pub fn kill_words(editor: &mut Editor, call: Invocation) -> Outcome {
     kill_to(editor, editor.line.step_words(editor.line.point, call.count))
 }
 
@@ -76,6 +61,14 @@ fn path_part_start(line: &Line, end: usize) -> usize {
     line.skip_backward(slashes, |at| !is_blank(line, at) && !is_slash(at))
 }
 
+pub fn kill_to_blank(editor: &mut Editor, call: Invocation) -> Outcome {
+    kill_fields(editor, call, field_start)
+}
+
+pub fn kill_to_blank_or_slash(editor: &mut Editor, call: Invocation) -> Outcome {
+    kill_fields(editor, call, path_part_start)
+}
+
 fn kill_fields(
     editor: &mut Editor,
     call: Invocation,
@@ -94,26 +87,30 @@ fn copy(editor: &mut Editor, from: usize, to: usize) -> Outcome {
     Ok(Status::Done)
 }
 
-fn kill_region(editor: &mut Editor, _: Invocation) -> Outcome {
+pub fn copy_region(editor: &mut Editor, _: Invocation) -> Outcome {
+    copy(editor, editor.line.point, editor.line.mark)
+}
+
+pub fn kill_region(editor: &mut Editor, _: Invocation) -> Outcome {
     let (point, mark) = (editor.line.point, editor.line.mark);
     copy(editor, point, mark)?;
     editor.line.replace_and_pass(editor.line.span(point, mark), b"");
     Ok(Status::Done)
 }
 
-fn copy_words(editor: &mut Editor, call: Invocation) -> Outcome {
+pub fn copy_words(editor: &mut Editor, call: Invocation) -> Outcome {
     let far = editor.line.step_words(editor.line.point, call.count);
     copy(editor, editor.line.step_words(far, call.reversed().count), far)
 }
 
-fn yank(editor: &mut Editor) -> Outcome {
+pub fn yank(editor: &mut Editor) -> Outcome {
     let text = editor.kill_ring.current().ok_or(Abort)?;
     editor.line.mark = editor.line.point;
     editor.line.insert(text);
     Ok(Status::Done)
 }
 
-fn yank_pop(editor: &mut Editor, _: Invocation) -> Outcome {
+pub fn yank_pop(editor: &mut Editor, _: Invocation) -> Outcome {
     let follows_yank =
         editor.last_command_was(Command::Yank) || editor.last_command_was(Command::YankPop);
     let line = &mut editor.line;

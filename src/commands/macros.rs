@@ -1,22 +1,12 @@
 //! Keyboard macros.
 
-use super::{Action, Invocation, complain};
+use super::{Invocation, complain};
 use crate::editor::{Editor, State};
-use crate::keymap::{Command, syntax};
+use crate::keymap::syntax;
 use crate::session::{Abort, Outcome, Session, Status};
 
-pub fn action(command: Command) -> Option<Action> {
-    Some(match command {
-        Command::StartKbdMacro => Action::Edit(start),
-        Command::EndKbdMacro => Action::Edit(end),
-        Command::CallLastKbdMacro => Action::Edit(play),
-        Command::PrintLastKbdMacro => Action::Wait(|session, _| Box::pin(print(session))),
-        _ => return None,
-    })
-}
-
 /// With an argument, plays the last macro and adds to it.
-fn start(editor: &mut Editor, _: Invocation) -> Outcome {
+pub fn start(editor: &mut Editor, _: Invocation) -> Outcome {
     if editor.vars.is(State::MacroDefinition) {
         return Err(Abort);
     }
@@ -37,7 +27,7 @@ fn forget_own_keys(editor: &mut Editor) {
     }
 }
 
-fn end(editor: &mut Editor, call: Invocation) -> Outcome {
+pub fn end(editor: &mut Editor, call: Invocation) -> Outcome {
     if !editor.vars.is(State::MacroDefinition) {
         return Err(Abort);
     }
@@ -46,7 +36,7 @@ fn end(editor: &mut Editor, call: Invocation) -> Outcome {
     play(editor, Invocation { count: call.count.saturating_sub(1), ..call })
 }
 
-fn play(editor: &mut Editor, call: Invocation) -> Outcome {
+pub fn play(editor: &mut Editor, call: Invocation) -> Outcome {
     if editor.vars.is(State::MacroDefinition) {
         forget_own_keys(editor);
         return complain(editor);
@@ -60,7 +50,7 @@ fn play(editor: &mut Editor, call: Invocation) -> Outcome {
     }
 }
 
-async fn print(session: &Session) -> Outcome {
+pub async fn print(session: &Session) -> Outcome {
     {
         let mut editor = session.editor();
         if editor.input.recorded.is_empty() {

@@ -1,39 +1,11 @@
 //! Commands that move point and the mark.
 
-use super::{Action, Invocation, complain, refuse};
+use super::{Invocation, complain, refuse};
 use crate::editor::Editor;
 use crate::keymap::{Command, ESCAPE};
 use crate::session::{Outcome, Session, Status};
 
-pub fn action(command: Command) -> Option<Action> {
-    use Action::{Edit, Wait};
-    Some(match command {
-        Command::BeginningOfLine => Edit(|editor, _| go(editor, 0)),
-        Command::EndOfLine => Edit(|editor, _| go(editor, editor.line.len())),
-        Command::ForwardChar => Edit(|editor, call| by_characters(editor, call.count)),
-        Command::BackwardChar => Edit(|editor, call| by_characters(editor, call.reversed().count)),
-        Command::ForwardByte => Edit(|editor, call| by_bytes(editor, call.count)),
-        Command::BackwardByte => Edit(|editor, call| by_bytes(editor, call.reversed().count)),
-        Command::ForwardWord => Edit(by_words),
-        Command::BackwardWord => Edit(|editor, call| by_words(editor, call.reversed())),
-        Command::NextScreenLine => {
-            Edit(|editor, _| by_characters(editor, editor.screen_size().1 as i32))
-        }
-        Command::PreviousScreenLine => {
-            Edit(|editor, _| by_characters(editor, -(editor.screen_size().1 as i32)))
-        }
-        Command::SetMark => Edit(set_mark),
-        Command::ExchangePointAndMark => Edit(exchange_point_and_mark),
-        Command::CharacterSearch => Wait(|session, call| Box::pin(to_character(session, call))),
-        Command::CharacterSearchBackward => {
-            Wait(|session, call| Box::pin(to_character(session, call.reversed())))
-        }
-        Command::ArrowKeyPrefix => Wait(|session, call| Box::pin(arrow_key(session, call))),
-        _ => return None,
-    })
-}
-
-fn go(editor: &mut Editor, position: usize) -> Outcome {
+pub fn go(editor: &mut Editor, position: usize) -> Outcome {
     editor.line.point = position;
     Ok(Status::Done)
 }
@@ -44,7 +16,7 @@ fn last_position(editor: &Editor) -> usize {
     if editor.in_vi_command_mode() { line.before(line.len()) } else { line.len() }
 }
 
-fn by_characters(editor: &mut Editor, count: i32) -> Outcome {
+pub fn by_characters(editor: &mut Editor, Invocation { count, .. }: Invocation) -> Outcome {
     let line = &editor.line;
     let target = line.step(line.point, count);
     let target = if count > 0 { target.min(last_position(editor)) } else { target };
@@ -54,18 +26,26 @@ fn by_characters(editor: &mut Editor, count: i32) -> Outcome {
     if stopped_short { complain(editor) } else { Ok(Status::Done) }
 }
 
-fn by_bytes(editor: &mut Editor, count: i32) -> Outcome {
+pub fn by_bytes(editor: &mut Editor, Invocation { count, .. }: Invocation) -> Outcome {
     let wanted = editor.line.point as i64 + i64::from(count);
     let last = if count > 0 { last_position(editor) } else { editor.line.len() };
     editor.line.point = wanted.clamp(0, last as i64) as usize;
     if editor.line.point as i64 == wanted { Ok(Status::Done) } else { complain(editor) }
 }
 
-fn by_words(editor: &mut Editor, call: Invocation) -> Outcome {
+pub fn row_down(editor: &mut Editor, call: Invocation) -> Outcome {
+    by_characters(editor, Invocation { count: editor.screen_size().1 as i32, ..call })
+}
+
+pub fn row_up(editor: &mut Editor, call: Invocation) -> Outcome {
+    by_characters(editor, Invocation { count: -(editor.screen_size().1 as i32), ..call })
+}
+
+pub fn by_words(editor: &mut Editor, call: Invocation) -> Outcome {
     go(editor, editor.line.step_words(editor.line.point, call.count))
 }
 
-fn set_mark(editor: &mut Editor, call: Invocation) -> Outcome {
+pub fn set_mark(editor: &mut Editor, call: Invocation) -> Outcome {
     let line = &mut editor.line;
     let position = if editor.vars.explicit_argument.is_on() {
         usize::try_from(call.count).ok()
@@ -79,14 +59,14 @@ fn set_mark(editor: &mut Editor, call: Invocation) -> Outcome {
     Ok(Status::Done)
 }
 
-fn exchange_point_and_mark(editor: &mut Editor, _: Invocation) -> Outcome {
+pub fn exchange_point_and_mark(editor: &mut Editor, _: Invocation) -> Outcome {
     std::mem::swap(&mut editor.line.point, &mut editor.line.mark);
     editor.activate_region();
     Ok(Status::Done)
 }
 
 /// Goes as far as there are matches, and rings if there are fewer than the count.
-async fn to_character(session: &Session, Invocation { count, .. }: Invocation) -> Outcome {
+pub async fn to_character(session: &Session, Invocation { count, .. }: Invocation) -> Outcome {
     let Some(character) = session.read_character().await? else { return Ok(Status::Failed) };
     let mut editor = session.editor();
     for _ in 0..count.unsigned_abs() {
@@ -109,7 +89,7 @@ async fn to_character(session: &Session, Invocation { count, .. }: Invocation) -
 }
 
 /// Reads the letter that ends an arrow key's sequence.
-async fn arrow_key(session: &Session, call: Invocation) -> Outcome {
+pub async fn arrow_key(session: &Session, call: Invocation) -> Outcome {
     let command = match session.read_key().await?.map(|key| key.to_ascii_uppercase()) {
         None => return Ok(Status::Failed),
         Some(b'A') => Command::PreviousHistory,

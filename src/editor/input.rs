@@ -194,8 +194,8 @@ impl Editor {
         self.vars.executing_keys_len.set((len + keys.len()) as i32);
     }
 
-    pub fn extend_sequence(&mut self, key: u8) {
-        self.set_sequence(usize::MAX, &[key]);
+    pub fn extend_sequence(&mut self, keys: &[u8]) {
+        self.set_sequence(self.input.sequence().len(), keys);
     }
 
     /// Inserts the bytes of a character that was never finished, as they are.

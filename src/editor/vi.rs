@@ -1,6 +1,8 @@
 //! What vi mode remembers between commands.
 
-use crate::keymap::Keymap;
+use super::Editor;
+use crate::keymap::{Command, Keymap};
+use crate::line::Direction;
 
 /// One mark for each lower-case letter.
 pub const MARKS: usize = 26;
@@ -69,7 +71,7 @@ pub enum ObjectKind {
 #[derive(Clone)]
 pub struct Find {
     pub character: Vec<u8>,
-    pub backward: bool,
+    pub direction: Direction,
     /// Stops one character short, as `t` and `T` do.
     pub stops_short: bool,
 }
@@ -111,4 +113,48 @@ pub struct ViState {
     pub cursor: CursorShape,
     /// Whether the terminal is prepared, so that the cursor's shape is ours to set.
     pub owns_cursor: bool,
+}
+
+/// Whether `.` repeats this key of command mode, whatever it is bound to.
+fn is_change(key: u8) -> bool {
+    b"aAcCdDiIpPrRsSxXyY~_*\\".contains(&key)
+}
+
+impl ViState {
+    pub fn forget_unless_change(&mut self) {
+        if matches!(self.last_change, LastChange::Key { key, .. } if !is_change(key)) {
+            self.last_change = LastChange::default();
+            self.last_target = None;
+        }
+    }
+}
+
+impl Editor {
+    /// In vi mode, after the function bound to `keys` has run.
+    pub fn note_vi_command(&mut self, keys: &[u8]) {
+        self.vi.command_finished = true;
+        self.count_kill_or_yank();
+        if let [key] = *keys
+            && self.in_vi_command_mode()
+            && is_change(key)
+        {
+            let count = self.vars.argument.get().saturating_mul(self.vars.argument_sign.get());
+            self.vi.last_change = LastChange::Key { key, count };
+        }
+    }
+
+    /// Text that is killed or yanked in replace mode counts as typed there.
+    fn count_kill_or_yank(&mut self) {
+        if Some(self.bindings.current) != self.vi.replace_keymap {
+            return;
+        }
+        let text = self.kill_ring.current().unwrap_or_default();
+        let characters = self.line.encoding.boundaries(text, 0);
+        let kills = [Command::ViUnixWordRubout, Command::UnixLineDiscard];
+        if self.last_command_was(Command::Yank) {
+            self.vi.overstruck += characters.count();
+        } else if self.kills_in_a_row > 0 && kills.iter().any(|&it| self.last_command_was(it)) {
+            self.vi.overstruck = self.vi.overstruck.saturating_sub(characters.count());
+        }
+    }
 }

@@ -1,7 +1,6 @@
 //! Emacs mode and the history commands: keys in, line out.
 
 use super::Headless;
-use crate::keymap::Command;
 use crate::testing::seeded;
 use proptest::prelude::*;
 
@@ -309,15 +308,6 @@ fn a_selection_on_an_empty_last_line_changes_that_line_alone() {
     let editor = Headless::new("set editing-mode vi\nset modern on\n");
     editor.editor().load_terminal(None);
     assert_eq!(editor.press("a\x1b\r\x1bvCb"), "a\nb|");
-}
-
-#[test]
-fn every_command_is_implemented() {
-    let missing: Vec<_> = Command::ALL
-        .iter()
-        .filter(|&&command| crate::commands::action_of(command).is_none())
-        .collect();
-    assert_eq!(missing, [] as [&Command; 0]);
 }
 
 proptest! {

@@ -2,12 +2,13 @@
 
 mod command;
 pub mod defaults;
-mod help;
 pub mod syntax;
+mod table;
 pub mod tree;
 
 pub use crate::sys::keymap::{Binding, FALLBACK, Keymap};
 pub use command::{Command, Origin};
+pub(crate) use table::command_table;
 
 pub const ESCAPE: u8 = 0x1b;
 pub const RUBOUT: u8 = 0x7f;

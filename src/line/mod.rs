@@ -16,6 +16,28 @@ pub const LONGEST_LINE: usize = 64 << 20;
 /// Typed characters are undone in runs of up to this many.
 const UNDO_RUN: usize = 20;
 
+/// Which way a search goes, in the line or in the history, where older is backward.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Direction {
+    Backward,
+    Forward,
+}
+
+impl Direction {
+    #[must_use]
+    pub fn reversed_if(self, condition: bool) -> Self {
+        if condition { self.reversed() } else { self }
+    }
+
+    #[must_use]
+    pub fn reversed(self) -> Self {
+        match self {
+            Self::Backward => Self::Forward,
+            Self::Forward => Self::Backward,
+        }
+    }
+}
+
 #[derive(Default)]
 pub struct Line {
     pub buffer: LineBuffer,

@@ -2,6 +2,7 @@
 
 use cbindgen::{Builder, Config, DocumentationStyle, ItemType, Language, SortKey, Style};
 
+use crate::commands;
 use crate::support::source;
 
 pub const BEGIN: &str =
@@ -105,7 +106,8 @@ pub fn declarations() -> Vec<Declaration> {
     let blocks: Vec<_> = text.split("\n\n").filter(|block| !block.trim().is_empty()).collect();
     let function_types: Vec<_> =
         blocks.iter().filter(|block| is_function_type(block)).map(|block| name_of(block)).collect();
-    blocks.iter().map(|block| in_gnu_style(block, &function_types)).collect()
+    let blocks = blocks.into_iter().map(String::from).chain(commands::prototypes());
+    blocks.map(|block| in_gnu_style(&block, &function_types)).collect()
 }
 
 fn is_comment(line: &str) -> bool {
@@ -156,6 +158,10 @@ fn in_gnu_style(block: &str, function_types: &[String]) -> Declaration {
             comment.push(
                 line.trim_start_matches([' ', '/']).replace("*/", "* /").replace("/*", "/ *"),
             );
+            // In C, what the caller must promise is simply the next line of the comment.
+            if comment.ends_with(&["".into(), "# Safety".into()]) {
+                comment.truncate(comment.len() - 2);
+            }
             continue;
         }
         if !comment.is_empty() {

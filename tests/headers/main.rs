@@ -3,7 +3,9 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod commands;
 mod generate;
+mod sections;
 
 use std::collections::BTreeSet;
 use std::fs;
@@ -49,7 +51,10 @@ fn are_current() {
         let Some((before, rest)) = committed.split_once(BEGIN) else { continue };
         let after = rest.rsplit_once(END).unwrap().1;
         let here = declarations.iter().filter(|declaration| declaration.header() == Some(header));
-        let generated: String = here.flat_map(|declaration| ["\n", &declaration.text]).collect();
+        let generated: String = match header {
+            "readline.h" => sections::arrange(here),
+            _ => here.flat_map(|declaration| ["\n", &declaration.text]).collect(),
+        };
         let current = format!("{before}{BEGIN}{generated}\n{END}{after}");
         if std::env::var_os("REWRITE_HEADERS").is_some() {
             fs::write(&path, current).unwrap();

@@ -8,7 +8,7 @@ pub mod settings;
 
 pub use settings::SETTING_VARS;
 
-use super::commands::addresses::{ADDRESSES, address_of};
+use super::commands::{ADDRESSES, address_of};
 use crate::editor::bindings::BindingVars;
 use crate::keymap::defaults::{self, Keys};
 use crate::sys::keymap::{Entry, Keymap, SLOTS};

@@ -1,44 +1,27 @@
 //! The completion commands.
 
 mod attempt;
-mod cycle;
+pub mod cycle;
 pub mod files;
 pub mod gather;
 mod insert;
 pub mod list;
 pub mod menu;
 mod request;
-mod shell;
+pub mod shell;
 mod shell_names;
 mod summarize;
-mod tilde;
+pub mod tilde;
 mod word;
 
 pub use attempt::complete_word;
-pub use request::Mode;
+pub use request::{Mode, Names};
 
-use super::{Action, Invocation};
+use super::Invocation;
 use crate::keymap::Command;
 use crate::session::{Outcome, Session};
 
-pub fn action(command: Command) -> Option<Action> {
-    Some(Action::Wait(match command {
-        Command::Complete => |session, how| Box::pin(complete(session, how)),
-        Command::PossibleCompletions => |session, how| Box::pin(by_key(session, Mode::List, how)),
-        Command::InsertCompletions => {
-            |session, how| Box::pin(by_key(session, Mode::InsertAll, how))
-        }
-        Command::ExportCompletions => |session, how| Box::pin(by_key(session, Mode::Export, how)),
-        Command::DeleteCharOrList => |session, how| Box::pin(delete_or_list(session, how)),
-        Command::MenuComplete => |session, how| Box::pin(cycle::forward(session, how)),
-        Command::MenuCompleteBackward => |session, how| Box::pin(cycle::backward(session, how)),
-        Command::OldMenuComplete => |session, how| Box::pin(cycle::old(session, how)),
-        Command::TildeExpand => |session, _| Box::pin(tilde::expand_word(session)),
-        _ => return shell::action(command),
-    }))
-}
-
-async fn complete(session: &Session, invocation: Invocation) -> Outcome {
+pub async fn complete(session: &Session, invocation: Invocation) -> Outcome {
     let (mode, disabled) = {
         let editor = session.editor();
         editor.completion.vars.invoking_key.set(invocation.key);
@@ -51,12 +34,12 @@ async fn complete(session: &Session, invocation: Invocation) -> Outcome {
     complete_word(session, mode).await
 }
 
-async fn by_key(session: &Session, mode: Mode, invocation: Invocation) -> Outcome {
+pub async fn by_key(session: &Session, mode: Mode, invocation: Invocation) -> Outcome {
     session.editor().completion.vars.invoking_key.set(invocation.key);
     complete_word(session, mode).await
 }
 
-async fn delete_or_list(session: &Session, invocation: Invocation) -> Outcome {
+pub async fn delete_or_list(session: &Session, invocation: Invocation) -> Outcome {
     let lists = {
         let line = &session.editor().line;
         !line.is_empty() && line.at_end()

@@ -1,10 +1,11 @@
 //! Incremental search: `C-r` and `C-s`.
 
-use super::search::Needle;
-use crate::commands::dispatch::{Resolved, resolve};
+use super::search::{Anchor, Needle};
 use crate::commands::named::paste_follows;
+use crate::commands::resolve::{Resolved, resolve};
 use crate::editor::{Editor, State};
 use crate::keymap::{Binding, Command, ESCAPE, control};
+use crate::line::Direction::{self, Backward, Forward};
 use crate::session::{Abort, Outcome, Session, Status};
 
 const DEFAULT_TERMINATORS: &[u8] = b"\x1b\n";
@@ -13,20 +14,17 @@ const DEFAULT_TERMINATORS: &[u8] = b"\x1b\n";
 enum Step {
     Add(Vec<u8>),
     Erase,
-    Again {
-        backward: bool,
-    },
-    /// Takes the rest of the word after the match, or of the line.
-    Extend {
-        whole_line: bool,
-    },
+    Again(Direction),
+    /// Adds the rest of the word after the match.
+    TakeWord,
+    TakeLine,
     Cancel,
     Finish,
 }
 
 struct Search {
     needle: Vec<u8>,
-    backward: bool,
+    direction: Direction,
     failed: bool,
     /// The line as it was, and its place in the history.
     original: Vec<u8>,
@@ -48,7 +46,7 @@ impl Search {
 
     fn message(&self, editor: &Editor) -> Vec<u8> {
         let failed = if self.failed { "failed " } else { "" };
-        let direction = if self.backward { "reverse-" } else { "" };
+        let direction = if self.direction == Backward { "reverse-" } else { "" };
         let needle = editor.visible(&self.needle).0;
         [format!("({failed}{direction}i-search)`").as_bytes(), &needle, b"': "].concat()
     }
@@ -57,10 +55,11 @@ impl Search {
     fn find_beyond(&self, editor: &Editor, needle: &Needle) -> Option<(usize, usize)> {
         let (last, mut position) = (editor.history.len(), self.position);
         loop {
-            let in_draft = || Some((last, needle.find_in(self.text_at(editor, last), 0, false)?));
-            let found = needle.find_entry(editor, position, self.backward, false);
-            let found = found
-                .or_else(|| if self.backward || position >= last { None } else { in_draft() })?;
+            let in_draft = || Some((last, needle.find_in(self.text_at(editor, last), 0, Forward)?));
+            let found = needle.find_entry(editor, position, self.direction, Anchor::Anywhere);
+            let found = found.or_else(|| {
+                if self.direction == Backward || position >= last { None } else { in_draft() }
+            })?;
             if !self.has_found
                 || self.text_at(editor, found.0) != self.text_at(editor, self.position)
             {
@@ -73,13 +72,13 @@ impl Search {
     /// Shows the nearest match that starts at `from` or beyond.
     fn look(&mut self, editor: &mut Editor, from: Option<usize>) {
         let needle = Needle::new(editor, &self.needle);
-        let here = || needle.find_in(self.text_at(editor, self.position), from?, self.backward);
+        let here = || needle.find_in(self.text_at(editor, self.position), from?, self.direction);
         let found = (!self.needle.is_empty()).then(|| {
             here().map(|at| (self.position, at)).or_else(|| self.find_beyond(editor, &needle))
         });
         self.failed = found.flatten().is_none();
         let Some((position, offset)) = found.flatten() else {
-            if self.backward && !self.needle.is_empty() {
+            if self.direction == Backward && !self.needle.is_empty() {
                 self.offset = 0;
             }
             editor.line.region_active = false;
@@ -110,20 +109,23 @@ impl Search {
             Step::Erase => self
                 .needle
                 .truncate(editor.line.encoding.previous_boundary(&self.needle, self.needle.len())),
-            Step::Again { backward } if backward != self.backward => self.backward = backward,
-            Step::Again { .. }
+            Step::Again(direction) if direction != self.direction => self.direction = direction,
+            Step::Again(_)
                 if self.needle.is_empty() && editor.recall.incremental_needle.is_empty() =>
             {
                 editor.ding();
                 return;
             }
-            Step::Again { .. } if self.needle.is_empty() => {
+            Step::Again(_) if self.needle.is_empty() => {
                 self.needle.clone_from(&editor.recall.incremental_needle)
             }
-            Step::Again { backward } => {
-                from = from.and_then(|from| from.checked_add_signed(if backward { -1 } else { 1 }))
+            Step::Again(direction) => {
+                from = from.and_then(|from| {
+                    from.checked_add_signed(if direction == Backward { -1 } else { 1 })
+                })
             }
-            Step::Extend { whole_line } => {
+            Step::TakeWord | Step::TakeLine => {
+                let whole_line = matches!(step, Step::TakeLine);
                 let line = &editor.line;
                 let start = (line.point + self.needle.len()).min(line.len());
                 let end = if whole_line {
@@ -171,16 +173,14 @@ async fn read_step(session: &Session) -> Result<Step, Abort> {
     };
     Ok(match (command, &keys[..]) {
         (Some(Command::ReverseSearchHistory | Command::FuzzySearchHistory), _) => {
-            Step::Again { backward: true }
+            Step::Again(Backward)
         }
-        (Some(Command::ForwardSearchHistory), _) => Step::Again { backward: false },
+        (Some(Command::ForwardSearchHistory), _) => Step::Again(Forward),
         (Some(Command::BackwardDeleteChar), _) => Step::Erase,
         (Some(Command::BracketedPasteBegin), _) => Step::Add(session.read_paste().await?),
         (Some(Command::Abort), _) | (_, &[CANCEL]) => Step::Cancel,
-        (Some(Command::UnixWordRubout), _) | (_, &[TAKE_WORD]) => {
-            Step::Extend { whole_line: false }
-        }
-        (Some(Command::Yank), _) | (_, &[TAKE_LINE]) => Step::Extend { whole_line: true },
+        (Some(Command::UnixWordRubout), _) | (_, &[TAKE_WORD]) => Step::TakeWord,
+        (Some(Command::Yank), _) | (_, &[TAKE_LINE]) => Step::TakeLine,
         (_, [b' '..=b'~']) => Step::Add(keys),
         _ => {
             session.unread(&keys);
@@ -206,7 +206,7 @@ async fn run(session: &Session, search: &mut Search) -> Result<bool, Abort> {
     }
 }
 
-pub async fn search(session: &Session, backward: bool) -> Outcome {
+pub async fn search(session: &Session, direction: Direction) -> Outcome {
     let mut search = {
         let mut editor = session.editor();
         let origin = editor.history.position();
@@ -215,7 +215,7 @@ pub async fn search(session: &Session, backward: bool) -> Outcome {
         let original = line.bytes().to_vec();
         Search {
             needle: Vec::new(),
-            backward,
+            direction,
             failed: false,
             original,
             origin,

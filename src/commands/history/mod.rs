@@ -1,45 +1,16 @@
 //! Commands that recall history entries and their words.
 
-mod incremental;
-mod search;
+pub mod incremental;
+pub mod search;
 
-use super::{Action, Invocation, accept_line, complain, refuse, run};
+use super::{Invocation, accept_line, complain, refuse, vi};
 use crate::editor::Editor;
 use crate::editor::recall::ArgumentYank;
 use crate::keymap::Command;
 use crate::session::{Outcome, Session, Status};
 
-pub fn action(command: Command) -> Option<Action> {
-    use Action::{Edit, Wait};
-    Some(match command {
-        Command::PreviousHistory => Edit(|editor, call| step_back(editor, call.count.into())),
-        Command::NextHistory => Edit(|editor, call| step_back(editor, -i64::from(call.count))),
-        Command::BeginningOfHistory => Edit(|editor, _| to_oldest(editor)),
-        Command::EndOfHistory => Edit(to_draft),
-        Command::FetchHistory | Command::ViFetchHistory => Edit(fetch),
-        Command::OperateAndGetNext => {
-            Wait(|session, call| Box::pin(operate_and_get_next(session, call)))
-        }
-        Command::YankNthArg => {
-            Wait(|session, call| Box::pin(yank_word(session, Some(call.count), 0)))
-        }
-        Command::YankLastArg => Wait(|session, call| Box::pin(yank_last_word(session, call))),
-        Command::ViYankArg => Wait(|session, call| {
-            let word = session.vars.explicit_argument.is_on().then(|| call.count.saturating_sub(1));
-            Box::pin(yank_word(session, word, 0))
-        }),
-        Command::ReverseSearchHistory => {
-            Wait(|session, call| Box::pin(incremental::search(session, call.count >= 0)))
-        }
-        Command::ForwardSearchHistory => {
-            Wait(|session, call| Box::pin(incremental::search(session, call.count < 0)))
-        }
-        _ => return search::action(command),
-    })
-}
-
 /// Moves `count` entries towards the oldest, or as far as there are any.
-fn step_back(editor: &mut Editor, count: i64) -> Outcome {
+pub fn step_back(editor: &mut Editor, count: i64) -> Outcome {
     if count == 0 {
         return Ok(Status::Done);
     }
@@ -54,11 +25,11 @@ fn step_back(editor: &mut Editor, count: i64) -> Outcome {
     Ok(Status::Done)
 }
 
-fn to_oldest(editor: &mut Editor) -> Outcome {
+pub fn to_oldest(editor: &mut Editor) -> Outcome {
     step_back(editor, editor.history.position() as i64 + 1)
 }
 
-fn to_draft(editor: &mut Editor, _: Invocation) -> Outcome {
+pub fn to_draft(editor: &mut Editor, _: Invocation) -> Outcome {
     editor.go_to_entry(editor.history.len());
     Ok(Status::Done)
 }
@@ -69,7 +40,7 @@ fn current_number(editor: &Editor) -> i64 {
 }
 
 /// A negative number counts back from the line being shown.
-fn fetch(editor: &mut Editor, call: Invocation) -> Outcome {
+pub fn fetch(editor: &mut Editor, call: Invocation) -> Outcome {
     if !editor.vars.explicit_argument.is_on() {
         return to_oldest(editor);
     }
@@ -81,7 +52,7 @@ fn fetch(editor: &mut Editor, call: Invocation) -> Outcome {
     }
 }
 
-async fn operate_and_get_next(session: &Session, call: Invocation) -> Outcome {
+pub async fn operate_and_get_next(session: &Session, call: Invocation) -> Outcome {
     accept_line(session).await?;
     let mut editor = session.editor();
     let given = session.vars.explicit_argument.is_on();
@@ -98,9 +69,9 @@ pub fn begin_line(editor: &mut Editor) {
 }
 
 /// Inserts a word of an earlier entry: the last if `word` is `None`, from the end if negative.
-async fn yank_word(session: &Session, word: Option<i32>, entries_back: usize) -> Outcome {
+fn yank_word(editor: &mut Editor, word: Option<i32>, entries_back: usize) -> Outcome {
     let text = {
-        let history = &session.editor().history;
+        let history = &editor.history;
         let entry =
             history.position().checked_sub(entries_back + 1).and_then(|index| history.line(index));
         let words = history.words(entry.unwrap_or_default());
@@ -112,42 +83,43 @@ async fn yank_word(session: &Session, word: Option<i32>, entries_back: usize) ->
         };
         index.and_then(|index| words.get(index)).map(|word| word.to_vec())
     };
-    let Some(text) = text else { return refuse(&mut session.editor()) };
-    let in_vi_command_mode = {
-        let mut editor = session.editor();
-        editor.line.begin_group();
-        editor.line.mark = editor.line.point;
-        editor.in_vi_command_mode()
-    };
-    if in_vi_command_mode {
-        run(session, Command::ViAppendMode, Invocation { count: 1, key: b'_'.into() }).await?;
-        session.editor().line.insert(b" ");
+    let Some(text) = text else { return refuse(editor) };
+    editor.line.begin_group();
+    editor.line.mark = editor.line.point;
+    if editor.in_vi_command_mode() {
+        vi::modes::append(editor, Invocation { count: 1, key: b'_'.into() })?;
+        editor.line.insert(b" ");
     }
-    let mut editor = session.editor();
     editor.line.insert(&text);
     editor.line.end_group();
     Ok(Status::Done)
 }
 
 /// Repeated, replaces the word with that of the entry before.
-async fn yank_last_word(session: &Session, call: Invocation) -> Outcome {
-    let (word, entries_back) = {
-        let editor = &mut *session.editor();
-        if editor.last_command_was(Command::YankLastArg) {
-            let yank = &mut editor.recall.yank;
-            if yank.inserted {
-                editor.line.undo();
-            }
-            yank.towards_newer ^= call.count < 0;
-            yank.entries_back =
-                yank.entries_back.saturating_add_signed(if yank.towards_newer { -1 } else { 1 });
-        } else {
-            let word = session.vars.explicit_argument.is_on().then_some(call.count);
-            editor.recall.yank = ArgumentYank { word, ..ArgumentYank::default() };
+pub fn yank_last_word(editor: &mut Editor, call: Invocation) -> Outcome {
+    if editor.last_command_was(Command::YankLastArg) {
+        let yank = &mut editor.recall.yank;
+        if yank.inserted {
+            editor.line.undo();
         }
-        (editor.recall.yank.word, editor.recall.yank.entries_back)
-    };
-    let result = yank_word(session, word, entries_back).await?;
-    session.editor().recall.yank.inserted = result == Status::Done;
-    Ok(result)
+        yank.towards_newer ^= call.count < 0;
+        yank.entries_back =
+            yank.entries_back.saturating_add_signed(if yank.towards_newer { -1 } else { 1 });
+    } else {
+        let word = editor.vars.explicit_argument.is_on().then_some(call.count);
+        editor.recall.yank = ArgumentYank { word, ..ArgumentYank::default() };
+    }
+    let status = yank_word(editor, editor.recall.yank.word, editor.recall.yank.entries_back)?;
+    editor.recall.yank.inserted = status == Status::Done;
+    Ok(status)
+}
+
+pub fn yank_nth_word(editor: &mut Editor, call: Invocation) -> Outcome {
+    yank_word(editor, Some(call.count), 0)
+}
+
+/// vi counts words from 1.
+pub fn vi_yank_word(editor: &mut Editor, call: Invocation) -> Outcome {
+    let word = editor.vars.explicit_argument.is_on().then(|| call.count.saturating_sub(1));
+    yank_word(editor, word, 0)
 }

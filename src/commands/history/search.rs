@@ -1,47 +1,19 @@
 //! Searches for a string that is typed first, or taken from the line.
 
 use super::step_back;
-use crate::commands::{Action, Invocation, named, refuse};
+use crate::commands::{Invocation, named, refuse};
 use crate::editor::recall::PrefixSearch;
 use crate::editor::{Editor, State};
 use crate::keymap::Command;
+use crate::line::Direction::{self, Backward, Forward};
 use crate::session::{Outcome, Session, Status};
 use crate::text::lower_case;
 
-pub fn action(command: Command) -> Option<Action> {
-    use Action::{Edit, Wait};
-    Some(match command {
-        Command::NonIncrementalReverseSearchHistory => {
-            Wait(|session, call| Box::pin(ask_and_search(session, true, call)))
-        }
-        Command::NonIncrementalForwardSearchHistory => {
-            Wait(|session, call| Box::pin(ask_and_search(session, false, call)))
-        }
-        Command::NonIncrementalReverseSearchHistoryAgain => {
-            Edit(|editor, _| search_again(editor, true))
-        }
-        Command::NonIncrementalForwardSearchHistoryAgain => {
-            Edit(|editor, _| search_again(editor, false))
-        }
-        Command::ViSearch => Wait(|session, call| Box::pin(vi_search(session, call))),
-        Command::ViSearchAgain => Edit(|editor, call| match call.key as u8 {
-            key @ (b'n' | b'N') => search_again(editor, key == b'n').map(|_| Status::Done),
-            _ => Ok(Status::Done),
-        }),
-        Command::HistorySearchBackward => {
-            Edit(|editor, call| by_line_start(editor, call.count, true))
-        }
-        Command::HistorySearchForward => {
-            Edit(|editor, call| by_line_start(editor, call.reversed().count, true))
-        }
-        Command::HistorySubstringSearchBackward => {
-            Edit(|editor, call| by_line_start(editor, call.count, false))
-        }
-        Command::HistorySubstringSearchForward => {
-            Edit(|editor, call| by_line_start(editor, call.reversed().count, false))
-        }
-        _ => return None,
-    })
+/// Where in an entry a match may be.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Anchor {
+    Start,
+    Anywhere,
 }
 
 /// What to look for in entries.
@@ -77,16 +49,16 @@ impl Needle {
     }
 
     /// The nearest match in `text` that starts at `from` or beyond it in that direction.
-    pub fn find_in(&self, text: &[u8], from: usize, backward: bool) -> Option<usize> {
+    pub fn find_in(&self, text: &[u8], from: usize, direction: Direction) -> Option<usize> {
         let is_match = |&at: &usize| self.starts(&text[at..]);
-        match (self.ignores_case, backward) {
-            (true, true) => (0..text.len().min(from.saturating_add(1))).rfind(is_match),
-            (true, false) => (from..text.len()).find(is_match),
-            (false, true) => memchr::memmem::rfind(
+        match (self.ignores_case, direction) {
+            (true, Backward) => (0..text.len().min(from.saturating_add(1))).rfind(is_match),
+            (true, Forward) => (from..text.len()).find(is_match),
+            (false, Backward) => memchr::memmem::rfind(
                 &text[..text.len().min(from.saturating_add(self.text.len()))],
                 &self.text,
             ),
-            (false, false) => {
+            (false, Forward) => {
                 memchr::memmem::find(text.get(from..)?, &self.text).map(|at| at + from)
             }
         }
@@ -97,10 +69,10 @@ impl Needle {
         &self,
         editor: &Editor,
         mut position: usize,
-        backward: bool,
-        anchored: bool,
+        direction: Direction,
+        anchor: Anchor,
     ) -> Option<(usize, usize)> {
-        let history = &editor.history;
+        let (history, backward) = (&editor.history, direction == Backward);
         loop {
             position =
                 if backward { position.min(history.len()).checked_sub(1)? } else { position + 1 };
@@ -108,9 +80,11 @@ impl Needle {
                 position = history.find(&self.text, position, backward)?;
             }
             let text = history.line(position)?;
-            let found = match anchored {
-                true => self.starts(text).then_some(0),
-                false => self.find_in(text, if backward { usize::MAX } else { 0 }, backward),
+            let found = match anchor {
+                Anchor::Start => self.starts(text).then_some(0),
+                Anchor::Anywhere => {
+                    self.find_in(text, if backward { text.len() } else { 0 }, direction)
+                }
             };
             if let Some(at) = found {
                 return Some((position, at));
@@ -125,16 +99,18 @@ fn copy_entry(editor: &mut Editor, position: usize) {
     editor.line.replace_and_pass(0..editor.line.len(), text);
 }
 
-async fn vi_search(session: &Session, call: Invocation) -> Outcome {
+pub async fn vi_search(session: &Session, call: Invocation) -> Outcome {
     match call.key as u8 {
-        key @ (b'/' | b'?') => ask_and_search(session, key == b'/', call).await?,
+        b'/' => ask_and_search(session, Backward, call).await?,
+        b'?' => ask_and_search(session, Forward, call).await?,
         _ => refuse(&mut session.editor())?,
     };
     Ok(Status::Done)
 }
 
-async fn ask_and_search(session: &Session, backward: bool, call: Invocation) -> Outcome {
-    let sign = Some(call.key as u8).filter(|&key| key == if backward { b'/' } else { b'?' });
+pub async fn ask_and_search(session: &Session, direction: Direction, call: Invocation) -> Outcome {
+    let sign =
+        Some(call.key as u8).filter(|&key| key == if direction == Backward { b'/' } else { b'?' });
     session.vars.enter(State::NonIncrementalSearch);
     let answer = named::ask(session, sign.unwrap_or(b':'), None).await;
     session.vars.leave(State::NonIncrementalSearch);
@@ -146,7 +122,7 @@ async fn ask_and_search(session: &Session, backward: bool, call: Invocation) -> 
                 editor.recall.typed_needle = Some(needle);
                 editor.recall.typed_position = editor.history.position();
             }
-            let result = search_again(&mut editor, backward)?;
+            let result = search_again(&mut editor, direction)?;
             // In the callback interface, GNU readline shows a miss with the cursor at the line's end.
             if result != Status::Done && session.vars.is(State::Callback) {
                 let end = editor.line.len();
@@ -165,16 +141,24 @@ async fn ask_and_search(session: &Session, backward: bool, call: Invocation) -> 
     Ok(result)
 }
 
+pub fn vi_search_again(editor: &mut Editor, call: Invocation) -> Outcome {
+    if let key @ (b'n' | b'N') = call.key as u8 {
+        search_again(editor, Backward.reversed_if(key == b'N'))?;
+    }
+    Ok(Status::Done)
+}
+
 /// A `^` ties the string to the start of the entry.
-fn search_again(editor: &mut Editor, backward: bool) -> Outcome {
+pub fn search_again(editor: &mut Editor, direction: Direction) -> Outcome {
     let Some(typed) = editor.recall.typed_needle.clone() else { return refuse(editor) };
-    let (text, anchored) =
-        typed.strip_prefix(b"^").map_or((&typed[..], false), |rest| (rest, true));
+    let (text, anchor) = typed
+        .strip_prefix(b"^")
+        .map_or((&typed[..], Anchor::Anywhere), |rest| (rest, Anchor::Start));
     let found = Needle::new(editor, text).find_entry(
         editor,
         editor.recall.typed_position,
-        backward,
-        anchored,
+        direction,
+        anchor,
     );
     let Some((position, at)) = found.filter(|_| !text.is_empty()) else {
         editor.line.point = 0;
@@ -196,10 +180,16 @@ fn search_again(editor: &mut Editor, backward: bool) -> Outcome {
 }
 
 /// Looks for the text before point, `count` entries back. Entries that repeat are passed over.
-fn by_line_start(editor: &mut Editor, count: i32, anchored: bool) -> Outcome {
-    let family = match anchored {
-        true => [Command::HistorySearchBackward, Command::HistorySearchForward],
-        false => [Command::HistorySubstringSearchBackward, Command::HistorySubstringSearchForward],
+pub fn by_line_start(
+    editor: &mut Editor,
+    Invocation { count, .. }: Invocation,
+    anchor: Anchor,
+) -> Outcome {
+    let family = match anchor {
+        Anchor::Start => [Command::HistorySearchBackward, Command::HistorySearchForward],
+        Anchor::Anywhere => {
+            [Command::HistorySubstringSearchBackward, Command::HistorySubstringSearchForward]
+        }
     };
     if count == 0 {
         return Ok(Status::Done);
@@ -215,8 +205,12 @@ fn by_line_start(editor: &mut Editor, count: i32, anchored: bool) -> Outcome {
     let needle = Needle::new(editor, &editor.recall.prefix.needle);
     let (mut left, mut chosen) = (count.unsigned_abs(), None);
     while left > 0
-        && let Some((position, at)) =
-            needle.find_entry(editor, editor.recall.prefix.position, count > 0, anchored)
+        && let Some((position, at)) = needle.find_entry(
+            editor,
+            editor.recall.prefix.position,
+            Backward.reversed_if(count < 0),
+            anchor,
+        )
     {
         let search = &mut editor.recall.prefix;
         let text = editor.history.line(position);
@@ -234,6 +228,7 @@ fn by_line_start(editor: &mut Editor, count: i32, anchored: bool) -> Outcome {
     };
     copy_entry(editor, position);
     let len = editor.line.len();
-    (editor.line.point, editor.line.mark) = (if anchored { prefix_len.min(len) } else { at }, len);
+    (editor.line.point, editor.line.mark) =
+        (if anchor == Anchor::Start { prefix_len.min(len) } else { at }, len);
     Ok(Status::Done)
 }

@@ -1,7 +1,7 @@
 //! The commands of modern editing.
 
-mod block;
-mod search;
+pub mod block;
+pub mod search;
 mod search_keys;
 mod suggestion;
 #[cfg(test)]
@@ -10,16 +10,6 @@ mod tests;
 use super::Action;
 use crate::editor::Editor;
 use crate::keymap::Command;
-
-pub fn action(command: Command) -> Option<Action> {
-    match command {
-        Command::FuzzySearchHistory => {
-            Some(Action::Wait(|session, invocation| Box::pin(search::run(session, invocation))))
-        }
-        Command::InsertNewline => Some(Action::Edit(block::insert_newline)),
-        _ => None,
-    }
-}
 
 /// What a key bound to `command` does instead, just now: Right taking a suggestion, say.
 pub fn intercept(editor: &Editor, command: Command) -> Option<Action> {

@@ -1,9 +1,9 @@
 //! bash's editing commands.
 
-mod editor;
-mod expansion;
+pub mod editor;
+pub mod expansion;
 mod prompt;
-mod words;
+pub mod words;
 mod world;
 
 #[cfg(test)]
@@ -11,37 +11,10 @@ mod tests;
 
 pub use prompt::{expand_prompt, format_prompt};
 
-use super::{Action, refuse};
+use super::refuse;
 use crate::editor::Editor;
-use crate::keymap::Command;
 use crate::session::{Abort, Outcome};
 use crate::shell::Fault;
-use expansion::{Stage, expand_line, magic_space};
-
-pub fn action(command: Command) -> Option<Action> {
-    use Action::{Edit, Wait};
-    use Stage::{Aliases, History, Words};
-    Some(match command {
-        Command::HistoryExpandLine => Wait(|session, _| Box::pin(expand_line(session, &[History]))),
-        Command::AliasExpandLine => Wait(|session, _| Box::pin(expand_line(session, &[Aliases]))),
-        Command::HistoryAndAliasExpandLine => {
-            Wait(|session, _| Box::pin(expand_line(session, &[History, Aliases])))
-        }
-        Command::ShellExpandLine => {
-            Wait(|session, _| Box::pin(expand_line(session, &[History, Aliases, Words])))
-        }
-        Command::MagicSpace => Wait(|session, _| Box::pin(magic_space(session))),
-        Command::EditAndExecuteCommand => {
-            Wait(|session, call| Box::pin(editor::edit_and_accept(session, call)))
-        }
-        Command::ShellForwardWord => Edit(words::pass),
-        Command::ShellBackwardWord => Edit(|editor, call| words::pass(editor, call.reversed())),
-        Command::ShellKillWord => Edit(words::kill),
-        Command::ShellBackwardKillWord => Edit(|editor, call| words::kill(editor, call.reversed())),
-        Command::ShellTransposeWords => Edit(words::transpose),
-        _ => return None,
-    })
-}
 
 /// Writes `text` to standard error, below the line if that is on the screen.
 fn tell(editor: &mut Editor, text: &[u8]) {

@@ -2,13 +2,12 @@
 
 use super::modes::start_inserting;
 use super::words::is_blank;
-use crate::commands::complete::{Mode, complete_word};
-use crate::commands::{self, Invocation};
-use crate::keymap::Command;
+use crate::commands::Invocation;
+use crate::commands::complete::{self, Mode, complete_word, tilde};
 use crate::session::{Outcome, Session, Status};
 
 /// Completes the whole word under the cursor: `*` inserts every match, and `=` lists them.
-pub(super) async fn complete(session: &Session, invocation: Invocation) -> Outcome {
+pub async fn complete(session: &Session, invocation: Invocation) -> Outcome {
     {
         let line = &mut session.editor().line;
         line.point = line.skip_forward(line.point, |at| !is_blank(line, at));
@@ -22,7 +21,7 @@ pub(super) async fn complete(session: &Session, invocation: Invocation) -> Outco
     };
     match mode {
         Some(mode) => complete_word(session, mode).await?,
-        None => commands::run(session, Command::Complete, invocation).await?,
+        None => complete::complete(session, invocation).await?,
     };
     if matches!(key, b'*' | b'\\') {
         start_inserting(&mut session.editor(), key, 1);
@@ -30,8 +29,8 @@ pub(super) async fn complete(session: &Session, invocation: Invocation) -> Outco
     Ok(Status::Done)
 }
 
-pub(super) async fn expand_tilde(session: &Session, invocation: Invocation) -> Outcome {
-    commands::run(session, Command::TildeExpand, invocation).await?;
+pub async fn expand_tilde(session: &Session, invocation: Invocation) -> Outcome {
+    tilde::expand_word(session).await?;
     start_inserting(&mut session.editor(), invocation.letter(), 1);
     Ok(Status::Done)
 }

@@ -1,11 +1,12 @@
 //! The edits that need no motion: `x`, `X`, `~`, `r`, `p` and C-w.
 
 use super::lines::{self, rest_on_character};
+use super::waiting::read_character;
 use super::words::skip_blanks_backward;
-use crate::commands::{self, Invocation, refuse};
+use crate::commands::{Invocation, kill, refuse};
 use crate::editor::Editor;
 use crate::keymap::{Command, ESCAPE, control};
-use crate::line::Line;
+use crate::line::{Direction, Line};
 use crate::session::{Abort, Outcome, Session, Status};
 use crate::text::{lower_case, upper_case};
 
@@ -17,7 +18,7 @@ fn step_back(editor: &mut Editor) {
     editor.line.point = editor.line.before(editor.line.point);
 }
 
-pub(super) fn delete_characters(editor: &mut Editor, count: i32) -> Outcome {
+pub fn delete_characters(editor: &mut Editor, count: i32) -> Outcome {
     if count < 0 {
         return rub_out(editor, count.saturating_neg());
     }
@@ -29,7 +30,7 @@ pub(super) fn delete_characters(editor: &mut Editor, count: i32) -> Outcome {
     Ok(Status::Done)
 }
 
-pub(super) fn rub_out(editor: &mut Editor, count: i32) -> Outcome {
+pub fn rub_out(editor: &mut Editor, count: i32) -> Outcome {
     if count < 0 {
         return delete_characters(editor, count.saturating_neg());
     }
@@ -45,7 +46,7 @@ pub(super) fn rub_out(editor: &mut Editor, count: i32) -> Outcome {
     Ok(Status::Done)
 }
 
-pub(super) fn rub_out_words(editor: &mut Editor, invocation: Invocation) -> Outcome {
+pub fn rub_out_words(editor: &mut Editor, invocation: Invocation) -> Outcome {
     let end = editor.line.point;
     if end == 0 {
         editor.ding();
@@ -75,13 +76,13 @@ fn start_of_rubout(line: &Line, from: usize) -> usize {
     line.skip_backward(start, |at| in_word(at) == run)
 }
 
-pub(super) fn other_case(character: char) -> char {
+pub fn other_case(character: char) -> char {
     if character.is_uppercase() { lower_case(character) } else { upper_case(character) }
 }
 
 /// As in GNU readline, what is changed becomes the newest kill, and a count that outlasts the
 /// line is spent on its last character.
-pub(super) fn change_case(editor: &mut Editor, invocation: Invocation) -> Outcome {
+pub fn change_case(editor: &mut Editor, invocation: Invocation) -> Outcome {
     // What is left of the count at the end flips the last character to and fro.
     let (count, len) = (invocation.count.max(0) as usize, editor.line.len());
     for _ in 0..count.min(len + count.saturating_sub(len) % 2) {
@@ -106,9 +107,9 @@ pub(super) fn change_case(editor: &mut Editor, invocation: Invocation) -> Outcom
 }
 
 /// The character that `r` writes, unless it is cancelled.
-pub(super) async fn read_replacement(session: &Session) -> Result<Option<Vec<u8>>, Abort> {
+pub async fn read_replacement(session: &Session) -> Result<Option<Vec<u8>>, Abort> {
     if !session.editor().vi.repeating {
-        let Some(character) = super::read_character(session).await? else { return Ok(None) };
+        let Some(character) = read_character(session).await? else { return Ok(None) };
         session.editor().vi.last_replacement = character;
     }
     let character = session.editor().vi.last_replacement.clone();
@@ -119,7 +120,7 @@ pub(super) async fn read_replacement(session: &Session) -> Result<Option<Vec<u8>
         .then_some(character))
 }
 
-pub(super) async fn change_characters(session: &Session, invocation: Invocation) -> Outcome {
+pub async fn change_characters(session: &Session, invocation: Invocation) -> Outcome {
     let Some(character) = read_replacement(session).await? else { return Ok(Status::Declined) };
     let editor = &mut *session.editor();
     editor.line.begin_group();
@@ -137,33 +138,27 @@ pub(super) async fn change_characters(session: &Session, invocation: Invocation)
 }
 
 /// A lower-case key puts after the cursor, an upper-case one before.
-pub(super) async fn put(session: &Session, invocation: Invocation) -> Outcome {
-    {
-        let editor = &mut *session.editor();
-        let before = invocation.letter().is_ascii_uppercase();
-        if lines::put(editor, before, invocation.count).is_some() {
-            return Ok(Status::Done);
-        }
-        if !before {
-            editor.line.point = lines::after_cursor(editor);
-        }
+pub fn put(editor: &mut Editor, invocation: Invocation) -> Outcome {
+    let side = Direction::Forward.reversed_if(invocation.letter().is_ascii_uppercase());
+    if lines::put(editor, side, invocation.count).is_some() {
+        return Ok(Status::Done);
+    }
+    if side == Direction::Forward {
+        editor.line.point = lines::after_cursor(editor);
     }
     for _ in 0..invocation.count {
-        commands::run(session, Command::Yank, Invocation { count: 1, ..invocation }).await?;
-        if session.editor().line.overflowed {
+        kill::yank(editor)?;
+        if editor.line.overflowed {
             break;
         }
     }
-    step_back(&mut session.editor());
+    step_back(editor);
     Ok(Status::Done)
 }
 
 /// Swaps the text that was just put for the kill before it.
-pub(super) async fn put_older(session: &Session, invocation: Invocation) -> Outcome {
-    if swap_for_older_kill(&mut session.editor()).is_some() {
-        return Ok(Status::Done);
-    }
-    commands::run(session, Command::Abort, invocation).await
+pub fn put_older(editor: &mut Editor, _: Invocation) -> Outcome {
+    swap_for_older_kill(editor).map(|()| Status::Done).ok_or(Abort)
 }
 
 fn swap_for_older_kill(editor: &mut Editor) -> Option<()> {

@@ -4,6 +4,7 @@
 use super::words::skip_blanks;
 use crate::editor::Editor;
 use crate::editor::settings::Feature;
+use crate::line::Direction;
 use crate::modern::block::line_around;
 use std::ops::Range;
 
@@ -67,7 +68,8 @@ pub(super) fn kill(editor: &mut Editor, lines: Range<usize>) {
 }
 
 /// Puts the newest kill above or below the cursor's line, if it was of whole lines.
-pub(super) fn put(editor: &mut Editor, above: bool, count: i32) -> Option<()> {
+pub(super) fn put(editor: &mut Editor, side: Direction, count: i32) -> Option<()> {
+    let above = side == Direction::Backward;
     let text = editor.vi.killed_lines.clone()?;
     if editor.kill_ring.current() != Some(&text) {
         return None;

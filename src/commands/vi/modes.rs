@@ -1,11 +1,16 @@
 //! Into and out of insert mode, and between vi and emacs.
 
-use super::{lines, repeat};
+use super::{cursor, lines};
 use crate::commands::Invocation;
+use crate::editor::vi::LastChange;
 use crate::editor::{Editor, State};
 use crate::line::Line;
 use crate::session::{Outcome, Status};
 use crate::sys::undo_list::Change;
+
+/// The values of `rl_editing_mode`.
+const VI_MODE: i32 = 0;
+const EMACS_MODE: i32 = 1;
 
 /// Enters insert mode, and leaves what `.` repeats as it is.
 pub fn enter_insert_mode(editor: &mut Editor, key: u8) {
@@ -16,31 +21,31 @@ pub fn enter_insert_mode(editor: &mut Editor, key: u8) {
 /// Enters insert mode as the change that `.` repeats, and as one step of undo.
 pub fn start_inserting(editor: &mut Editor, key: u8, count: i32) {
     editor.line.begin_group();
-    repeat::remember(editor, key, count);
+    editor.vi.last_change = LastChange::Key { key, count };
     enter_insert_mode(editor, key);
 }
 
-pub(super) fn insert(editor: &mut Editor, invocation: Invocation) -> Outcome {
+pub fn insert(editor: &mut Editor, invocation: Invocation) -> Outcome {
     start_inserting(editor, invocation.letter(), 1);
     Ok(Status::Done)
 }
 
-pub(super) fn insert_at_start(editor: &mut Editor, invocation: Invocation) -> Outcome {
+pub fn insert_at_start(editor: &mut Editor, invocation: Invocation) -> Outcome {
     editor.line.point = lines::current(editor).start;
     insert(editor, invocation)
 }
 
-pub(super) fn append(editor: &mut Editor, invocation: Invocation) -> Outcome {
+pub fn append(editor: &mut Editor, invocation: Invocation) -> Outcome {
     editor.line.point = lines::after_cursor(editor);
     insert(editor, invocation)
 }
 
-pub(super) fn append_at_end(editor: &mut Editor, invocation: Invocation) -> Outcome {
+pub fn append_at_end(editor: &mut Editor, invocation: Invocation) -> Outcome {
     editor.line.point = lines::current(editor).end;
     insert(editor, invocation)
 }
 
-pub(super) fn enter_command_mode(editor: &mut Editor, _: Invocation) -> Outcome {
+pub fn enter_command_mode(editor: &mut Editor, _: Invocation) -> Outcome {
     finish_typing(editor);
     editor.line.point = editor.line.before(editor.line.point).max(lines::current(editor).start);
     editor.bindings.current = editor.bindings.vars.vi_command;
@@ -53,7 +58,7 @@ pub(super) fn enter_command_mode(editor: &mut Editor, _: Invocation) -> Outcome 
 }
 
 /// Keeps what was typed for `.`, and closes its undo group.
-pub(super) fn finish_typing(editor: &mut Editor) {
+pub fn finish_typing(editor: &mut Editor) {
     let Editor { vi, line, .. } = editor;
     let grouped = std::mem::take(&mut vi.typing_is_grouped);
     if grouped && vi.entered_by == b'R' {
@@ -77,20 +82,17 @@ fn newest_insertion(line: &mut Line) -> Vec<u8> {
     text
 }
 
-fn switch_editing_mode(editor: &mut Editor, emacs: bool) {
-    editor.vars.editing_mode.set(emacs.into());
+pub fn switch_to_emacs(editor: &mut Editor, _: Invocation) -> Outcome {
+    editor.vars.editing_mode.set(EMACS_MODE);
     editor.vars.insert_mode.set(1);
-}
-
-pub(super) fn switch_to_emacs(editor: &mut Editor, _: Invocation) -> Outcome {
-    switch_editing_mode(editor, true);
     editor.bindings.current = editor.bindings.vars.emacs;
-    super::cursor::show_mode(editor);
+    cursor::show_mode(editor);
     Ok(Status::Done)
 }
 
-pub(super) fn switch_to_vi(editor: &mut Editor, _: Invocation) -> Outcome {
-    switch_editing_mode(editor, false);
+pub fn switch_to_vi(editor: &mut Editor, _: Invocation) -> Outcome {
+    editor.vars.editing_mode.set(VI_MODE);
+    editor.vars.insert_mode.set(1);
     start_inserting(editor, b'i', 1);
     Ok(Status::Done)
 }

@@ -1,17 +1,18 @@
 //! The commands that move point: by words, to a column, a bracket or a mark.
 
+use super::lines;
+use super::waiting::{after_waiting, read_name};
 use super::words::{self, Size, Words};
-use super::{after_waiting, lines, read_name};
 use crate::commands::{Invocation, refuse};
 use crate::editor::Editor;
 use crate::editor::settings::Feature;
-use crate::line::Line;
+use crate::line::{Direction, Line};
 use crate::session::{Outcome, Session, Status};
 
 const BRACKETS: &[u8] = b"()[]{}";
 
 /// Takes `step` as many times as the count says, or until it goes nowhere.
-pub(super) fn go(
+pub fn go(
     editor: &mut Editor,
     step: fn(Words, usize) -> usize,
     size: Size,
@@ -32,7 +33,7 @@ fn size_for(invocation: Invocation) -> Size {
     if invocation.letter().is_ascii_uppercase() { Size::Big } else { Size::Small }
 }
 
-pub(super) fn next_word(editor: &mut Editor, invocation: Invocation) -> Outcome {
+pub fn next_word(editor: &mut Editor, invocation: Invocation) -> Outcome {
     if invocation.count < 0 {
         return previous_word(editor, invocation.reversed());
     }
@@ -42,7 +43,7 @@ pub(super) fn next_word(editor: &mut Editor, invocation: Invocation) -> Outcome 
     go(editor, words::next, size_for(invocation), invocation)
 }
 
-pub(super) fn previous_word(editor: &mut Editor, invocation: Invocation) -> Outcome {
+pub fn previous_word(editor: &mut Editor, invocation: Invocation) -> Outcome {
     if invocation.count < 0 {
         return next_word(editor, invocation.reversed());
     }
@@ -52,19 +53,19 @@ pub(super) fn previous_word(editor: &mut Editor, invocation: Invocation) -> Outc
     go(editor, words::previous, size_for(invocation), invocation)
 }
 
-pub(super) fn end_of_word(editor: &mut Editor, invocation: Invocation) -> Outcome {
+pub fn end_of_word(editor: &mut Editor, invocation: Invocation) -> Outcome {
     if invocation.count < 0 {
         return refuse(editor);
     }
     go(editor, words::end, size_for(invocation), invocation)
 }
 
-pub(super) fn first_non_blank(editor: &mut Editor, _: Invocation) -> Outcome {
+pub fn first_non_blank(editor: &mut Editor, _: Invocation) -> Outcome {
     editor.line.point = words::skip_blanks(&editor.line, lines::current(editor).start);
     Ok(Status::Done)
 }
 
-pub(super) fn column(editor: &mut Editor, invocation: Invocation) -> Outcome {
+pub fn column(editor: &mut Editor, invocation: Invocation) -> Outcome {
     let line = lines::current(editor);
     editor.line.point = editor.line.step(line.start, invocation.count.max(1) - 1).min(line.end);
     Ok(Status::Done)
@@ -81,14 +82,14 @@ fn bracket_at(line: &Line, at: usize) -> i32 {
 }
 
 /// The first `wanted` beyond `from` that no `nested` pairs off.
-pub(super) fn unpaired(
+pub fn unpaired(
     line: &Line,
     from: usize,
-    backward: bool,
+    direction: Direction,
     [nested, wanted]: [u8; 2],
 ) -> Option<usize> {
     let mut depth = 0_usize;
-    positions_beyond(line, from, backward).find(|&at| {
+    positions_beyond(line, from, direction).find(|&at| {
         let byte = line.byte(at);
         let found = byte == Some(wanted) && depth == 0;
         depth += usize::from(byte == Some(nested));
@@ -98,27 +99,32 @@ pub(super) fn unpaired(
 }
 
 /// The start of each character on one side of the one at `from`, nearest first.
-pub(super) fn positions_beyond(
+pub fn positions_beyond(
     line: &Line,
     from: usize,
-    backward: bool,
+    direction: Direction,
 ) -> impl Iterator<Item = usize> {
-    let step = move |&at: &usize| match backward {
-        true => (at > 0).then(|| line.before(at)),
-        false => Some(line.after(at)).filter(|&next| next < line.len()),
+    let step = move |&at: &usize| match direction {
+        Direction::Backward => (at > 0).then(|| line.before(at)),
+        Direction::Forward => Some(line.after(at)).filter(|&next| next < line.len()),
     };
     std::iter::successors(Some(from), step).skip(1)
 }
 
 /// Goes to the partner of the bracket at point, or else of the next one if that opens.
-pub(super) fn matching_bracket(editor: &mut Editor, _: Invocation) -> Outcome {
+pub fn matching_bracket(editor: &mut Editor, _: Invocation) -> Outcome {
     let line = &mut editor.line;
     let start = line.skip_forward(line.point, |at| bracket_at(line, at) == 0);
     let index = BRACKETS.iter().position(|&bracket| line.byte(start) == Some(bracket));
     let Some(index) = index.filter(|index| start == line.point || index % 2 == 0) else {
         return refuse(editor);
     };
-    let partner = unpaired(line, start, index % 2 == 1, [BRACKETS[index], BRACKETS[index ^ 1]]);
+    let partner = unpaired(
+        line,
+        start,
+        Direction::Forward.reversed_if(index % 2 == 1),
+        [BRACKETS[index], BRACKETS[index ^ 1]],
+    );
     line.point = partner.unwrap_or(start);
     if partner.is_some() { Ok(Status::Done) } else { refuse(editor) }
 }
@@ -127,7 +133,7 @@ fn mark_index(name: Option<u8>) -> Option<usize> {
     name.filter(u8::is_ascii_lowercase).map(|name| usize::from(name - b'a'))
 }
 
-pub(super) async fn set_mark(session: &Session) -> Outcome {
+pub async fn set_mark(session: &Session) -> Outcome {
     let name = read_name(session).await?;
     let editor = &mut *session.editor();
     let Some(index) = mark_index(name) else { return after_waiting(session, refuse(editor)) };
@@ -135,7 +141,7 @@ pub(super) async fn set_mark(session: &Session) -> Outcome {
     Ok(Status::Done)
 }
 
-pub(super) async fn go_to_mark(session: &Session) -> Outcome {
+pub async fn go_to_mark(session: &Session) -> Outcome {
     let name = read_name(session).await?;
     after_waiting(session, go_to_named_mark(&mut session.editor(), name))
 }

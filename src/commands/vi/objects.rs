@@ -1,10 +1,10 @@
 //! Text objects: the word, the quoted string or the brackets around the cursor.
 
 use super::motions::unpaired;
-use super::read_name;
+use super::waiting::read_name;
 use super::words::{Class, Size, Words, is_blank, skip_blanks, skip_blanks_backward};
 use crate::editor::vi::{ObjectKind, TextObject};
-use crate::line::Line;
+use crate::line::{Direction, Line};
 use crate::session::{Abort, Session};
 use std::ops::Range;
 
@@ -91,7 +91,7 @@ fn quotes(line: &Line, at: usize, quote: u8) -> Option<Range<usize>> {
 
 /// The `count`th pair of brackets around `at`, or if there is none around it, the next pair.
 fn brackets(line: &Line, at: usize, [open, close]: [u8; 2], count: u32) -> Option<Range<usize>> {
-    let enclosing = |at| unpaired(line, at, true, [close, open]);
+    let enclosing = |at| unpaired(line, at, Direction::Backward, [close, open]);
     let ahead = || line.skip_forward(at, |at| line.byte(at) != Some(open));
     let mut start = match line.byte(at) == Some(open) {
         true => at,
@@ -100,5 +100,5 @@ fn brackets(line: &Line, at: usize, [open, close]: [u8; 2], count: u32) -> Optio
     for _ in 1..count {
         start = enclosing(start)?;
     }
-    Some(start..unpaired(line, start, false, [open, close])?)
+    Some(start..unpaired(line, start, Direction::Forward, [open, close])?)
 }

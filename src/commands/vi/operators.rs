@@ -1,8 +1,11 @@
 //! `d`, `c` and `y`, which work on as much text as a motion covers.
 
+use super::count::read_counted_key;
+use super::waiting::pending;
 use super::words::{is_blank, skip_blanks_backward};
-use super::{find, lines, modes, motions, objects, pending, read_name};
-use crate::commands::{self, Invocation, dispatch::dispatch, refuse};
+use super::{find, lines, modes, motions, objects};
+use crate::commands::dispatch::{dispatch, run};
+use crate::commands::{Invocation, refuse};
 use crate::editor::settings::Feature;
 use crate::editor::vi::{Operator, Target};
 use crate::editor::{Editor, State};
@@ -15,10 +18,8 @@ use std::ops::Range;
 const MOTION_KEYS: &[u8] = b" hl^$0ftFT;,%wbeWBE|`";
 /// Going forward, these take in the character on which they land.
 const INCLUSIVE_KEYS: &[u8] = b"$ft;,%eE";
-/// The same limit as for a count before a command.
-const LARGEST_COUNT: i32 = 1_000_000;
 
-pub(super) fn is_motion(command: Command) -> bool {
+pub fn is_motion(command: Command) -> bool {
     use Command::*;
     let of_vi = [ViCharSearch, ViColumn, ViFirstPrint, ViBackToIndent, ViGotoMark, ViMatch];
     let by_words = [ViNextWord, ViPrevWord, ViEndWord, ViForwardWord, ViBackwardWord, ViEword];
@@ -32,11 +33,7 @@ pub(super) fn is_motion(command: Command) -> bool {
         .any(|family| family.contains(&command))
 }
 
-pub(super) async fn operate(
-    session: &Session,
-    operator: Operator,
-    invocation: Invocation,
-) -> Outcome {
+pub async fn operate(session: &Session, operator: Operator, invocation: Invocation) -> Outcome {
     let key = invocation.letter();
     let (repeating, last_target) = {
         let editor = &mut *session.editor();
@@ -59,17 +56,17 @@ pub(super) async fn operate(
 }
 
 /// `s` is `c` on characters, and `S` on the line.
-pub(super) async fn substitute(session: &Session, invocation: Invocation) -> Outcome {
+pub async fn substitute(session: &Session, invocation: Invocation) -> Outcome {
     let target = if invocation.letter() == b'S' { Target::WholeLine } else { Target::Characters };
     operate_on(session, Operator::Change, target, Invocation { key: b'c'.into(), ..invocation })
         .await
 }
 
-/// `rl_vi_domove`: reads a motion, and leaves point and mark at its ends. Returns its key, and
-/// whether it moved.
-pub async fn select_by_motion(session: &Session, key: u8) -> Result<(u8, bool), Abort> {
+/// `rl_vi_domove`: reads a motion, and leaves point and mark at its ends. Returns its key, if
+/// there was one.
+pub async fn select_by_motion(session: &Session, key: u8) -> Result<Option<u8>, Abort> {
     let mut count = session.vars.argument.get();
-    let Some(target) = read_target(session, key, &mut count).await? else { return Ok((0, false)) };
+    let Some(target) = read_target(session, key, &mut count).await? else { return Ok(None) };
     let span = match target {
         Target::Motion(motion) => {
             let start = session.editor().line.point;
@@ -79,10 +76,10 @@ pub async fn select_by_motion(session: &Session, key: u8) -> Result<(u8, bool), 
         }
         _ => span_of(session, Operator::Yank, target, count).await?,
     };
-    let Some(span) = span else { return Ok((0, false)) };
+    let Some(span) = span else { return Ok(None) };
     let line = &mut session.editor().line;
     (line.point, line.mark) = (span.start, span.end);
-    Ok((if let Target::Motion(motion) = target { motion } else { key }, !span.is_empty()))
+    Ok(Some(if let Target::Motion(motion) = target { motion } else { key }))
 }
 
 /// Reads what follows the operator `key`. A count there multiplies `count`.
@@ -102,34 +99,6 @@ async fn read_target(session: &Session, key: u8, count: &mut i32) -> Result<Opti
     } else {
         None
     })
-}
-
-/// The next key, and the count before it, which shows in the prompt while it is typed.
-pub(super) async fn read_counted_key(
-    session: &Session,
-) -> Result<Option<(Option<i32>, u8)>, Abort> {
-    let mut key = read_name(session).await?;
-    if !matches!(key, Some(b'1'..=b'9')) {
-        return Ok(key.map(|key| (None, key)));
-    }
-    let mut count = 0;
-    let digits = async {
-        while let Some(digit @ b'0'..=b'9') = key {
-            count = count * 10 + i32::from(digit - b'0');
-            if count > LARGEST_COUNT {
-                session.editor().ding();
-                return Ok(None);
-            }
-            session.message(format!("(arg: {count}) ").as_bytes()).await?;
-            key = read_name(session).await?;
-        }
-        Ok(key)
-    };
-    session.vars.enter(State::NumericArgument);
-    let key = digits.await;
-    session.vars.leave(State::NumericArgument);
-    session.clear_message().await?;
-    Ok(key?.map(|key| (Some(count), key)))
 }
 
 async fn operate_on(
@@ -230,7 +199,7 @@ async fn travel(session: &Session, key: u8, count: i32) -> Outcome {
             let len = pad(&mut session.editor().line);
             let invocation = Invocation { count, key: key.into() };
             let outcome = match command {
-                Some(command) => commands::run(session, command, invocation).await,
+                Some(command) => run(session, command, invocation).await,
                 None => dispatch(session, key, keymap).await,
             };
             unpad(&mut session.editor().line, len);
@@ -261,12 +230,7 @@ fn padded(editor: &mut Editor, motion: impl FnOnce(&mut Editor) -> Outcome) -> O
 }
 
 /// Leaves point at the start of `span`, or after the text that a repeated change types.
-pub(super) fn apply(
-    editor: &mut Editor,
-    operator: Operator,
-    span: Range<usize>,
-    invocation: Invocation,
-) {
+pub fn apply(editor: &mut Editor, operator: Operator, span: Range<usize>, invocation: Invocation) {
     (editor.line.point, editor.line.mark) = (span.start, span.end);
     editor.vi.killed_lines = None;
     match operator {

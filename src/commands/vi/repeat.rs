@@ -6,23 +6,7 @@ use crate::editor::Editor;
 use crate::editor::vi::LastChange;
 use crate::session::{Outcome, Session, Status};
 
-/// Whether `.` repeats this key of command mode, whatever it is bound to.
-pub(super) fn is_change(key: u8) -> bool {
-    b"aAcCdDiIpPrRsSxXyY~_*\\".contains(&key)
-}
-
-pub(super) fn remember(editor: &mut Editor, key: u8, count: i32) {
-    editor.vi.last_change = LastChange::Key { key, count };
-}
-
-pub(super) fn forget_unless_change(editor: &mut Editor) {
-    if matches!(editor.vi.last_change, LastChange::Key { key, .. } if !is_change(key)) {
-        editor.vi.last_change = LastChange::default();
-        editor.vi.last_target = None;
-    }
-}
-
-pub(super) async fn last_change(session: &Session, invocation: Invocation) -> Outcome {
+pub async fn last_change(session: &Session, invocation: Invocation) -> Outcome {
     // The change's key may have been bound to this very command.
     if std::mem::replace(&mut session.editor().vi.repeating, true) {
         return refuse(&mut session.editor());

@@ -30,7 +30,7 @@ fn replace_keymap(bindings: &Bindings) -> Keymap {
     keymap
 }
 
-pub(super) fn enter(editor: &mut Editor, invocation: Invocation) -> Outcome {
+pub fn enter(editor: &mut Editor, invocation: Invocation) -> Outcome {
     let keymap = *editor.vi.replace_keymap.get_or_insert_with(|| replace_keymap(&editor.bindings));
     modes::start_inserting(editor, invocation.letter(), 1);
     editor.vi.entered_by = b'R';
@@ -39,7 +39,7 @@ pub(super) fn enter(editor: &mut Editor, invocation: Invocation) -> Outcome {
     Ok(Status::Done)
 }
 
-pub(super) async fn overstrike(session: &Session, invocation: Invocation) -> Outcome {
+pub async fn overstrike(session: &Session, invocation: Invocation) -> Outcome {
     let character = session.finish_character(invocation.letter()).await?;
     let Editor { vi, line, .. } = &mut *session.editor();
     if invocation.count <= 0 || character == [0] {
@@ -61,22 +61,7 @@ pub(super) async fn overstrike(session: &Session, invocation: Invocation) -> Out
     Ok(Status::Done)
 }
 
-/// After each command: text that is killed or yanked in replace mode counts as typed there.
-pub(super) fn count_kill_or_yank(editor: &mut Editor) {
-    if Some(editor.bindings.current) != editor.vi.replace_keymap {
-        return;
-    }
-    let text = editor.kill_ring.current().unwrap_or_default();
-    let characters = editor.line.encoding.boundaries(text, 0);
-    let kills = [Command::ViUnixWordRubout, Command::UnixLineDiscard];
-    if editor.last_command_was(Command::Yank) {
-        editor.vi.overstruck += characters.count();
-    } else if editor.kills_in_a_row > 0 && kills.iter().any(|&it| editor.last_command_was(it)) {
-        editor.vi.overstruck = editor.vi.overstruck.saturating_sub(characters.count());
-    }
-}
-
-pub(super) fn restore(editor: &mut Editor, invocation: Invocation) -> Outcome {
+pub fn restore(editor: &mut Editor, invocation: Invocation) -> Outcome {
     for _ in 0..invocation.count {
         if editor.vi.overstruck == 0 {
             editor.ding();

@@ -1,9 +1,13 @@
 //! Visual mode: select with motions and text objects, then edit the selection.
 
-use super::operators::{self, is_motion, read_counted_key};
-use super::{edits, lines, objects, pending, rest_on_character};
-use crate::commands::dispatch::{Resolved, resolve};
-use crate::commands::{self, Invocation, modern, refuse};
+use super::count::read_counted_key;
+use super::lines::{self, rest_on_character};
+use super::operators::{self, is_motion};
+use super::waiting::pending;
+use super::{edits, objects};
+use crate::commands::dispatch::{call, run};
+use crate::commands::resolve::{Resolved, resolve};
+use crate::commands::{Invocation, modern, refuse};
 use crate::editor::vi::{LastChange, ObjectKind, Operator, SelectionEdit};
 use crate::editor::{Editor, State};
 use crate::keymap::{Binding, Command, ESCAPE};
@@ -29,7 +33,7 @@ fn selection(line: &Line, anchor: usize) -> Range<usize> {
     span.start..line.after(span.end)
 }
 
-pub(super) async fn select(session: &Session, invocation: Invocation) -> Outcome {
+pub async fn select(session: &Session, invocation: Invocation) -> Outcome {
     let mark = session.editor().line.mark;
     let exit = pending(session, State::ViMotion, extend(session, invocation)).await;
     {
@@ -40,7 +44,7 @@ pub(super) async fn select(session: &Session, invocation: Invocation) -> Outcome
     match exit? {
         Exit::Cancel => Ok(Status::Done),
         Exit::Edit(edit, span) => edit_span(&mut session.editor(), edit, span),
-        Exit::Run(function, invocation) => commands::call(session, function, invocation).await,
+        Exit::Run(function, invocation) => call(session, function, invocation).await,
     }
 }
 
@@ -80,7 +84,7 @@ fn show(editor: &mut Editor, anchor: &mut usize) {
     editor.decorations.marks = vec![(selection(line, *anchor), style)];
 }
 
-pub(super) fn hide(editor: &mut Editor) {
+pub fn hide(editor: &mut Editor) {
     editor.line.region_active = false;
     editor.decorations.marks.clear();
 }
@@ -112,7 +116,7 @@ async fn press(
             let in_block = modern::intercept(&session.editor(), command);
             match in_block {
                 Some(action) => action.perform(session, invocation).await?,
-                None => commands::run(session, command, invocation).await?,
+                None => run(session, command, invocation).await?,
             };
             return Ok(None);
         }
@@ -208,7 +212,7 @@ async fn select_object(
 }
 
 /// One step of undo, which `.` repeats on as many characters.
-pub(super) fn edit_span(editor: &mut Editor, edit: SelectionEdit, span: Range<usize>) -> Outcome {
+pub fn edit_span(editor: &mut Editor, edit: SelectionEdit, span: Range<usize>) -> Outcome {
     // The host may have changed the line while a key was awaited.
     let span = editor.line.span(span.start, span.end);
     let encoding = editor.line.encoding;

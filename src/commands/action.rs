@@ -1,0 +1,53 @@
+//! What a command is given, how it is run, and how it says no.
+
+use crate::editor::Editor;
+use crate::session::{Outcome, Session, Status, Task};
+
+/// The two arguments of every command.
+#[derive(Clone, Copy)]
+pub struct Invocation {
+    pub count: i32,
+    pub key: i32,
+}
+
+impl Invocation {
+    /// The same, in the other direction.
+    #[must_use]
+    pub fn reversed(self) -> Self {
+        Self { count: self.count.saturating_neg(), ..self }
+    }
+
+    /// The invoking key, by which many of vi's commands choose what to do.
+    pub fn letter(self) -> u8 {
+        u8::try_from(self.key).unwrap_or_default()
+    }
+}
+
+#[derive(Clone, Copy)]
+pub enum Action {
+    /// Needs nothing but the editor.
+    Edit(fn(&mut Editor, Invocation) -> Outcome),
+    /// May wait for a key or call the host.
+    Wait(for<'a> fn(&'a Session, Invocation) -> Task<'a>),
+}
+
+impl Action {
+    pub async fn perform(self, session: &Session, invocation: Invocation) -> Outcome {
+        match self {
+            Self::Edit(edit) => edit(&mut session.editor(), invocation),
+            Self::Wait(start) => start(session, invocation).await,
+        }
+    }
+}
+
+/// Rings the bell, and fails.
+pub fn refuse(editor: &mut Editor) -> Outcome {
+    editor.ding();
+    Ok(Status::Failed)
+}
+
+/// Rings the bell, for a command that C still sees succeed.
+pub fn complain(editor: &mut Editor) -> Outcome {
+    editor.ding();
+    Ok(Status::Done)
+}

@@ -1,0 +1,48 @@
+//! Reading the further keys of a vi command.
+
+use super::lines::rest_on_character;
+use crate::editor::State;
+use crate::session::{Abort, Outcome, Session, Status};
+
+/// In the callback interface the first key of a longer command counts as a command, after which
+/// the cursor is on a character again.
+pub fn before_waiting(session: &Session) {
+    let editor = &mut *session.editor();
+    if session.vars.is(State::Callback) && editor.in_vi_command_mode() && !editor.vi.repeating {
+        rest_on_character(editor);
+    }
+}
+
+/// A whole character, so that no part of a wrong one is taken for a command.
+pub async fn read_character(session: &Session) -> Result<Option<Vec<u8>>, Abort> {
+    before_waiting(session);
+    session.read_character().await
+}
+
+/// A key that names a mark, a motion or an object.
+pub async fn read_name(session: &Session) -> Result<Option<u8>, Abort> {
+    Ok(read_character(session).await?.and_then(|character| character.first().copied()))
+}
+
+/// Awaits `wait` with a bit of `rl_readline_state` set, which only the callback interface shows.
+pub async fn pending<T>(
+    session: &Session,
+    state: State,
+    wait: impl Future<Output = Result<T, Abort>>,
+) -> Result<T, Abort> {
+    if session.vars.is(State::Callback) {
+        session.vars.enter(state);
+    }
+    let result = wait.await;
+    session.vars.leave(state);
+    result
+}
+
+/// In the callback interface, GNU readline takes the failure of a command that has waited for a key
+/// for an end of file, as far as to print a blank row after the line.
+pub fn after_waiting(session: &Session, outcome: Outcome) -> Outcome {
+    if outcome.is_ok_and(Status::is_failure) && session.vars.is(State::Callback) {
+        session.vars.eof_found.set(1);
+    }
+    outcome
+}
