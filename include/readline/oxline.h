@@ -26,33 +26,23 @@ typedef int oxline_block_test_t(const char *text, void *data);
 typedef char *oxline_alias_hook_t(const char *name, void *data);
 
 /* Adds a name for `complete-command`. It is copied. Returns 0, or -1 if it is NULL or empty.
-
-   # Safety
    `name` is NULL or a C string. */
 int oxline_add_command_name(const char *name);
 
 /* Undoes `oxline_add_command_name`. Returns 0, or -1 if the name is NULL or empty.
-
-   # Safety
    `name` is NULL or a C string. */
 int oxline_remove_command_name(const char *name);
 
 /* Adds a name for `complete-variable`. It is copied. Returns 0, or -1 if it is NULL or empty.
-
-   # Safety
    `name` is NULL or a C string. */
 int oxline_add_variable_name(const char *name);
 
 /* Undoes `oxline_add_variable_name`. Returns 0, or -1 if the name is NULL or empty.
-
-   # Safety
    `name` is NULL or a C string. */
 int oxline_remove_variable_name(const char *name);
 
 /* Gives the text that the completion menu shows beside `candidate`. Call it from a completer or a
    generator: it holds for that one completion. Both strings are copied; NULL is ignored.
-
-   # Safety
    Each argument is NULL or a C string. */
 void oxline_describe_completion(const char *candidate, const char *description);
 

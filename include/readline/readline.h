@@ -118,143 +118,32 @@ struct readline_state {
 
 /* cbindgen writes what follows from src/abi; `make headers` refreshes it. */
 
-/* The keymap that took the latest binding. */
-extern Keymap rl_binding_keymap;
+/* ----------------------------------------------------------------------------
+   Reading a line
+   ---------------------------------------------------------------------------- */
 
-/* If set, `rl_macro_dumper` calls it for each macro, and prints nothing itself. */
-extern rl_macro_print_func_t *rl_macro_display_hook;
+/* Shows the prompt and lets the user edit a line. Returns it without its newline, for the caller
+   to free, or NULL at end of file. */
+char *readline(const char *prompt);
 
-/* The named functions, ending with NULL. The array moves when one is added. */
-extern FUNMAP **funmap;
+/* Sets the library up, reading the init file the first time, and empties the line. */
+int rl_initialize(void);
 
-/* The `completion-query-items` setting. */
-extern int rl_completion_query_items;
+/* Shows the prompt, and names the function that gets each line from `rl_callback_read_char`. */
+void rl_callback_handler_install(const char *prompt, rl_vcpfunc_t *handler);
 
-/* The `disable-completion` setting. */
-extern int rl_inhibit_completion;
+/* Reads one byte and acts on it. Call it when the input stream is readable. */
+void rl_callback_read_char(void);
 
-/* Gives the matches for a word; NULL completes file names. */
-extern rl_compentry_func_t *rl_completion_entry_function;
+/* Removes the line handler, and restores the terminal. */
+void rl_callback_handler_remove(void);
 
-/* If set, `menu-complete` uses it in place of `rl_completion_entry_function`. */
-extern rl_compentry_func_t *rl_menu_completion_entry_function;
+/* Abandons a search, an argument or a key sequence that was waiting for more keys. */
+void rl_callback_sigcleanup(void);
 
-/* Asked for the matches first. If it gives NULL, the generator is asked. */
-extern rl_completion_func_t *rl_attempted_completion_function;
-
-/* May free and remove matches that are file names. */
-extern rl_compignore_func_t *rl_ignore_some_completions_function;
-
-/* If set, shows the matches in place of the listing. */
-extern rl_compdisp_func_t *rl_completion_display_matches_hook;
-
-/* Gives the word-break characters for one completion, or NULL for the usual ones. */
-extern rl_cpvfunc_t *rl_completion_word_break_hook;
-
-/* Quotes a match that has one of `rl_filename_quote_characters`. */
-extern rl_quote_func_t *rl_filename_quoting_function;
-
-/* Removes the quoting from a word before it is compared with file names. */
-extern rl_dequote_func_t *rl_filename_dequoting_function;
-
-/* Says whether a word-break character in the line is quoted. */
-extern rl_linebuf_func_t *rl_char_is_quoted_p;
-
-/* May replace the folder of a word, in the line too; returns nonzero if it did. */
-extern rl_icppfunc_t *rl_directory_completion_hook;
-
-/* May replace the folder that is opened, leaving the line alone. */
-extern rl_icppfunc_t *rl_directory_rewrite_hook;
-
-/* May replace a path before its file is examined. */
-extern rl_icppfunc_t *rl_filename_stat_hook;
-
-/* Converts a name read from a folder, given its length; may return its argument. */
-extern rl_dequote_func_t *rl_filename_rewrite_hook;
-
-/* Converts the typed part of a file name, given its length; may return its argument. */
-extern rl_dequote_func_t *rl_completion_rewrite_hook;
-
-/* The default of `rl_completer_word_break_characters`. */
-extern const char *rl_basic_word_break_characters;
-
-/* The word-break characters that are repeated after a match, to close it. */
-extern const char *rl_basic_quote_characters;
-
-/* The characters at which the word to complete starts. */
-extern const char *rl_completer_word_break_characters;
-
-/* The quotes inside which no character breaks a word. */
-extern const char *rl_completer_quote_characters;
-
-/* The characters that make a file name need quoting. */
-extern const char *rl_filename_quote_characters;
-
-/* The word-break characters that stay at the start of the word. */
-extern const char *rl_special_prefixes;
-
-/* A completer sets it so that no generator is asked after it. */
-extern int rl_attempted_completion_over;
-
-/* The argument of the `rl_complete_internal` under way, or `%` for `menu-complete`. */
-extern int rl_completion_type;
-
-/* The key that asked for completion. */
-extern int rl_completion_invoking_key;
-
-/* What follows a whole match, unless 0. A space at the start of each completion. */
-extern int rl_completion_append_character;
-
-/* A completer sets it so that nothing follows a whole match. */
-extern int rl_completion_suppress_append;
-
-/* A completer sets it so that an open quote is not closed. */
-extern int rl_completion_suppress_quote;
-
-/* The quote that is open before the word, or 0. */
-extern int rl_completion_quote_character;
-
-/* Nonzero if the line has a quote or a backslash before point. */
-extern int rl_completion_found_quote;
-
-/* `mark-symlinked-directories`, which a completer may change for one completion. */
-extern int rl_completion_mark_symlink_dirs;
-
-/* A completer sets it to have its matches treated as file names. */
-extern int rl_filename_completion_desired;
-
-/* A completer clears it so that file names are not quoted. */
-extern int rl_filename_quoting_desired;
-
-/* A completer sets it to have other matches quoted as file names are. */
-extern int rl_full_quoting_desired;
-
-/* If nonzero, matches are sorted. */
-extern int rl_sort_completion_matches;
-
-/* If nonzero, a match that repeats its neighbour is dropped. */
-extern int rl_ignore_completion_duplicates;
-
-/* The prompt. Change it with `rl_set_prompt`. */
-extern char *rl_prompt;
-
-/* What is shown before the line: the prompt, or a message in its place. */
-extern char *rl_display_prompt;
-
-/* Set it if the program has printed the prompt itself. */
-extern int rl_already_prompted;
-
-/* Draws the line; `rl_redisplay` by default. */
-extern rl_voidfunc_t *rl_redisplay_function;
-
-/* The terminal's type; taken from `TERM` if NULL at initialisation. */
-extern const char *rl_terminal_name;
-
-/* If nonzero, `LINES` and `COLUMNS` win over the size that the kernel reports. */
-extern int rl_prefer_env_winsize;
-
-/* If nonzero, `LINES` and `COLUMNS` are set whenever the window is measured. */
-extern int rl_change_environment;
+/* ----------------------------------------------------------------------------
+   The line, the hooks and the editor's state
+   ---------------------------------------------------------------------------- */
 
 /* The version of GNU readline whose interface this is. */
 extern const char *rl_library_version;
@@ -376,6 +265,96 @@ extern int rl_catch_sigwinch;
 /* If nonzero, signal handlers stay installed between callback calls. */
 extern int rl_persistent_signal_handlers;
 
+/* Fills in the snapshot. Returns 0, or -1 for NULL. */
+int rl_save_state(struct readline_state *state);
+
+/* Goes back to a snapshot that `rl_save_state` made. Returns 0, or -1 for NULL. */
+int rl_restore_state(struct readline_state *state);
+
+/* ----------------------------------------------------------------------------
+   Changing the line, undo and the mark
+   ---------------------------------------------------------------------------- */
+
+/* Inserts `text` at point. Returns its length. */
+int rl_insert_text(const char *text);
+
+/* Deletes the text between two offsets, and leaves point as it is. Returns the text's length. */
+int rl_delete_text(int start, int end);
+
+/* A copy of the text between two offsets, for the caller to free. */
+char *rl_copy_text(int start, int end);
+
+/* Moves the text between two offsets to the kill ring. */
+int rl_kill_text(int start, int end);
+
+/* Makes `text` the line, with no undo record. A nonzero `clear_undo` forgets the others too. */
+void rl_replace_line(const char *text, int clear_undo);
+
+/* Makes `rl_line_buffer` large enough for a line of `len` bytes. */
+void rl_extend_line_buffer(int len);
+
+/* Records a change for undo. `text`, for `UNDO_DELETE`, must come from `malloc`, and is kept. */
+void rl_add_undo(enum undo_code what, int start, int end, char *text);
+
+/* Forgets the line's changes. */
+void rl_free_undo_list(void);
+
+/* Undoes the last change. Returns 0 if there was none. */
+int rl_do_undo(void);
+
+/* Starts a group of changes that are undone as one. */
+int rl_begin_undo_group(void);
+
+/* Ends the group that `rl_begin_undo_group` started. */
+int rl_end_undo_group(void);
+
+/* Saves the text between two offsets for undo, before the caller overwrites it in place. */
+int rl_modifying(int start, int end);
+
+/* Shows the text between point and mark as selected. */
+void rl_activate_mark(void);
+
+/* Stops showing the region. */
+void rl_deactivate_mark(void);
+
+/* Keeps the region active after the running command ends. */
+void rl_keep_mark_active(void);
+
+/* Nonzero while the region is active. */
+int rl_mark_active_p(void);
+
+/* Nonzero if the byte is a letter or a digit. */
+int rl_alphabetic(int byte);
+
+/* The old name of `rl_forward_char`. */
+int rl_forward(int count, int key);
+
+/* The old name of `rl_backward_char`. */
+int rl_backward(int count, int key);
+
+/* ----------------------------------------------------------------------------
+   Moving through the history
+   ---------------------------------------------------------------------------- */
+
+/* Keeps the line as the one to come back to after the last history entry, unless one is kept. */
+int rl_maybe_save_line(void);
+
+/* Brings back the line that `rl_maybe_save_line` kept, or rings the bell. */
+int rl_maybe_unsave_line(void);
+
+/* Stores the line, if it was edited, in the history entry that it came from. */
+int rl_maybe_replace_line(void);
+
+/* Empties the history, and forgets the edits made to its entries. */
+void rl_clear_history(void);
+
+/* ----------------------------------------------------------------------------
+   Binding keys
+   ---------------------------------------------------------------------------- */
+
+/* The keymap that took the latest binding. */
+extern Keymap rl_binding_keymap;
+
 /* Binds a key in the current keymap. Returns 0, or the key if it is not a byte. */
 int rl_bind_key(int key, rl_command_func_t *function);
 
@@ -437,6 +416,16 @@ char *rl_get_keymap_name(Keymap map);
 /* The name of the editing mode. The caller must not free it. */
 char *rl_get_keymap_name_from_edit_mode(void);
 
+/* ----------------------------------------------------------------------------
+   Functions by name, and listings
+   ---------------------------------------------------------------------------- */
+
+/* If set, `rl_macro_dumper` calls it for each macro, and prints nothing itself. */
+extern rl_macro_print_func_t *rl_macro_display_hook;
+
+/* The named functions, ending with NULL. The array moves when one is added. */
+extern FUNMAP **funmap;
+
 /* Prints the name of every function, one a line. */
 void rl_list_funmap_names(void);
 
@@ -490,6 +479,16 @@ int rl_translate_keyseq(const char *text, char *keys, int *len);
 /* One key as an init file writes it, in a buffer that the next call overwrites. */
 char *rl_untranslate_keyseq(int key);
 
+/* ----------------------------------------------------------------------------
+   The init file and its variables
+   ---------------------------------------------------------------------------- */
+
+/* The `completion-query-items` setting. */
+extern int rl_completion_query_items;
+
+/* The `disable-completion` setting. */
+extern int rl_inhibit_completion;
+
 /* Applies one line of an init file. Returns 0, or 1 if the line is malformed. */
 int rl_parse_and_bind(char *line);
 
@@ -502,431 +501,111 @@ int rl_variable_bind(const char *name, const char *value);
 /* A variable's value as text, or NULL if it has none. The caller must not free or change it. */
 char *rl_variable_value(const char *name);
 
-/* The `abort` command. Called from a hook or a bound function, it does not return. */
-int rl_abort(int count, int key);
+/* ----------------------------------------------------------------------------
+   Completion
+   ---------------------------------------------------------------------------- */
 
-/* The `arrow-key-prefix` command. */
-int rl_arrow_keys(int count, int key);
+/* Gives the matches for a word; NULL completes file names. */
+extern rl_compentry_func_t *rl_completion_entry_function;
 
-/* The `bracketed-paste-begin` command. */
-int rl_bracketed_paste_begin(int count, int key);
+/* If set, `menu-complete` uses it in place of `rl_completion_entry_function`. */
+extern rl_compentry_func_t *rl_menu_completion_entry_function;
 
-/* The `call-last-kbd-macro` command. */
-int rl_call_last_kbd_macro(int count, int key);
+/* Asked for the matches first. If it gives NULL, the generator is asked. */
+extern rl_completion_func_t *rl_attempted_completion_function;
 
-/* The `clear-display` command. */
-int rl_clear_display(int count, int key);
+/* May free and remove matches that are file names. */
+extern rl_compignore_func_t *rl_ignore_some_completions_function;
 
-/* The `clear-screen` command. */
-int rl_clear_screen(int count, int key);
+/* If set, shows the matches in place of the listing. */
+extern rl_compdisp_func_t *rl_completion_display_matches_hook;
 
-/* The `delete-horizontal-space` command. */
-int rl_delete_horizontal_space(int count, int key);
+/* Gives the word-break characters for one completion, or NULL for the usual ones. */
+extern rl_cpvfunc_t *rl_completion_word_break_hook;
 
-/* The `digit-argument` command. */
-int rl_digit_argument(int count, int key);
+/* Quotes a match that has one of `rl_filename_quote_characters`. */
+extern rl_quote_func_t *rl_filename_quoting_function;
 
-/* The `do-lowercase-version` command. */
-int rl_do_lowercase_version(int count, int key);
+/* Removes the quoting from a word before it is compared with file names. */
+extern rl_dequote_func_t *rl_filename_dequoting_function;
 
-/* The `dump-functions` command. */
-int rl_dump_functions(int count, int key);
+/* Says whether a word-break character in the line is quoted. */
+extern rl_linebuf_func_t *rl_char_is_quoted_p;
 
-/* The `dump-macros` command. */
-int rl_dump_macros(int count, int key);
+/* May replace the folder of a word, in the line too; returns nonzero if it did. */
+extern rl_icppfunc_t *rl_directory_completion_hook;
 
-/* The `dump-variables` command. */
-int rl_dump_variables(int count, int key);
+/* May replace the folder that is opened, leaving the line alone. */
+extern rl_icppfunc_t *rl_directory_rewrite_hook;
 
-/* The `emacs-editing-mode` command. */
-int rl_emacs_editing_mode(int count, int key);
+/* May replace a path before its file is examined. */
+extern rl_icppfunc_t *rl_filename_stat_hook;
 
-/* The `end-kbd-macro` command. */
-int rl_end_kbd_macro(int count, int key);
+/* Converts a name read from a folder, given its length; may return its argument. */
+extern rl_dequote_func_t *rl_filename_rewrite_hook;
 
-/* The `execute-named-command` command. */
-int rl_execute_named_command(int count, int key);
+/* Converts the typed part of a file name, given its length; may return its argument. */
+extern rl_dequote_func_t *rl_completion_rewrite_hook;
 
-/* The `overwrite-mode` command. */
-int rl_overwrite_mode(int count, int key);
+/* The default of `rl_completer_word_break_characters`. */
+extern const char *rl_basic_word_break_characters;
 
-/* The `print-last-kbd-macro` command. */
-int rl_print_last_kbd_macro(int count, int key);
+/* The word-break characters that are repeated after a match, to close it. */
+extern const char *rl_basic_quote_characters;
 
-/* The `re-read-init-file` command. */
-int rl_re_read_init_file(int count, int key);
+/* The characters at which the word to complete starts. */
+extern const char *rl_completer_word_break_characters;
 
-/* The `restart-output` command. */
-int rl_restart_output(int count, int key);
+/* The quotes inside which no character breaks a word. */
+extern const char *rl_completer_quote_characters;
 
-/* The `skip-csi-sequence` command. */
-int rl_skip_csi_sequence(int count, int key);
+/* The characters that make a file name need quoting. */
+extern const char *rl_filename_quote_characters;
 
-/* The `start-kbd-macro` command. */
-int rl_start_kbd_macro(int count, int key);
+/* The word-break characters that stay at the start of the word. */
+extern const char *rl_special_prefixes;
 
-/* The `stop-output` command. */
-int rl_stop_output(int count, int key);
+/* A completer sets it so that no generator is asked after it. */
+extern int rl_attempted_completion_over;
 
-/* The `tilde-expand` command. */
-int rl_tilde_expand(int count, int key);
+/* The argument of the `rl_complete_internal` under way, or `%` for `menu-complete`. */
+extern int rl_completion_type;
 
-/* The `tty-status` command. */
-int rl_tty_status(int count, int key);
+/* The key that asked for completion. */
+extern int rl_completion_invoking_key;
 
-/* The `undo` command. */
-int rl_undo_command(int count, int key);
+/* What follows a whole match, unless 0. A space at the start of each completion. */
+extern int rl_completion_append_character;
 
-/* The `universal-argument` command. */
-int rl_universal_argument(int count, int key);
+/* A completer sets it so that nothing follows a whole match. */
+extern int rl_completion_suppress_append;
 
-/* The `accept-line` command. */
-int rl_newline(int count, int key);
+/* A completer sets it so that an open quote is not closed. */
+extern int rl_completion_suppress_quote;
 
-/* The `backward-byte` command. */
-int rl_backward_byte(int count, int key);
+/* The quote that is open before the word, or 0. */
+extern int rl_completion_quote_character;
 
-/* The `backward-char` command. */
-int rl_backward_char(int count, int key);
+/* Nonzero if the line has a quote or a backslash before point. */
+extern int rl_completion_found_quote;
 
-/* The `backward-delete-char` command. */
-int rl_rubout(int count, int key);
+/* `mark-symlinked-directories`, which a completer may change for one completion. */
+extern int rl_completion_mark_symlink_dirs;
 
-/* The `backward-word` command. */
-int rl_backward_word(int count, int key);
+/* A completer sets it to have its matches treated as file names. */
+extern int rl_filename_completion_desired;
 
-/* The `beginning-of-line` command. */
-int rl_beg_of_line(int count, int key);
+/* A completer clears it so that file names are not quoted. */
+extern int rl_filename_quoting_desired;
 
-/* The `capitalize-word` command. */
-int rl_capitalize_word(int count, int key);
+/* A completer sets it to have other matches quoted as file names are. */
+extern int rl_full_quoting_desired;
 
-/* The `character-search` command. */
-int rl_char_search(int count, int key);
-
-/* The `character-search-backward` command. */
-int rl_backward_char_search(int count, int key);
-
-/* The `delete-char` command. */
-int rl_delete(int count, int key);
-
-/* The `downcase-word` command. */
-int rl_downcase_word(int count, int key);
-
-/* The `end-of-line` command. */
-int rl_end_of_line(int count, int key);
-
-/* The `exchange-point-and-mark` command. */
-int rl_exchange_point_and_mark(int count, int key);
-
-/* The `forward-backward-delete-char` command. */
-int rl_rubout_or_delete(int count, int key);
-
-/* The `forward-byte` command. */
-int rl_forward_byte(int count, int key);
-
-/* The `forward-char` command. */
-int rl_forward_char(int count, int key);
-
-/* The `forward-word` command. */
-int rl_forward_word(int count, int key);
-
-/* The `insert-close` command. */
-int rl_insert_close(int count, int key);
-
-/* The `insert-comment` command. */
-int rl_insert_comment(int count, int key);
-
-/* The `next-screen-line` command. */
-int rl_next_screen_line(int count, int key);
-
-/* The `previous-screen-line` command. */
-int rl_previous_screen_line(int count, int key);
-
-/* The `quoted-insert` command. */
-int rl_quoted_insert(int count, int key);
-
-/* The `redraw-current-line` command. */
-int rl_refresh_line(int count, int key);
-
-/* The `revert-line` command. */
-int rl_revert_line(int count, int key);
-
-/* The `self-insert` command. */
-int rl_insert(int count, int key);
-
-/* The `set-mark` command. */
-int rl_set_mark(int count, int key);
-
-/* The `tab-insert` command. */
-int rl_tab_insert(int count, int key);
-
-/* The `transpose-chars` command. */
-int rl_transpose_chars(int count, int key);
-
-/* The `transpose-words` command. */
-int rl_transpose_words(int count, int key);
-
-/* The `upcase-word` command. */
-int rl_upcase_word(int count, int key);
-
-/* The `beginning-of-history` command. */
-int rl_beginning_of_history(int count, int key);
-
-/* The `end-of-history` command. */
-int rl_end_of_history(int count, int key);
-
-/* The `fetch-history` command. */
-int rl_fetch_history(int count, int key);
-
-/* The `forward-search-history` command. */
-int rl_forward_search_history(int count, int key);
-
-/* The `history-search-backward` command. */
-int rl_history_search_backward(int count, int key);
-
-/* The `history-search-forward` command. */
-int rl_history_search_forward(int count, int key);
-
-/* The `history-substring-search-backward` command. */
-int rl_history_substr_search_backward(int count, int key);
-
-/* The `history-substring-search-forward` command. */
-int rl_history_substr_search_forward(int count, int key);
-
-/* The `next-history` command. */
-int rl_get_next_history(int count, int key);
-
-/* The `non-incremental-forward-search-history` command. */
-int rl_noninc_forward_search(int count, int key);
-
-/* The `non-incremental-forward-search-history-again` command. */
-int rl_noninc_forward_search_again(int count, int key);
-
-/* The `non-incremental-reverse-search-history` command. */
-int rl_noninc_reverse_search(int count, int key);
-
-/* The `non-incremental-reverse-search-history-again` command. */
-int rl_noninc_reverse_search_again(int count, int key);
-
-/* The `operate-and-get-next` command. */
-int rl_operate_and_get_next(int count, int key);
-
-/* The `previous-history` command. */
-int rl_get_previous_history(int count, int key);
-
-/* The `reverse-search-history` command. */
-int rl_reverse_search_history(int count, int key);
-
-/* The `yank-last-arg` command. */
-int rl_yank_last_arg(int count, int key);
-
-/* The `yank-nth-arg` command. */
-int rl_yank_nth_arg(int count, int key);
-
-/* The `backward-kill-line` command. */
-int rl_backward_kill_line(int count, int key);
-
-/* The `backward-kill-word` command. */
-int rl_backward_kill_word(int count, int key);
-
-/* The `complete` command. */
-int rl_complete(int count, int key);
-
-/* The `copy-backward-word` command. */
-int rl_copy_backward_word(int count, int key);
-
-/* The `copy-forward-word` command. */
-int rl_copy_forward_word(int count, int key);
-
-/* The `copy-region-as-kill` command. */
-int rl_copy_region_to_kill(int count, int key);
-
-/* The `delete-char-or-list` command. */
-int rl_delete_or_show_completions(int count, int key);
-
-/* The `export-completions` command. */
-int rl_export_completions(int count, int key);
-
-/* The `insert-completions` command. */
-int rl_insert_completions(int count, int key);
-
-/* The `kill-line` command. */
-int rl_kill_line(int count, int key);
-
-/* The `kill-region` command. */
-int rl_kill_region(int count, int key);
-
-/* The `kill-whole-line` command. */
-int rl_kill_full_line(int count, int key);
-
-/* The `kill-word` command. */
-int rl_kill_word(int count, int key);
-
-/* The `menu-complete` command. */
-int rl_menu_complete(int count, int key);
-
-/* The `menu-complete-backward` command. */
-int rl_backward_menu_complete(int count, int key);
-
-/* The `old-menu-complete` command. */
-int rl_old_menu_complete(int count, int key);
-
-/* The `possible-completions` command. */
-int rl_possible_completions(int count, int key);
-
-/* The `unix-filename-rubout` command. */
-int rl_unix_filename_rubout(int count, int key);
-
-/* The `unix-line-discard` command. */
-int rl_unix_line_discard(int count, int key);
-
-/* The `unix-word-rubout` command. */
-int rl_unix_word_rubout(int count, int key);
-
-/* The `yank` command. */
-int rl_yank(int count, int key);
-
-/* The `yank-pop` command. */
-int rl_yank_pop(int count, int key);
-
-/* The `vi-append-eol` command. */
-int rl_vi_append_eol(int count, int key);
-
-/* The `vi-append-mode` command. */
-int rl_vi_append_mode(int count, int key);
-
-/* The `vi-arg-digit` command. */
-int rl_vi_arg_digit(int count, int key);
-
-/* The `vi-back-to-indent` command. */
-int rl_vi_back_to_indent(int count, int key);
-
-/* The `vi-backward-bigword` command. */
-int rl_vi_bWord(int count, int key);
-
-/* The `vi-backward-word` command. */
-int rl_vi_bword(int count, int key);
-
-/* The `vi-change-case` command. */
-int rl_vi_change_case(int count, int key);
-
-/* The `vi-change-char` command. */
-int rl_vi_change_char(int count, int key);
-
-/* The `vi-change-to` command. */
-int rl_vi_change_to(int count, int key);
-
-/* The `vi-char-search` command. */
-int rl_vi_char_search(int count, int key);
-
-/* The `vi-column` command. */
-int rl_vi_column(int count, int key);
-
-/* The `vi-complete` command. */
-int rl_vi_complete(int count, int key);
-
-/* The `vi-delete` command. */
-int rl_vi_delete(int count, int key);
-
-/* The `vi-delete-to` command. */
-int rl_vi_delete_to(int count, int key);
-
-/* The `vi-editing-mode` command. */
-int rl_vi_editing_mode(int count, int key);
-
-/* The `vi-end-bigword` command. */
-int rl_vi_eWord(int count, int key);
-
-/* The `vi-end-word` command. */
-int rl_vi_end_word(int count, int key);
-
-/* The `vi-eof-maybe` command. */
-int rl_vi_eof_maybe(int count, int key);
-
-/* The `vi-eword` command. */
-int rl_vi_eword(int count, int key);
-
-/* The `vi-fetch-history` command. */
-int rl_vi_fetch_history(int count, int key);
-
-/* The `vi-first-print` command. */
-int rl_vi_first_print(int count, int key);
-
-/* The `vi-forward-bigword` command. */
-int rl_vi_fWord(int count, int key);
-
-/* The `vi-forward-word` command. */
-int rl_vi_fword(int count, int key);
-
-/* The `vi-goto-mark` command. */
-int rl_vi_goto_mark(int count, int key);
-
-/* The `vi-insert-beg` command. */
-int rl_vi_insert_beg(int count, int key);
-
-/* The `vi-insertion-mode` command. */
-int rl_vi_insert_mode(int count, int key);
-
-/* The `vi-match` command. */
-int rl_vi_match(int count, int key);
-
-/* The `vi-movement-mode` command. */
-int rl_vi_movement_mode(int count, int key);
-
-/* The `vi-next-word` command. */
-int rl_vi_next_word(int count, int key);
-
-/* The `vi-overstrike` command. */
-int rl_vi_overstrike(int count, int key);
-
-/* The `vi-overstrike-delete` command. */
-int rl_vi_overstrike_delete(int count, int key);
-
-/* The `vi-prev-word` command. */
-int rl_vi_prev_word(int count, int key);
-
-/* The `vi-put` command. */
-int rl_vi_put(int count, int key);
-
-/* The `vi-redo` command. */
-int rl_vi_redo(int count, int key);
-
-/* The `vi-replace` command. */
-int rl_vi_replace(int count, int key);
-
-/* The `vi-rubout` command. */
-int rl_vi_rubout(int count, int key);
-
-/* The `vi-search` command. */
-int rl_vi_search(int count, int key);
-
-/* The `vi-search-again` command. */
-int rl_vi_search_again(int count, int key);
-
-/* The `vi-set-mark` command. */
-int rl_vi_set_mark(int count, int key);
-
-/* The `vi-subst` command. */
-int rl_vi_subst(int count, int key);
-
-/* The `vi-tilde-expand` command. */
-int rl_vi_tilde_expand(int count, int key);
-
-/* The `vi-undo` command. */
-int rl_vi_undo(int count, int key);
-
-/* The `vi-unix-word-rubout` command. */
-int rl_vi_unix_word_rubout(int count, int key);
-
-/* The `vi-yank-arg` command. */
-int rl_vi_yank_arg(int count, int key);
-
-/* The `vi-yank-pop` command. */
-int rl_vi_yank_pop(int count, int key);
-
-/* The `vi-yank-to` command. */
-int rl_vi_yank_to(int count, int key);
+/* If nonzero, matches are sorted. */
+extern int rl_sort_completion_matches;
+
+/* If nonzero, a match that repeats its neighbour is dropped. */
+extern int rl_ignore_completion_duplicates;
 
 /* Completes the word before point. `what_to_do` is TAB to complete, `?` to list, `*` to insert
    every match, `!` to complete and list, or `@` to list only if completing adds nothing. */
@@ -937,32 +616,49 @@ int rl_completion_mode(rl_command_func_t *command);
 
 /* Calls `generator` until it gives NULL. Returns NULL for no match, else a NULL-terminated array:
    the only match, or the common prefix followed by each. The caller frees it and its strings.
-
-   # Safety
    `text` is NULL or a C string. `generator` returns NULL or a string from `malloc`. */
 char **rl_completion_matches(const char *text, rl_compentry_func_t *generator);
 
 /* A generator of the file names that start with `text`. `state` is 0 for the first.
-
-   # Safety
    `text` is NULL or a C string. */
 char *rl_filename_completion_function(const char *text, int state);
 
 /* A generator of the user names that start with `text`, which may have a `~` first.
-
-   # Safety
    `text` is NULL or a C string. */
 char *rl_username_completion_function(const char *text, int state);
 
 /* Prints in columns the `count` strings after `matches[0]`, of which the widest takes `widest` cells.
-
-   # Safety
    `matches` is NULL, or a writable array of C strings that reaches `matches[count]` or ends
    earlier with NULL. */
 void rl_display_match_list(char **matches, int count, int widest);
 
 /* Reads `LS_COLORS` again. */
 void rl_reparse_colors(void);
+
+/* ----------------------------------------------------------------------------
+   The prompt and the screen
+   ---------------------------------------------------------------------------- */
+
+/* The prompt. Change it with `rl_set_prompt`. */
+extern char *rl_prompt;
+
+/* What is shown before the line: the prompt, or a message in its place. */
+extern char *rl_display_prompt;
+
+/* Set it if the program has printed the prompt itself. */
+extern int rl_already_prompted;
+
+/* Draws the line; `rl_redisplay` by default. */
+extern rl_voidfunc_t *rl_redisplay_function;
+
+/* The terminal's type; taken from `TERM` if NULL at initialisation. */
+extern const char *rl_terminal_name;
+
+/* If nonzero, `LINES` and `COLUMNS` win over the size that the kernel reports. */
+extern int rl_prefer_env_winsize;
+
+/* If nonzero, `LINES` and `COLUMNS` are set whenever the window is measured. */
+extern int rl_change_environment;
 
 /* Makes a copy of `prompt` the prompt from the next redisplay on. */
 int rl_set_prompt(const char *prompt);
@@ -1030,8 +726,9 @@ void rl_get_screen_size(int *rows, int *columns);
 /* Rings the bell as `bell-style` says. Returns -1 if echo is off. */
 int rl_ding(void);
 
-/* Frees a block that this library returned. */
-void rl_free(void *block);
+/* ----------------------------------------------------------------------------
+   Reading keys, and timeouts
+   ---------------------------------------------------------------------------- */
 
 /* The next key: pending, from a macro, stuffed or typed. Returns EOF at end of input. */
 int rl_read_key(void);
@@ -1066,42 +763,9 @@ int rl_set_timeout(unsigned int seconds, unsigned int microseconds);
 /* Returns 1 and stores the time left, 0 if it has run out, or -1 if the line has no limit. */
 int rl_timeout_remaining(unsigned int *seconds, unsigned int *microseconds);
 
-/* Shows the prompt and lets the user edit a line. Returns it without its newline, for the caller
-   to free, or NULL at end of file. */
-char *readline(const char *prompt);
-
-/* Sets the library up, reading the init file the first time, and empties the line. */
-int rl_initialize(void);
-
-/* Shows the prompt, and names the function that gets each line from `rl_callback_read_char`. */
-void rl_callback_handler_install(const char *prompt, rl_vcpfunc_t *handler);
-
-/* Reads one byte and acts on it. Call it when the input stream is readable. */
-void rl_callback_read_char(void);
-
-/* Removes the line handler, and restores the terminal. */
-void rl_callback_handler_remove(void);
-
-/* Abandons a search, an argument or a key sequence that was waiting for more keys. */
-void rl_callback_sigcleanup(void);
-
-/* Keeps the line as the one to come back to after the last history entry, unless one is kept. */
-int rl_maybe_save_line(void);
-
-/* Brings back the line that `rl_maybe_save_line` kept, or rings the bell. */
-int rl_maybe_unsave_line(void);
-
-/* Stores the line, if it was edited, in the history entry that it came from. */
-int rl_maybe_replace_line(void);
-
-/* Empties the history, and forgets the edits made to its entries. */
-void rl_clear_history(void);
-
-/* Fills in the snapshot. Returns 0, or -1 for NULL. */
-int rl_save_state(struct readline_state *state);
-
-/* Goes back to a snapshot that `rl_save_state` made. Returns 0, or -1 for NULL. */
-int rl_restore_state(struct readline_state *state);
+/* ----------------------------------------------------------------------------
+   The terminal and signals
+   ---------------------------------------------------------------------------- */
 
 /* Puts the terminal in raw mode. A nonzero `meta_flag` asks for eight-bit input. */
 void rl_prep_terminal(int meta_flag);
@@ -1142,69 +806,14 @@ void rl_free_line_state(void);
 /* Shows the key that sends SIGINT, SIGQUIT or SIGTSTP, as `^C` for instance. */
 void rl_echo_signal_char(int signal);
 
-/* Inserts `text` at point. Returns its length. */
-int rl_insert_text(const char *text);
-
-/* Deletes the text between two offsets, and leaves point as it is. Returns the text's length. */
-int rl_delete_text(int start, int end);
-
-/* A copy of the text between two offsets, for the caller to free. */
-char *rl_copy_text(int start, int end);
-
-/* Moves the text between two offsets to the kill ring. */
-int rl_kill_text(int start, int end);
-
-/* Makes `text` the line, with no undo record. A nonzero `clear_undo` forgets the others too. */
-void rl_replace_line(const char *text, int clear_undo);
-
-/* Makes `rl_line_buffer` large enough for a line of `len` bytes. */
-void rl_extend_line_buffer(int len);
-
-/* Records a change for undo. `text`, for `UNDO_DELETE`, must come from `malloc`, and is kept. */
-void rl_add_undo(enum undo_code what, int start, int end, char *text);
-
-/* Forgets the line's changes. */
-void rl_free_undo_list(void);
-
-/* Undoes the last change. Returns 0 if there was none. */
-int rl_do_undo(void);
-
-/* Starts a group of changes that are undone as one. */
-int rl_begin_undo_group(void);
-
-/* Ends the group that `rl_begin_undo_group` started. */
-int rl_end_undo_group(void);
-
-/* Saves the text between two offsets for undo, before the caller overwrites it in place. */
-int rl_modifying(int start, int end);
-
-/* Shows the text between point and mark as selected. */
-void rl_activate_mark(void);
-
-/* Stops showing the region. */
-void rl_deactivate_mark(void);
-
-/* Keeps the region active after the running command ends. */
-void rl_keep_mark_active(void);
-
-/* Nonzero while the region is active. */
-int rl_mark_active_p(void);
-
-/* Nonzero if the byte is a letter or a digit. */
-int rl_alphabetic(int byte);
-
-/* The old name of `rl_forward_char`. */
-int rl_forward(int count, int key);
-
-/* The old name of `rl_backward_char`. */
-int rl_backward(int count, int key);
+/* ----------------------------------------------------------------------------
+   Helpers for vi mode
+   ---------------------------------------------------------------------------- */
 
 /* Moves point from the end of the line on to its last character. */
 int rl_vi_check(void);
 
 /* Reads a motion for the operator `key`, stores its key in `motion`, and leaves point and mark at its ends. Returns 0, or -1 if it went nowhere.
-
-   # Safety
    `motion` is NULL or writable. */
 int rl_vi_domove(int key, int *motion);
 
@@ -1216,6 +825,448 @@ void rl_vi_start_inserting(int key, int count, int sign);
 
 /* Enters insert mode, and leaves what `.` repeats as it is. */
 int rl_vi_insertion_mode(int _count, int key);
+
+/* ----------------------------------------------------------------------------
+   Other helpers
+   ---------------------------------------------------------------------------- */
+
+/* Frees a block that this library returned. */
+void rl_free(void *block);
+
+/* ----------------------------------------------------------------------------
+   Bindable commands. Each takes a count and the key that invoked it,
+   and has its name for init files in brackets
+   ---------------------------------------------------------------------------- */
+
+/* Cancel the command in progress and ring the bell (abort). */
+int rl_abort(int count, int key);
+
+/* Hand the line to the program (accept-line). */
+int rl_newline(int count, int key);
+
+/* Read one more key, A to D, and act as that arrow key (arrow-key-prefix). */
+int rl_arrow_keys(int count, int key);
+
+/* Move left by a byte (backward-byte). */
+int rl_backward_byte(int count, int key);
+
+/* Move left by a character (backward-char). */
+int rl_backward_char(int count, int key);
+
+/* Delete the character left of the cursor; with an argument, kill (backward-delete-char). */
+int rl_rubout(int count, int key);
+
+/* Kill from the start of the line to the cursor (backward-kill-line). */
+int rl_backward_kill_line(int count, int key);
+
+/* Kill the word left of the cursor (backward-kill-word). */
+int rl_backward_kill_word(int count, int key);
+
+/* Move left to the start of a word (backward-word). */
+int rl_backward_word(int count, int key);
+
+/* Recall the oldest history entry (beginning-of-history). */
+int rl_beginning_of_history(int count, int key);
+
+/* Move to the start of the line (beginning-of-line). */
+int rl_beg_of_line(int count, int key);
+
+/* Insert pasted text without running any key in it (bracketed-paste-begin). */
+int rl_bracketed_paste_begin(int count, int key);
+
+/* Replay the recorded keys (call-last-kbd-macro). */
+int rl_call_last_kbd_macro(int count, int key);
+
+/* Give the next word a capital first letter (capitalize-word). */
+int rl_capitalize_word(int count, int key);
+
+/* Read a character and move right to it (character-search). */
+int rl_char_search(int count, int key);
+
+/* Read a character and move left to it (character-search-backward). */
+int rl_backward_char_search(int count, int key);
+
+/* Clear the screen and its scrollback, then redraw (clear-display). */
+int rl_clear_display(int count, int key);
+
+/* Clear the screen and redraw the line at the top (clear-screen). */
+int rl_clear_screen(int count, int key);
+
+/* Complete the word at the cursor (complete). */
+int rl_complete(int count, int key);
+
+/* Copy the word left of the cursor to the kill ring (copy-backward-word). */
+int rl_copy_backward_word(int count, int key);
+
+/* Copy the word right of the cursor to the kill ring (copy-forward-word). */
+int rl_copy_forward_word(int count, int key);
+
+/* Copy the region to the kill ring (copy-region-as-kill). */
+int rl_copy_region_to_kill(int count, int key);
+
+/* Delete the character under the cursor (delete-char). */
+int rl_delete(int count, int key);
+
+/* Delete a character, or list completions at the end of the line (delete-char-or-list). */
+int rl_delete_or_show_completions(int count, int key);
+
+/* Delete the blanks on both sides of the cursor (delete-horizontal-space). */
+int rl_delete_horizontal_space(int count, int key);
+
+/* Start or continue a numeric argument (digit-argument). */
+int rl_digit_argument(int count, int key);
+
+/* Do what the same key does in lower case (do-lowercase-version). */
+int rl_do_lowercase_version(int count, int key);
+
+/* Put the next word in lower case (downcase-word). */
+int rl_downcase_word(int count, int key);
+
+/* Print the commands and their keys; with an argument, as init-file lines (dump-functions). */
+int rl_dump_functions(int count, int key);
+
+/* Print the macros and their keys; with an argument, as init-file lines (dump-macros). */
+int rl_dump_macros(int count, int key);
+
+/* Print the variables and their values; with an argument, as init-file lines (dump-variables). */
+int rl_dump_variables(int count, int key);
+
+/* Switch to emacs mode (emacs-editing-mode). */
+int rl_emacs_editing_mode(int count, int key);
+
+/* Stop recording keys (end-kbd-macro). */
+int rl_end_kbd_macro(int count, int key);
+
+/* Leave the history for the line being typed (end-of-history). */
+int rl_end_of_history(int count, int key);
+
+/* Move to the end of the line (end-of-line). */
+int rl_end_of_line(int count, int key);
+
+/* Swap the cursor and the mark (exchange-point-and-mark). */
+int rl_exchange_point_and_mark(int count, int key);
+
+/* Recall the history entry that the argument numbers (fetch-history). */
+int rl_fetch_history(int count, int key);
+
+/* Delete under the cursor, or to its left at the end of the line (forward-backward-delete-char). */
+int rl_rubout_or_delete(int count, int key);
+
+/* Move right by a byte (forward-byte). */
+int rl_forward_byte(int count, int key);
+
+/* Move right by a character (forward-char). */
+int rl_forward_char(int count, int key);
+
+/* Search newer history as you type (forward-search-history). */
+int rl_forward_search_history(int count, int key);
+
+/* Move right to the end of a word (forward-word). */
+int rl_forward_word(int count, int key);
+
+/* Recall an older entry that starts with the text left of the cursor (history-search-backward). */
+int rl_history_search_backward(int count, int key);
+
+/* Recall a newer entry that starts with the text left of the cursor (history-search-forward). */
+int rl_history_search_forward(int count, int key);
+
+/* Recall an older entry that contains the text left of the cursor (history-substring-search-backward). */
+int rl_history_substr_search_backward(int count, int key);
+
+/* Recall a newer entry that contains the text left of the cursor (history-substring-search-forward). */
+int rl_history_substr_search_forward(int count, int key);
+
+/* Comment the line out and accept it; with an argument, toggle the comment (insert-comment). */
+int rl_insert_comment(int count, int key);
+
+/* Insert every completion of the word (insert-completions). */
+int rl_insert_completions(int count, int key);
+
+/* Kill the whole line (kill-whole-line). */
+int rl_kill_full_line(int count, int key);
+
+/* Kill from the cursor to the end of the line (kill-line). */
+int rl_kill_line(int count, int key);
+
+/* Kill the text between the cursor and the mark (kill-region). */
+int rl_kill_region(int count, int key);
+
+/* Kill to the end of the word (kill-word). */
+int rl_kill_word(int count, int key);
+
+/* Replace the word with its next completion (menu-complete). */
+int rl_menu_complete(int count, int key);
+
+/* Replace the word with its previous completion (menu-complete-backward). */
+int rl_backward_menu_complete(int count, int key);
+
+/* Recall the next newer history entry (next-history). */
+int rl_get_next_history(int count, int key);
+
+/* Move down a row in a line that wraps (next-screen-line). */
+int rl_next_screen_line(int count, int key);
+
+/* Read a text, then find it in newer history (non-incremental-forward-search-history). */
+int rl_noninc_forward_search(int count, int key);
+
+/* Read a text, then find it in older history (non-incremental-reverse-search-history). */
+int rl_noninc_reverse_search(int count, int key);
+
+/* Find the same text in still newer history (non-incremental-forward-search-history-again). */
+int rl_noninc_forward_search_again(int count, int key);
+
+/* Find the same text in still older history (non-incremental-reverse-search-history-again). */
+int rl_noninc_reverse_search_again(int count, int key);
+
+/* Step through completions without offering their common prefix (old-menu-complete). */
+int rl_old_menu_complete(int count, int key);
+
+/* Accept the line, then recall the history entry after it (operate-and-get-next). */
+int rl_operate_and_get_next(int count, int key);
+
+/* Switch between inserting and overwriting (overwrite-mode). */
+int rl_overwrite_mode(int count, int key);
+
+/* List the completions of the word (possible-completions). */
+int rl_possible_completions(int count, int key);
+
+/* Recall the next older history entry (previous-history). */
+int rl_get_previous_history(int count, int key);
+
+/* Move up a row in a line that wraps (previous-screen-line). */
+int rl_previous_screen_line(int count, int key);
+
+/* Print the recorded keys as init-file text (print-last-kbd-macro). */
+int rl_print_last_kbd_macro(int count, int key);
+
+/* Insert the next key as it is (quoted-insert). */
+int rl_quoted_insert(int count, int key);
+
+/* Read the init file again (re-read-init-file). */
+int rl_re_read_init_file(int count, int key);
+
+/* Draw the line again (redraw-current-line). */
+int rl_refresh_line(int count, int key);
+
+/* Search older history as you type (reverse-search-history). */
+int rl_reverse_search_history(int count, int key);
+
+/* Undo every change to the line (revert-line). */
+int rl_revert_line(int count, int key);
+
+/* Insert the key (self-insert). */
+int rl_insert(int count, int key);
+
+/* Put the mark at the cursor, or where the argument says (set-mark). */
+int rl_set_mark(int count, int key);
+
+/* Swallow the rest of a terminal's escape sequence (skip-csi-sequence). */
+int rl_skip_csi_sequence(int count, int key);
+
+/* Start recording keys (start-kbd-macro). */
+int rl_start_kbd_macro(int count, int key);
+
+/* Insert a tab (tab-insert). */
+int rl_tab_insert(int count, int key);
+
+/* Expand the `~` that starts the word (tilde-expand). */
+int rl_tilde_expand(int count, int key);
+
+/* Swap the characters around the cursor (transpose-chars). */
+int rl_transpose_chars(int count, int key);
+
+/* Swap the words around the cursor (transpose-words). */
+int rl_transpose_words(int count, int key);
+
+/* Ask for the terminal driver's status line, on systems that have one (tty-status). */
+int rl_tty_status(int count, int key);
+
+/* Undo the last change (undo). */
+int rl_undo_command(int count, int key);
+
+/* Start a numeric argument, or multiply it by four (universal-argument). */
+int rl_universal_argument(int count, int key);
+
+/* Kill left to a blank or a slash (unix-filename-rubout). */
+int rl_unix_filename_rubout(int count, int key);
+
+/* Kill everything left of the cursor (unix-line-discard). */
+int rl_unix_line_discard(int count, int key);
+
+/* Kill left to a blank (unix-word-rubout). */
+int rl_unix_word_rubout(int count, int key);
+
+/* Put the next word in upper case (upcase-word). */
+int rl_upcase_word(int count, int key);
+
+/* Paste the last kill (yank). */
+int rl_yank(int count, int key);
+
+/* Insert the previous entry's last word; repeat for older entries (yank-last-arg). */
+int rl_yank_last_arg(int count, int key);
+
+/* Insert the previous entry's first argument, or the one that the argument gives (yank-nth-arg). */
+int rl_yank_nth_arg(int count, int key);
+
+/* Replace the text just pasted with the kill before it (yank-pop). */
+int rl_yank_pop(int count, int key);
+
+/* Insert a closing bracket and show its partner (insert-close). */
+int rl_insert_close(int count, int key);
+
+/* Resume the terminal's output (restart-output). */
+int rl_restart_output(int count, int key);
+
+/* Pause the terminal's output (stop-output). */
+int rl_stop_output(int count, int key);
+
+/* Read a command's name and run it (execute-named-command). */
+int rl_execute_named_command(int count, int key);
+
+/* Print the completions in a form for other programs (export-completions). */
+int rl_export_completions(int count, int key);
+
+/* ----------------------------------------------------------------------------
+   Bindable commands of vi mode
+   ---------------------------------------------------------------------------- */
+
+/* Insert at the end of the line (vi-append-eol). */
+int rl_vi_append_eol(int count, int key);
+
+/* Insert after the cursor (vi-append-mode). */
+int rl_vi_append_mode(int count, int key);
+
+/* Start or continue a count (vi-arg-digit). */
+int rl_vi_arg_digit(int count, int key);
+
+/* Move to the end of the indentation (vi-back-to-indent). */
+int rl_vi_back_to_indent(int count, int key);
+
+/* Move left to the start of a blank-separated word (vi-backward-bigword). */
+int rl_vi_bWord(int count, int key);
+
+/* Move left to the start of a vi word (vi-backward-word). */
+int rl_vi_bword(int count, int key);
+
+/* Flip the case of a character and move on (vi-change-case). */
+int rl_vi_change_case(int count, int key);
+
+/* Replace a character with the next key (vi-change-char). */
+int rl_vi_change_char(int count, int key);
+
+/* Replace the text that a motion covers (vi-change-to). */
+int rl_vi_change_to(int count, int key);
+
+/* Move to a character in the line, or repeat that move (vi-char-search). */
+int rl_vi_char_search(int count, int key);
+
+/* Move to the column that the count gives (vi-column). */
+int rl_vi_column(int count, int key);
+
+/* Complete, list or insert the completions, as the key says (vi-complete). */
+int rl_vi_complete(int count, int key);
+
+/* Kill the character under the cursor (vi-delete). */
+int rl_vi_delete(int count, int key);
+
+/* Kill the text that a motion covers (vi-delete-to). */
+int rl_vi_delete_to(int count, int key);
+
+/* Switch to vi mode (vi-editing-mode). */
+int rl_vi_editing_mode(int count, int key);
+
+/* Move to the end of a blank-separated word (vi-end-bigword). */
+int rl_vi_eWord(int count, int key);
+
+/* Move to the end of a word, blank-separated if the key is a capital (vi-end-word). */
+int rl_vi_end_word(int count, int key);
+
+/* Accept the line, or end the input if it is empty (vi-eof-maybe). */
+int rl_vi_eof_maybe(int count, int key);
+
+/* Move to the end of a vi word (vi-eword). */
+int rl_vi_eword(int count, int key);
+
+/* Recall the history entry that the count numbers, or the oldest (vi-fetch-history). */
+int rl_vi_fetch_history(int count, int key);
+
+/* Move to the first character that is not a blank (vi-first-print). */
+int rl_vi_first_print(int count, int key);
+
+/* Move to the start of the next blank-separated word (vi-forward-bigword). */
+int rl_vi_fWord(int count, int key);
+
+/* Move to the start of the next vi word (vi-forward-word). */
+int rl_vi_fword(int count, int key);
+
+/* Read a letter and move to that mark (vi-goto-mark). */
+int rl_vi_goto_mark(int count, int key);
+
+/* Insert at the start of the line (vi-insert-beg). */
+int rl_vi_insert_beg(int count, int key);
+
+/* Insert before the cursor (vi-insertion-mode). */
+int rl_vi_insert_mode(int count, int key);
+
+/* Move to the matching bracket (vi-match). */
+int rl_vi_match(int count, int key);
+
+/* Enter command mode (vi-movement-mode). */
+int rl_vi_movement_mode(int count, int key);
+
+/* Move to the next word, blank-separated if the key is a capital (vi-next-word). */
+int rl_vi_next_word(int count, int key);
+
+/* Type over a character in replace mode (vi-overstrike). */
+int rl_vi_overstrike(int count, int key);
+
+/* Take back a character typed in replace mode (vi-overstrike-delete). */
+int rl_vi_overstrike_delete(int count, int key);
+
+/* Move to the previous word, blank-separated if the key is a capital (vi-prev-word). */
+int rl_vi_prev_word(int count, int key);
+
+/* Paste the last kill after the cursor, or before it if the key is a capital (vi-put). */
+int rl_vi_put(int count, int key);
+
+/* Repeat the last change (vi-redo). */
+int rl_vi_redo(int count, int key);
+
+/* Enter replace mode (vi-replace). */
+int rl_vi_replace(int count, int key);
+
+/* Kill the character left of the cursor (vi-rubout). */
+int rl_vi_rubout(int count, int key);
+
+/* Read a text and find it in the history (vi-search). */
+int rl_vi_search(int count, int key);
+
+/* Repeat the history search, reversed if the key is a capital (vi-search-again). */
+int rl_vi_search_again(int count, int key);
+
+/* Read a letter and put that mark at the cursor (vi-set-mark). */
+int rl_vi_set_mark(int count, int key);
+
+/* Replace a character, or the line if the key is a capital (vi-subst). */
+int rl_vi_subst(int count, int key);
+
+/* Expand the `~` that starts the word, then insert (vi-tilde-expand). */
+int rl_vi_tilde_expand(int count, int key);
+
+/* Undo the last change, in vi mode (vi-undo). */
+int rl_vi_undo(int count, int key);
+
+/* Kill left by a vi word (vi-unix-word-rubout). */
+int rl_vi_unix_word_rubout(int count, int key);
+
+/* Insert the last word of the previous entry, or the one that the count gives (vi-yank-arg). */
+int rl_vi_yank_arg(int count, int key);
+
+/* Replace the text just put with the kill before it (vi-yank-pop). */
+int rl_vi_yank_pop(int count, int key);
+
+/* Copy the text that a motion covers (vi-yank-to). */
+int rl_vi_yank_to(int count, int key);
 
 /* End of the generated part. */
 
