@@ -7,8 +7,17 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::{Duration, SystemTime};
 
-const MODULE_SOURCES: [&str; 8] =
-    ["audit.c", "search.c", "object.c", "report.c", "restart.c", "rule.c", "storage.c", "system.c"];
+const MODULE_SOURCES: [&str; 9] = [
+    "audit.c",
+    "object.c",
+    "process.c",
+    "report.c",
+    "restart.c",
+    "rule.c",
+    "search.c",
+    "storage.c",
+    "system.c",
+];
 
 /// What the loader may put for `$PLATFORM`, in a 64-bit and in a 32-bit x86 program.
 const PLATFORMS_64: [&str; 3] = ["x86_64", "haswell", "xeon_phi"];

@@ -9,6 +9,7 @@
 
 #include <sys/syscall.h>
 
+#include "process.h"
 #include "report.h"
 #include "restart.h"
 #include "rule.h"
@@ -18,30 +19,37 @@
 #define EXPORT __attribute__((visibility("default")))
 
 /* Copies, because programs overwrite their environment to change their title. */
-static struct text library, bridge, library_path;
+static struct text library, bridge, library_path, system_loader;
 static bool is_reporting, stops_when_served;
 
 static struct lessons lessons;
 static struct text real_libedit;
 static bool has_started, has_served, is_bridged, libedit_comes_first;
 
+static void copy_variable(const char *name, struct text *copy) {
+  const char *value = variable(name);
+  if (value) append(copy, value);
+}
+
 /* glibc passes these arguments to every constructor. */
 __attribute__((constructor)) static void start(int count, char **arguments, char **environment) {
   (void)count;
   if (!environment) return;
-  lessons = note_start(arguments, environment);
-  bool is_listing = false;
-  for (; *environment; environment++) {
-    const char *value;
-    if ((value = after(*environment, "OXLINE_LOADER_LIBRARY="))) append(&library, value);
-    if ((value = after(*environment, "OXLINE_LOADER_BRIDGE="))) append(&bridge, value);
-    if ((value = after(*environment, "OXLINE_LOADER_REPORT="))) is_reporting = report_to(number_at(value));
-    if (after(*environment, "OXLINE_LOADER_STOP=")) stops_when_served = true;
-    if ((value = after(*environment, "LD_LIBRARY_PATH="))) append(&library_path, value);
-    if (after(*environment, "LD_TRACE_LOADED_OBJECTS=")) is_listing = true;
-  }
+  note_process(arguments, environment);
+  lessons = take_lessons();
+  copy_variable("OXLINE_LOADER_LIBRARY=", &library);
+  copy_variable("OXLINE_LOADER_BRIDGE=", &bridge);
+  copy_variable("OXLINE_LOADER_SYSTEM=", &system_loader);
+  copy_variable("LD_LIBRARY_PATH=", &library_path);
+  const char *launcher = variable("OXLINE_LOADER_REPORT=");
+  is_reporting = launcher && report_to(number_at(launcher));
+  stops_when_served = variable("OXLINE_LOADER_STOP=");
+
   /* Build tools and Debian's psql wrapper act on what ldd says, and must do as they do without us. */
-  if (is_listing && !is_reporting) lessons.plan = STAND_ASIDE;
+  if (variable("LD_TRACE_LOADED_OBJECTS=") && !is_reporting) lessons.plan = STAND_ASIDE;
+  /* With any audit module, valgrind finds faults in glibc's clean-up and lays them on the program. */
+  const char *command = file_name(process.command);
+  if (equal(command, "valgrind") || equal(command, "valgrind.bin")) leave_environment();
 }
 
 /* The functions below are the same in every version of the interface. */
@@ -53,6 +61,7 @@ static struct request request_for(const char *name, const struct link_map *asker
       .asker = asker,
       .library = library.bytes,
       .library_path = &library_path,
+      .system_loader = system_loader.bytes,
       .libedit_comes_first = libedit_comes_first,
       .expects_user = lessons.plan == BRIDGE_LIBEDIT,
   };
@@ -113,8 +122,10 @@ EXPORT unsigned la_objopen(struct link_map *map, Lmid_t namespace, uintptr_t *co
   static size_t storage;
   if (has_started || namespace != LM_ID_BASE) return 0;
   struct lessons next = {.plan = plan_with(map), .storage = lessons.storage};
-  storage += static_storage_of(map);
+  struct storage needed = static_storage_of(map);
+  storage += needed.size;
   if (storage > lessons.storage + USUAL_RESERVE) next.storage = storage;
+  if (needed.alignment > RESERVE_ALIGNMENT) restart_without_module();
   if (next.plan != lessons.plan || next.storage != lessons.storage) restart(next);
   /* If that failed, as it does in a listing, it is not tried again for the same reason. */
   lessons.storage = next.storage;

@@ -2,8 +2,7 @@
 
 #include <sys/syscall.h>
 
-#include "restart.h"
-#include "system.h"
+#include "process.h"
 
 static bool is_reporting;
 

@@ -20,11 +20,9 @@ struct lessons {
   size_t storage;
 };
 
-/* Call first, with what the process was started with. */
-struct lessons note_start(char **arguments, char **environment);
+/* Call once, before the program can see its environment. */
+struct lessons take_lessons(void);
 
-/* The file of the program, which the loader gives an empty name. */
-const char *program_path(void);
-
-/* Returns only if it cannot be done. */
+/* These return only if it cannot be done. */
 void restart(struct lessons lessons);
+void restart_without_module(void);

@@ -3,6 +3,7 @@
 
 #include "rule.h"
 
+#include "process.h"
 #include "report.h"
 #include "search.h"
 
@@ -161,6 +162,20 @@ static bool suits_everyone(const struct request *request, const struct link_map 
   return true;
 }
 
+/* A program that brings a loader of its own, as those of Nix do, also has its own C library and its
+   own folders, where what our library needs may be too old or absent. */
+static bool has_foreign_loader(const struct request *request) {
+  struct elf_file program;
+  if (!*request->system_loader || !map_elf_file(program_path(), &program)) return false;
+  const ElfW(Phdr) *segment = segment_of(program, PT_INTERP);
+  const char *loader = segment ? program.bytes + segment->p_offset : request->system_loader;
+  bool is_foreign =
+      !equal(loader, request->system_loader) && !are_same_elf_file(loader, request->system_loader);
+  if (is_foreign) report("other-loader", "", loader);
+  unmap_elf_file(program);
+  return is_foreign;
+}
+
 bool suits_process(const struct request *request) {
   const struct link_map *first = first_beside(request->asker);
   /* The library may have been removed since the launcher ran, or be closed to this user. */
@@ -178,7 +193,7 @@ bool can_serve(const struct request *request) {
   if (editor_named(request->name) == READLINE)
     for (const struct link_map *map = first; map; map = map->l_next)
       if (equal(map->l_name, request->library)) return true;
-  return !has_rival(request, first) && suits_process(request);
+  return !has_foreign_loader(request) && !has_rival(request, first) && suits_process(request);
 }
 
 const char *editor_needed_by(const struct link_map *map) {

@@ -21,6 +21,8 @@ struct request {
   const struct link_map *asker;
   /* The path of our library. */
   const char *library;
+  /* The path of the loader that the launcher runs on, and so our library. */
+  const char *system_loader;
   /* LD_LIBRARY_PATH. */
   const struct text *library_path;
   /* Whether the real libedit was loaded with the program, so that its names hide later ones. */

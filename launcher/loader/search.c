@@ -1,6 +1,6 @@
 #include "search.h"
 
-#include "restart.h"
+#include "process.h"
 
 /* Appends a path up to its end or a separator, and gives the rest. Of the loader's tokens only a
    leading $ORIGIN is known here: for another, this gives NULL. */

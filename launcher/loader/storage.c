@@ -28,11 +28,12 @@ static bool needs_static_storage(const struct link_map *map) {
   return search.found;
 }
 
-size_t static_storage_of(const struct link_map *map) {
+struct storage static_storage_of(const struct link_map *map) {
+  struct storage storage = {0};
   struct elf_file file;
-  if (!map->l_prev || !needs_static_storage(map) || !map_elf_file(map->l_name, &file)) return 0;
-  const ElfW(Phdr) *storage = segment_of(file, PT_TLS);
-  size_t size = storage ? storage->p_memsz + storage->p_align : 0;
+  if (!map->l_prev || !needs_static_storage(map) || !map_elf_file(map->l_name, &file)) return storage;
+  const ElfW(Phdr) *segment = segment_of(file, PT_TLS);
+  if (segment) storage = (struct storage){segment->p_memsz + segment->p_align, segment->p_align};
   unmap_elf_file(file);
-  return size;
+  return storage;
 }

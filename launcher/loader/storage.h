@@ -9,5 +9,12 @@
 /* glibc's default for the part of the reserve that anybody may use. */
 enum { USUAL_RESERVE = 512 };
 
-/* How many bytes of the reserve a library takes. */
-size_t static_storage_of(const struct link_map *map);
+/* The reserve is aligned to this many bytes, and no setting changes that. */
+enum { RESERVE_ALIGNMENT = 64 };
+
+struct storage {
+  size_t size, alignment;
+};
+
+/* What a library takes of the reserve. */
+struct storage static_storage_of(const struct link_map *map);

@@ -86,6 +86,19 @@ bool is_elf_file(const char *path) {
   return true;
 }
 
+bool are_same_elf_file(const char *one, const char *other) {
+  struct elf_file first, second;
+  if (!map_elf_file(one, &first)) return false;
+  bool are_same = map_elf_file(other, &second);
+  if (are_same) {
+    are_same = first.size == second.size;
+    for (size_t at = 0; are_same && at < first.size; at++) are_same = first.bytes[at] == second.bytes[at];
+    unmap_elf_file(second);
+  }
+  unmap_elf_file(first);
+  return are_same;
+}
+
 size_t length_of(const char *text) {
   size_t length = 0;
   while (text[length]) length++;

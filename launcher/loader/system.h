@@ -37,6 +37,8 @@ struct elf_file {
 bool map_elf_file(const char *path, struct elf_file *file);
 void unmap_elf_file(struct elf_file file);
 bool is_elf_file(const char *path);
+/* Whether both have the same content. */
+bool are_same_elf_file(const char *one, const char *other);
 
 /* Linux's result: a negative error number on failure. */
 long system_call(long number, long a, long b, long c, long d, long e);

@@ -10,6 +10,7 @@ use std::path::{Path, PathBuf};
 use std::process;
 
 use crate::Failure;
+use crate::binary::loader_of;
 use crate::locate::{self, LOADER_FOLDER};
 
 /// The module and its companions, by name.
@@ -26,6 +27,8 @@ pub struct Loader {
     module: PathBuf,
     bridge: PathBuf,
     library: PathBuf,
+    /// The system's dynamic loader, which the launcher itself runs on.
+    pub system: PathBuf,
 }
 
 impl Loader {
@@ -45,11 +48,12 @@ impl Loader {
                 "no usable folder {LOADER_FOLDER} is installed, and none can be cached: {error}"
             ))
         })?;
-        Ok(Self { module: folder.join(MODULE), bridge: folder.join(BRIDGE), library })
+        let system = loader_of(Path::new("/proc/self/exe")).unwrap_or_default();
+        Ok(Self { module: folder.join(MODULE), bridge: folder.join(BRIDGE), library, system })
     }
 
     /// The variables to set. `others` is the `LD_AUDIT` so far, whose modules see a request first.
-    pub fn variables(&self, others: &OsStr) -> [(&'static str, OsString); 3] {
+    pub fn variables(&self, others: &OsStr) -> [(&'static str, OsString); 4] {
         let is_from_a_launcher = |entry: &OsStr| {
             Path::new(entry).parent().is_some_and(|folder| folder.ends_with(LOADER_FOLDER))
         };
@@ -61,6 +65,7 @@ impl Loader {
             ("LD_AUDIT", entries.join(":".as_ref())),
             ("OXLINE_LOADER_LIBRARY", self.library.clone().into()),
             ("OXLINE_LOADER_BRIDGE", self.bridge.clone().into()),
+            ("OXLINE_LOADER_SYSTEM", self.system.clone().into()),
         ]
     }
 }

@@ -6,7 +6,6 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 use std::process::{self, Command, Stdio};
 
-use crate::binary::loader_of;
 use crate::loader::Loader;
 
 /// How much a caller wants to know.
@@ -43,6 +42,7 @@ impl fmt::Display for Refusal {
             "own-readline" => write!(out, "has a readline function that is not from {library}"),
             "rival" => write!(out, "is loaded before {library}"),
             "other-interface" => write!(out, "needs {library}, another version of the interface"),
+            "other-loader" => write!(out, "brings a dynamic loader of its own, {library}"),
             "versions" => write!(out, "needs versioned symbols from {library}"),
             "missing" => write!(out, "needs symbols from {library} that Oxline lacks"),
             "no-bridge" => write!(out, "finds {library} in a way that Oxline cannot follow"),
@@ -55,6 +55,8 @@ impl fmt::Display for Refusal {
 #[derive(Default)]
 pub struct Trace {
     pub is_served: bool,
+    /// A library that came later made the module stand aside for good.
+    is_withdrawn: bool,
     /// The last one. Another request of the same program may be served all the same.
     pub refusal: Option<Refusal>,
     pub uses: Vec<Use>,
@@ -65,8 +67,7 @@ pub struct Trace {
 impl Trace {
     /// Loads a program or a module with its libraries, as `ldd` does. None of their code runs.
     pub fn listing(file: &Path, loader: &Loader, extent: Extent) -> Option<Self> {
-        let system_loader = loader_of(Path::new("/proc/self/exe"))?;
-        let mut command = Command::new(system_loader);
+        let mut command = Command::new(&loader.system);
         command.arg(file.canonicalize().ok()?).env("LD_TRACE_LOADED_OBJECTS", "1");
         if extent == Extent::UntilServed {
             command.env("OXLINE_LOADER_STOP", "1");
@@ -115,8 +116,8 @@ impl Trace {
             ("takes", Some(usage)) => usage.present.extend([detail]),
             ("lacks", Some(usage)) => usage.missing.extend([detail]),
             ("needs" | "takes" | "lacks", _) => {}
-            ("served", _) => self.is_served = true,
-            ("withdrawn", _) => self.is_served = false,
+            ("served", _) => self.is_served = !self.is_withdrawn,
+            ("withdrawn", _) => (self.is_served, self.is_withdrawn) = (false, true),
             (reason, _) => {
                 self.refusal = Some(Refusal { file, reason: reason.to_owned(), library: detail });
             }
