@@ -2,6 +2,8 @@
 
 mod tables;
 
+pub use crate::programs::{Loading, loading_of};
+
 use crate::editor::Editor;
 use crate::editor::bindings::listing::Style;
 use crate::editor::settings::Settings;

@@ -4,13 +4,15 @@ use std::ffi::OsStr;
 use std::io;
 use std::path::Path;
 
+use readline::inspect::Loading;
+
 use crate::binary::Binary;
 use crate::loader::Loader;
 use crate::obstacle::Obstacle;
 use crate::script::Script;
 use crate::terminal::{self, Tone};
 use crate::trace::{Extent, Trace, Use};
-use crate::{Failure, locate, probe, status};
+use crate::{Failure, locate, status};
 
 /// Scripts can start each other in a circle.
 const MOST_SCRIPTS: usize = 8;
@@ -74,25 +76,33 @@ impl Examination {
                 return Verdict::NotServed;
             }
         }
-        let run = |arguments| Trace::run(program, arguments, &self.loader);
-        if let Some(trace) = probe::arguments_for(program).and_then(run) {
-            return self.read(&trace).unwrap_or_else(|| {
-                self.note("It was run, and loaded neither readline nor libedit.");
-                Verdict::NoUseSeen
-            });
-        }
-        if let Some(script) = Script::open(program) {
-            return self.judge_script(program, &script);
-        }
-        let listing = |_| Trace::listing(program, &self.loader, Extent::Everything);
-        let Some(trace) = Binary::open(program).and_then(listing) else {
-            self.note("It is not a program that can be read.");
-            return Verdict::NoUseSeen;
+        let loading = locate::loading_of(program);
+        let script = Script::open(program);
+        let is_binary = Binary::open(program).is_some();
+        let trace = match loading {
+            Loading::WhenRunWith(arguments) => Trace::run(program, arguments, &self.loader),
+            _ if is_binary => Trace::listing(program, &self.loader, Extent::Everything),
+            _ => None,
         };
-        self.read(&trace).unwrap_or_else(|| {
-            self.note("If it loads readline through a module, ask about that module's file.");
-            Verdict::NoUseSeen
-        })
+        if let Some(verdict) = trace.as_ref().and_then(|trace| self.read(trace)) {
+            return verdict;
+        }
+        let (finding, verdict) = match (loading, script) {
+            (Loading::NotByDefault, _) => {
+                ("It does not use readline by default.", Verdict::NotServed)
+            }
+            (_, Some(script)) => return self.judge_script(program, &script),
+            _ if trace.is_none() => ("It is not a program that can be read.", Verdict::NoUseSeen),
+            (Loading::WhenRunWith(_), _) => {
+                ("It was run, and loaded neither readline nor libedit.", Verdict::NoUseSeen)
+            }
+            _ => (
+                "If it loads readline through a module, ask about that module's file.",
+                Verdict::NoUseSeen,
+            ),
+        };
+        self.note(finding);
+        verdict
     }
 
     /// `None` if no line editor was asked for.

@@ -6,6 +6,8 @@ use std::fs;
 use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
 
+use readline::inspect::{self, Loading};
+
 use crate::binary::Binary;
 use crate::{Failure, status, sys};
 
@@ -71,6 +73,11 @@ fn python_package_folders(prefix: &Path) -> impl Iterator<Item = PathBuf> + use<
         .filter(|entry| entry.file_name().as_bytes().starts_with(b"py"))
         .flat_map(|python| ["site-packages", "dist-packages"].map(|name| python.path().join(name)))
         .chain([prefix.to_owned()])
+}
+
+/// What the table of programs says of this one.
+pub fn loading_of(program: &Path) -> Loading {
+    inspect::loading_of(&program.file_name().unwrap_or_default().to_string_lossy())
 }
 
 /// The file that a shell would run for this name.

@@ -10,7 +10,6 @@ mod loader;
 mod locate;
 mod notice;
 mod obstacle;
-mod probe;
 mod script;
 mod sys;
 mod terminal;
@@ -38,7 +37,7 @@ Options:
   --plain           Leave modern editing off, so that keys act as in GNU readline
   --check [FILE]    Report the faults in an inputrc, by default the one in use
   --list            List the commands with their keys, and the variables with their values
-  --doctor PROGRAM  Say whether Oxline can serve a program, and which symbols it would lack
+  --doctor PROGRAM  Say whether a program would get Oxline, and if not, why
   -h, --help        Print this help
   -V, --version     Print the version
 

@@ -3,11 +3,13 @@
 use std::ffi::OsString;
 use std::path::Path;
 
+use readline::inspect::Loading;
+
 use crate::binary::Binary;
 use crate::loader::Loader;
 use crate::obstacle::Obstacle;
-use crate::terminal;
-use crate::trace::{Extent, Trace};
+use crate::trace::{Extent, Refusal, Trace};
+use crate::{locate, terminal};
 
 /// The rest of a sentence that starts with the program's name. In doubt, there is none.
 pub fn why_no_effect(program: &Path, arguments: &[OsString], loader: &Loader) -> Option<String> {
@@ -21,17 +23,29 @@ pub fn why_no_effect(program: &Path, arguments: &[OsString], loader: &Loader) ->
     if !terminal::is_interactive() {
         return None;
     }
-    Binary::open(program)?;
-    let trace = listing().filter(|trace| !trace.is_served)?;
-    if let Some(refusal) = &trace.refusal {
-        let subject = match refusal.file.file_name() {
-            Some(name) if !is_same_file(&refusal.file, program) => {
-                format!("loads {}, which ", name.display())
-            }
-            _ => String::new(),
-        };
-        return Some(format!("{subject}{refusal}, so Oxline has no effect on it"));
+    let trace = Binary::open(program).and_then(|_| listing());
+    match trace {
+        Some(Trace { is_served: true, .. }) => None,
+        Some(Trace { refusal: Some(refusal), .. }) => Some(explain(&refusal, program)),
+        _ if locate::loading_of(program) == Loading::NotByDefault => {
+            Some("does not use readline by default, so Oxline has no effect on it".to_owned())
+        }
+        _ => without_readline(program, arguments, &trace?),
     }
+}
+
+fn explain(refusal: &Refusal, program: &Path) -> String {
+    let subject = match refusal.file.file_name() {
+        Some(name) if !is_same_file(&refusal.file, program) => {
+            format!("loads {}, which ", name.display())
+        }
+        _ => String::new(),
+    };
+    format!("{subject}{refusal}, so Oxline has no effect on it")
+}
+
+/// For a program that starts with no line editor, and may yet open one or start another program.
+fn without_readline(program: &Path, arguments: &[OsString], trace: &Trace) -> Option<String> {
     let files = || [program].into_iter().chain(trace.libraries()).filter(|file| !is_glibc(file));
     let imports = |test: fn(&str) -> bool| {
         files().filter_map(Binary::open).any(|mut binary| binary.imports(test))

@@ -22,6 +22,18 @@ pub struct Program {
     pub prompts: Prompts,
     pub blocks: Blocks,
     pub quirks: &'static [Quirk],
+    pub loading: Loading,
+}
+
+/// How the launcher can tell whether a program loads readline.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Loading {
+    /// Its file and its libraries show it.
+    AsLinked,
+    /// It shows only when it runs. With these arguments it loads its editor, does nothing and ends.
+    WhenRunWith(&'static [&'static str]),
+    /// It could load anything, but has another line editor or none.
+    NotByDefault,
 }
 
 /// How a program takes text of several lines at its own prompts.
@@ -79,6 +91,12 @@ pub fn identify(readline_name: Option<&[u8]>) -> &'static Program {
 /// The program of this name, or the careful default.
 pub fn named(name: &[u8]) -> &'static Program {
     PROGRAMS.iter().find(|program| program.is_called(name)).unwrap_or(&UNKNOWN)
+}
+
+/// The launcher may run the command on this answer, so `psql-backup` must not pass for `psql`.
+pub fn loading_of(command: &str) -> Loading {
+    let name = command.trim_end_matches(|c: char| c.is_ascii_digit() || c == '.');
+    PROGRAMS.iter().find(|program| program.names.contains(&name)).unwrap_or(&UNKNOWN).loading
 }
 
 fn without_readline_name(command: &[u8]) -> &'static Program {

@@ -1,5 +1,6 @@
 //! The known programs. The first entry that has the name counts.
 
+use super::Loading::*;
 use super::Quirk::*;
 use super::{Blocks, Language, Program, PromptKind, Prompts};
 
@@ -11,12 +12,28 @@ pub const UNKNOWN: Program = Program {
     prompts: Prompts::UNKNOWN,
     blocks: Blocks::Whole,
     quirks: &[],
+    loading: AsLinked,
 };
 
-const PYTHON: Program =
-    Program { names: &["python", "pypy"], language: Language::Python, suffix: "py", ..UNKNOWN };
+const PYTHON: Program = Program {
+    names: &["python", "pypy"],
+    language: Language::Python,
+    suffix: "py",
+    loading: WhenRunWith(&[
+        "-Ec",
+        "import sys; sys.path = [p for p in sys.path if p]; import readline",
+    ]),
+    ..UNKNOWN
+};
 const SQL: Program = Program { language: Language::Sql, suffix: "sql", ..UNKNOWN };
 const SHELL: Program = Program { language: Language::Shell, suffix: "sh", ..UNKNOWN };
+const LUA: Program = Program {
+    names: &["lua"],
+    language: Language::Lua,
+    suffix: "lua",
+    prompts: Prompts::any_and(&[">> "]),
+    ..UNKNOWN
+};
 
 pub static PROGRAMS: &[Program] = &[
     Program {
@@ -35,17 +52,17 @@ pub static PROGRAMS: &[Program] = &[
     },
     // A script that calls the library itself, through ctypes.
     PYTHON,
-    Program { names: &["psql"], prompts: Prompts::any_and(&["*[-'\"($][#>] "]), ..SQL },
+    Program {
+        names: &["psql"],
+        loading: WhenRunWith(&["--version"]),
+        prompts: Prompts::any_and(&["*[-'\"($][#>] "]),
+        ..SQL
+    },
     Program { names: &["sqlite", "sqlcipher"], prompts: Prompts::any_and(&["*...> "]), ..SQL },
     Program { names: &["mysql", "mariadb"], prompts: Prompts::any_and(&["   *> "]), ..SQL },
     Program { names: &["sql", "duckdb", "isql"], ..SQL },
-    Program {
-        names: &["lua", "luajit"],
-        language: Language::Lua,
-        suffix: "lua",
-        prompts: Prompts::any_and(&[">> "]),
-        ..UNKNOWN
-    },
+    LUA,
+    Program { names: &["luajit"], loading: NotByDefault, ..LUA },
     Program {
         names: &["gdb"],
         suffix: "gdb",
@@ -61,12 +78,14 @@ pub static PROGRAMS: &[Program] = &[
     Program {
         names: &["R"],
         suffix: "R",
+        loading: WhenRunWith(&["--vanilla", "--no-echo", "--default-packages=NULL"]),
         prompts: Prompts::only(&["> ", "Browse*> "], &["+ "]),
         ..UNKNOWN
     },
     Program {
         names: &["php"],
         suffix: "php",
+        loading: WhenRunWith(&["--version"]),
         prompts: Prompts::only(&["php > "], &["php ? ", "/\\*  > ", "<<< > "]),
         ..UNKNOWN
     },
@@ -79,7 +98,22 @@ pub static PROGRAMS: &[Program] = &[
     },
     Program { names: &["ngspice"], prompts: Prompts::only(&["ngspice *-> "], &["*> "]), ..UNKNOWN },
     Program { names: &["bc"], suffix: "bc", prompts: Prompts::any_and(&[]), ..UNKNOWN },
-    Program { names: &["ruby"], suffix: "rb", ..UNKNOWN },
+    Program {
+        names: &["ruby"],
+        suffix: "rb",
+        loading: WhenRunWith(&["-e", "require 'readline'"]),
+        ..UNKNOWN
+    },
+    Program {
+        names: &["perl"],
+        loading: WhenRunWith(&["-e", "require Term::ReadLine"]),
+        ..UNKNOWN
+    },
+    Program {
+        names: &["irb", "node", "nodejs", "redis-cli", "sbcl", "ocaml", "tclsh", "ed"],
+        loading: NotByDefault,
+        ..UNKNOWN
+    },
     Program {
         names: &["bash", "rbash"],
         prompts: Prompts {

@@ -12,6 +12,17 @@ fn programs_are_known_whatever_their_version() {
 }
 
 #[test]
+fn only_the_exact_command_is_run_to_see_what_it_loads() {
+    for command in ["python3.13", "psql", "R", "php8.2"] {
+        assert!(matches!(loading_of(command), Loading::WhenRunWith(_)), "{command}");
+    }
+    for command in ["psql-backup", "python.sh", "r", "php-fpm8.2", "sqlite3"] {
+        assert_eq!(loading_of(command), Loading::AsLinked, "{command}");
+    }
+    assert_eq!(loading_of("tclsh8.6"), Loading::NotByDefault);
+}
+
+#[test]
 fn a_script_that_calls_the_library_itself_is_not_pythons_prompt() {
     let script = without_readline_name(b"python3");
     assert_eq!((script.language, script.blocks), (Language::Python, Blocks::Whole));

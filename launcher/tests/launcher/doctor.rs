@@ -1,5 +1,8 @@
+use std::fs;
+use std::os::unix::fs::{PermissionsExt, chown};
+
 use crate::support::{Program, require};
-use crate::{compile, oxline};
+use crate::{PRINT_OWNER, compile, diagnosis, launched, oxline, scratch, with_script};
 
 #[track_caller]
 fn assert_report(program: Program, status: i32, texts: &[&str]) {
@@ -22,6 +25,77 @@ fn approves_the_packaged_programs() {
             0,
             &[&verdict, "from libreadline.so.8; none is missing"],
         );
+    }
+}
+
+#[test]
+fn approves_programs_behind_a_start_script_or_on_libedit() {
+    for (name, library) in [
+        ("R", "libreadline.so.8"),
+        ("gnuplot", "libedit.so.2"),
+        ("mariadb", "libedit.so.2"),
+        ("ngspice", "libedit.so.2"),
+        ("php", "libedit.so.2"),
+        ("ruby", "libedit.so.2"),
+    ] {
+        require!(name);
+        let report = diagnosis(&scratch(), name, 0);
+        assert!(report.contains(&format!("from {library}; none is missing")), "{report}");
+    }
+}
+
+#[test]
+fn denies_php_without_its_module() {
+    require!("php");
+    let report = diagnosis(&scratch().env("PHP_INI_SCAN_DIR", ""), "php", 1);
+    assert!(report.contains("loaded neither readline nor libedit"), "{report}");
+}
+
+#[test]
+fn reads_scripts_without_running_them() {
+    require!("bc", "bash", "python3");
+    for (text, status, finding) in [
+        ("#!/bin/sh\n>ran\nexec env LANG=C bc -l \"$@\"\n", 0, "It starts /usr/bin/bc"),
+        ("#!/bin/sh\n>ran\nexec bash\n", 1, "has readline compiled in"),
+        ("#!/bin/sh\n>ran\ntest $1 && exec ed\nexec bc\n", 1, "cannot tell"),
+        ("#!/bin/sh\nexec ./psql-backup\n", 1, "cannot tell"),
+        ("#!/usr/bin/env python3\nimport os, readline\nopen('ran', 'w')\n", 0, "readline.cpython"),
+        ("#!/usr/bin/env python3\nimport sys\nsys.stdin.readline()\n", 1, "cannot tell"),
+        ("#!/no/such/interpreter\n", 1, "interpreter is missing"),
+    ] {
+        let home = with_script(scratch(), "psql-backup", text);
+        let report = diagnosis(&home, "./psql-backup", status);
+        assert!(report.contains(finding), "{text}{report}");
+        assert!(!home.home().join("ran").exists(), "{text}");
+    }
+}
+
+#[test]
+fn asks_the_python_behind_a_version_managers_script() {
+    require!("python3");
+    let home = with_script(scratch(), "python3.13", "#!/bin/sh\nreal=python3\nexec $real \"$@\"\n");
+    let home = home.file("readline.py", "open('ran', 'w')");
+    assert!(diagnosis(&home, "./python3.13", 0).contains("readline.cpython"));
+    assert!(!home.home().join("ran").exists());
+}
+
+#[test]
+fn agrees_with_what_a_setuid_program_gets() {
+    require!("cc", "/usr/include/readline/readline.h");
+    let home = scratch();
+    let source =
+        format!("{PRINT_OWNER} void readline(void); int main(void) {{ print_owner(readline); }}");
+    let path = compile(&home, "program", &source, &["-lreadline"]);
+    let make_setuid = || fs::set_permissions(&path, fs::Permissions::from_mode(0o4755)).unwrap();
+    make_setuid();
+    assert_eq!(launched(&home, &["./program"]), "OURS\n", "its owner runs it");
+    assert!(diagnosis(&home, "./program", 0).contains("is setuid"));
+
+    // Only root can give a file away.
+    if chown(&path, Some(65534), None).is_ok() {
+        make_setuid();
+        let is_served = launched(&home, &["env", "./program"]) == "OURS\n";
+        assert!(diagnosis(&home, "./program", i32::from(!is_served)).contains("is setuid"));
     }
 }
 

@@ -48,6 +48,15 @@ fn names_a_program_that_can_never_load_readline() {
 }
 
 #[test]
+fn names_a_known_program_with_another_editor() {
+    let program = with_script(oxline(["./irb"]), "irb", "#!/bin/sh\n");
+    assert_notice(
+        &program,
+        "./irb does not use readline by default, so Oxline has no effect on it",
+    );
+}
+
+#[test]
 fn is_silent_where_oxline_has_or_may_have_an_effect() {
     require!("bc", "python3");
     for program in [
