@@ -35,7 +35,7 @@ Usage:
 
 Options:
   --plain           Leave modern editing off, so that keys act as in GNU readline
-  --check [FILE]    Report the faults in an inputrc, by default the one in use
+  --check [FILE]    Report faults and warnings in an inputrc, by default the one in use
   --list            List the commands with their keys, and the variables with their values
   --doctor PROGRAM  Say whether a program would get Oxline, and if not, why
   -h, --help        Print this help
@@ -138,14 +138,15 @@ fn check(file: Option<PathBuf>) -> Result<u8, Failure> {
     let unreadable = |message| Failure { status: status::FAULT_FOUND, message };
     let file = file.map_or_else(inspect::default_file, Ok);
     let file = file.map_err(|error| unreadable(format!("cannot find an inputrc: {error}")))?;
-    let faults = inspect::check(Some(&file))
+    let findings = inspect::check(Some(&file))
         .map_err(|error| unreadable(format!("cannot read {}: {error}", file.display())))?;
-    if faults.is_empty() {
+    if findings.is_empty() {
         print(format!("{}: no faults\n", file.display()))?;
         return Ok(status::SUCCESS);
     }
-    print(faults.iter().map(|fault| format!("{fault}\n")).collect::<String>())?;
-    Ok(status::FAULT_FOUND)
+    print(findings.iter().map(|finding| format!("{finding}\n")).collect::<String>())?;
+    let has_fault = findings.iter().any(inspect::Finding::is_fault);
+    Ok(if has_fault { status::FAULT_FOUND } else { status::SUCCESS })
 }
 
 fn run() -> u8 {

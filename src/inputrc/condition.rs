@@ -8,7 +8,7 @@ use super::{Cause, split_word, trim_start};
 const VERSION: u64 = 82;
 
 /// The application name that is true in every program, and that GNU readline skips.
-const OWN_NAME: &[u8] = b"Oxline";
+pub const OWN_NAME: &[u8] = b"Oxline";
 
 /// What a test can ask about.
 pub trait Facts {
@@ -47,14 +47,8 @@ pub fn holds(test: &[u8], facts: &impl Facts) -> Result<bool, Cause> {
     }
 }
 
-/// Whether a test asks which program or version is running, and not how it is set up.
-pub fn is_about_host(test: &[u8], facts: &impl Facts) -> bool {
-    let word = split_word(test).0;
-    strip_keyword(word, b"term=").or(strip_keyword(word, b"mode=")).is_none()
-        && facts.variable(word).is_none()
-}
-
-fn strip_keyword<'a>(text: &'a [u8], keyword: &[u8]) -> Option<&'a [u8]> {
+/// What follows `keyword`, if `text` starts with it in any case.
+pub fn strip_keyword<'a>(text: &'a [u8], keyword: &[u8]) -> Option<&'a [u8]> {
     let (start, rest) = text.split_at_checked(keyword.len())?;
     start.eq_ignore_ascii_case(keyword).then_some(rest)
 }
@@ -94,6 +88,13 @@ fn compare_value(value: &[u8], text: &[u8]) -> Option<bool> {
     (!operand.is_empty()).then(|| operand.eq_ignore_ascii_case(value) == wants_equal)
 }
 
+/// Whether the lines after an `$if` take effect.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Branch {
+    Taken,
+    Skipped,
+}
+
 /// The `$if` blocks that are open.
 #[derive(Debug, Default)]
 pub struct Branches {
@@ -112,9 +113,9 @@ impl Branches {
         self.depth
     }
 
-    pub fn open(&mut self, taken: bool) {
+    pub fn open(&mut self, branch: Branch) {
         self.depth += 1;
-        if !taken {
+        if branch == Branch::Skipped {
             self.skipping_from.get_or_insert(self.depth);
         }
     }
@@ -191,8 +192,8 @@ mod tests {
     #[test]
     fn an_inner_else_does_not_wake_a_skipped_branch() {
         let mut branches = Branches::default();
-        branches.open(false);
-        branches.open(false);
+        branches.open(Branch::Skipped);
+        branches.open(Branch::Skipped);
         branches.switch().unwrap();
         assert!(!branches.is_active());
         branches.close().unwrap();

@@ -164,29 +164,40 @@ impl Display for Cause {
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Fault {
-    /// The file and the line in it, unless the text came from the host.
-    pub place: Option<(Vec<u8>, usize)>,
-    pub cause: Cause,
-    /// It is in a branch for another program or version, where other names may be known.
-    pub is_foreign: bool,
+/// A line of a file, counted from 1.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Place {
+    pub file: Vec<u8>,
+    pub line: usize,
 }
 
-impl Display for Fault {
+impl Display for Place {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        if let Some((file, line)) = &self.place {
-            write!(out, "{}: line {line}: ", Shown(file))?;
+        write!(out, "{}: line {}", Shown(&self.file), self.line)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct LineFault {
+    /// `None` for a line that the host passed to `rl_parse_and_bind`.
+    pub place: Option<Place>,
+    pub cause: Cause,
+}
+
+impl Display for LineFault {
+    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        if let Some(place) = &self.place {
+            write!(out, "{place}: ")?;
         }
         self.cause.fmt(out)
     }
 }
 
 /// Text from a file, made safe for a terminal.
-struct Shown<'a>(&'a [u8]);
+pub struct Shown<'a>(&'a [u8]);
 
 impl<'a> Shown<'a> {
-    fn short(text: &'a [u8]) -> Self {
+    pub fn short(text: &'a [u8]) -> Self {
         Self(&text[..text.len().min(MOST_SHOWN)])
     }
 }
@@ -217,7 +228,7 @@ mod tests {
     #[test]
     fn a_message_is_short_and_sends_no_control_character() {
         let cause = Cause::UnknownVariable(b"\x1b[2J\xff".into());
-        let fault = Fault { place: Some((b"rc".into(), 3)), cause, is_foreign: false };
+        let fault = LineFault { place: Some(Place { file: b"rc".into(), line: 3 }), cause };
         assert_eq!(fault.to_string(), r"rc: line 3: \x1b[2J\xff: unknown variable name");
         assert!(Cause::MissingColon(vec![b'x'; 10_000]).to_string().len() < 300);
     }

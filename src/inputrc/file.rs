@@ -17,12 +17,12 @@ pub struct Identity {
 }
 
 /// An init file's text.
-pub struct Source {
+pub struct InitFile {
     pub identity: Identity,
     text: Vec<u8>,
 }
 
-impl Source {
+impl InitFile {
     /// Reads a file of at most `limit` bytes; a larger one is `EFBIG`. A device or a pipe counts
     /// as empty, since reading it might never end, or take the host's input.
     pub fn read(path: &Path, limit: usize) -> io::Result<Self> {
@@ -42,7 +42,7 @@ impl Source {
             file.take(status.len()).read_to_end(&mut bytes)?;
         }
         let identity = Identity { device: status.dev(), inode: status.ino() };
-        Ok(Source { identity, text: decode(bytes) })
+        Ok(InitFile { identity, text: decode(bytes) })
     }
 
     /// Reads a file or a pipe to its end.
@@ -54,11 +54,11 @@ impl Source {
             return Err(io::Error::from_raw_os_error(libc::EFBIG));
         }
         let identity = Identity { device: status.dev(), inode: status.ino() };
-        Ok(Source { identity, text: decode(bytes) })
+        Ok(InitFile { identity, text: decode(bytes) })
     }
 
     pub fn from_bytes(bytes: Vec<u8>) -> Self {
-        Source { identity: Identity::default(), text: decode(bytes) }
+        InitFile { identity: Identity::default(), text: decode(bytes) }
     }
 
     pub fn size(&self) -> usize {
@@ -117,7 +117,7 @@ mod tests {
     const CLEAN: &str = "set bell-style none\n\"é\": \"日本🙂\"";
 
     fn lines(bytes: impl IntoIterator<Item = u8>) -> Vec<Vec<u8>> {
-        Source::from_bytes(bytes.into_iter().collect()).lines().map(Vec::from).collect()
+        InitFile::from_bytes(bytes.into_iter().collect()).lines().map(Vec::from).collect()
     }
 
     #[test]
@@ -144,11 +144,11 @@ mod tests {
 
     #[test]
     fn devices_are_empty_and_large_files_are_refused() {
-        assert_eq!(Source::read(Path::new("/dev/zero"), MAX_BYTES).unwrap().size(), 0);
+        assert_eq!(InitFile::read(Path::new("/dev/zero"), MAX_BYTES).unwrap().size(), 0);
         let file = tempfile::NamedTempFile::new().unwrap();
         file.as_file().set_len(MAX_BYTES as u64 + 1).unwrap();
         let error =
-            |path| Source::read(path, MAX_BYTES).err().and_then(|error| error.raw_os_error());
+            |path| InitFile::read(path, MAX_BYTES).err().and_then(|error| error.raw_os_error());
         assert_eq!(error(file.path()), Some(libc::EFBIG));
         assert_eq!(error(Path::new("/")), Some(libc::EISDIR));
     }

@@ -5,9 +5,9 @@ mod fault;
 pub mod file;
 pub mod statement;
 
-pub use fault::{Cause, Expected, Fault};
+pub use fault::{Cause, Expected, LineFault, Place, Shown};
 
-fn is_blank(byte: u8) -> bool {
+pub fn is_blank(byte: u8) -> bool {
     matches!(byte, b' ' | b'\t')
 }
 

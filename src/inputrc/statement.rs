@@ -2,7 +2,7 @@
 
 use super::{Cause, is_blank, split_word, trim_end, trim_start};
 
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Statement<'a> {
     /// A blank line or a comment.
     Nothing,
@@ -41,13 +41,18 @@ pub enum Action<'a> {
 }
 
 impl<'a> Statement<'a> {
-    /// Parses a line. In a branch that is not taken (`active` is false), only directives count.
-    pub fn parse(line: &'a [u8], active: bool) -> Result<Self, Cause> {
+    pub fn parse(line: &'a [u8]) -> Result<Self, Cause> {
+        match trim_start(line) {
+            [] | [b'#' | b'$', ..] => Self::parse_skipped(line),
+            line => Self::setting_or_binding(line),
+        }
+    }
+
+    /// Parses a line in a branch that is not taken, where only directives count.
+    pub fn parse_skipped(line: &'a [u8]) -> Result<Self, Cause> {
         match trim_start(line) {
             [b'$', directive @ ..] => Self::directive(trim_start(directive)),
-            [] | [b'#', ..] => Ok(Self::Nothing),
-            _ if !active => Ok(Self::Nothing),
-            line => Self::setting_or_binding(line),
+            _ => Ok(Self::Nothing),
         }
     }
 
@@ -101,7 +106,7 @@ impl<'a> Action<'a> {
 }
 
 /// Where the quote that opens `text` is closed.
-fn closing_quote(text: &[u8]) -> Option<usize> {
+pub fn closing_quote(text: &[u8]) -> Option<usize> {
     let mut at = 1;
     while *text.get(at)? != text[0] {
         at += if text[at] == b'\\' { 2 } else { 1 };
@@ -122,7 +127,7 @@ mod tests {
     use super::*;
 
     fn parse(line: &str) -> Result<Statement<'_>, Cause> {
-        Statement::parse(line.as_bytes(), true)
+        Statement::parse(line.as_bytes())
     }
 
     #[test]
@@ -153,8 +158,8 @@ mod tests {
 
     #[test]
     fn a_branch_not_taken_is_not_parsed() {
-        assert_eq!(Statement::parse(b"word", false), Ok(Statement::Nothing));
-        assert_eq!(Statement::parse(b" $ ENDIF", false), Ok(Statement::EndIf));
+        assert_eq!(Statement::parse_skipped(b"word"), Ok(Statement::Nothing));
+        assert_eq!(Statement::parse_skipped(b" $ ENDIF"), Ok(Statement::EndIf));
     }
 
     #[test]

@@ -1,4 +1,5 @@
-use crate::oxline;
+use crate::support::{Program, require};
+use crate::{LAUNCHER, oxline};
 
 #[test]
 fn check_gives_file_line_cause_and_the_nearest_name() {
@@ -67,4 +68,58 @@ fn check_notices_a_legacy_code_page() {
     let report = finished.stdout + &finished.stderr;
     assert!(report.starts_with("old: line 2: C-o: \"caf\\xe9\": not UTF-8"), "{report}");
     assert_eq!(finished.status.code(), Some(1));
+}
+
+#[test]
+fn check_fails_for_a_fault_but_not_for_a_warning() {
+    let warning = "keys: line 1: warning: this test is never true; write `$if mode=vi'\n";
+    let check = |inputrc: &str| oxline(["--check", "keys"]).file("keys", inputrc).run("");
+    assert_eq!(check("$if mode = vi\n$endif\n").success(), warning);
+    let finished = check("$if mode = vi\nC-o: zzz\n$endif\n");
+    assert_eq!(finished.stdout, format!("{warning}keys: line 2: zzz: unknown command\n"));
+    assert_eq!(finished.status.code(), Some(1));
+}
+
+#[test]
+fn check_follows_includes_in_both_directions() {
+    let report = oxline(["--check", "keys"])
+        .file("keys", "$include early\nset editing-mode vi\n$if Oxline\n$include own\n$endif\n")
+        .file("early", "C-o: yank\n")
+        .file("own", "set modern on\n")
+        .run("")
+        .success();
+    assert!(report.starts_with("early: line 1: warning: "), "{report}");
+    assert!(report.ends_with("move it up from line 2 of keys\n"), "{report}");
+    assert_eq!(report.lines().count(), 1);
+}
+
+#[test]
+fn check_finds_nothing_in_the_systems_file() {
+    require!("/etc/inputrc");
+    let program =
+        oxline(["--check", "keys"]).file("keys", "$include /etc/inputrc\nset editing-mode vi\n");
+    assert_eq!(program.run("").success(), "keys: no faults\n");
+}
+
+#[test]
+fn check_goes_by_the_keys_of_the_users_tty() {
+    let report_after = |stty: &str| {
+        let mut terminal = Program::new("sh")
+            .args(["-c", &format!("stty {stty} && \"$0\" --check keys"), LAUNCHER])
+            .file("keys", "C-w: yank\nC-s: yank\nC-h: yank\n")
+            .size(200, 24)
+            .spawn();
+        assert!(terminal.wait_for_exit().success());
+        terminal.rows()
+    };
+    let rows = report_after("sane ixon");
+    assert!(
+        rows.len() == 2 && rows[0].contains("werase key") && rows[1].contains("stop key"),
+        "{rows:?}"
+    );
+    let rows = report_after("werase undef -ixon erase ^H");
+    assert!(
+        rows.len() == 1 && rows[0].contains("line 3: warning: `\\C-h' is the tty's erase key"),
+        "{rows:?}"
+    );
 }

@@ -1,9 +1,9 @@
 //! Finding the init file, and reporting what is wrong in it.
 
-use super::reader::{Mode, Reader};
+use super::reader::{Observer, Reader};
 use crate::editor::Editor;
-use crate::inputrc::file::{MAX_BYTES, Source};
-use crate::inputrc::{Cause, Fault};
+use crate::inputrc::file::{InitFile, MAX_BYTES};
+use crate::inputrc::{Cause, LineFault, Place};
 use std::io;
 
 const USER_FILE: &[u8] = b"~/.inputrc";
@@ -25,28 +25,25 @@ impl Editor {
 
     /// Reads the file `name`, or else the one read last, or else the user's.
     pub fn read_init_file(&mut self, name: Option<&[u8]>) -> io::Result<()> {
-        let (name, source) = self.find_init_file(name)?;
-        let faults = Reader::new(self, Mode::Apply).read(&name, &source);
+        let (name, contents) = self.find_init_file(name)?;
+        let faults = Reader::new(self).read(&name, &contents);
         self.report_faults(&faults);
         self.bindings.last_init_file = Some(name);
         Ok(())
     }
 
     /// The name and the text of the file that `read_init_file` would read.
-    pub fn find_init_file(&mut self, name: Option<&[u8]>) -> io::Result<(Vec<u8>, Source)> {
+    pub fn find_init_file(&mut self, name: Option<&[u8]>) -> io::Result<(Vec<u8>, InitFile)> {
         let name = name.map(Vec::from).or_else(|| self.bindings.last_init_file.clone());
         let name = name.or_else(|| self.environment.get("INPUTRC")).filter(|name| !name.is_empty());
         let mut open = |name: &[u8]| {
-            let source = Source::read(&self.expand_file_name(name), MAX_BYTES);
-            if source.as_ref().is_err_and(|error| error.kind() == io::ErrorKind::FileTooLarge) {
+            let contents = InitFile::read(&self.expand_file_name(name), MAX_BYTES);
+            if contents.as_ref().is_err_and(|error| error.kind() == io::ErrorKind::FileTooLarge) {
                 let cause = Cause::OverLimit(MAX_BYTES, "bytes");
-                self.report_faults(&[Fault {
-                    place: Some((name.into(), 1)),
-                    cause,
-                    is_foreign: false,
-                }]);
+                let place = Some(Place { file: name.into(), line: 1 });
+                self.report_faults(&[LineFault { place, cause }]);
             }
-            Ok((name.to_vec(), source?))
+            Ok((name.to_vec(), contents?))
         };
         match name {
             Some(name) => open(&name),
@@ -62,24 +59,28 @@ impl Editor {
 
     /// Applies the text of an init file.
     pub fn apply_init_text(&mut self, text: &[u8]) {
-        let faults =
-            Reader::new(self, Mode::Apply).read(b"inputrc", &Source::from_bytes(text.into()));
+        let faults = Reader::new(self).read(b"inputrc", &InitFile::from_bytes(text.into()));
         self.report_faults(&faults);
     }
 
     /// Applies one line from the host. False if it is malformed or names no variable.
     pub fn apply_init_line(&mut self, line: &[u8]) -> bool {
-        let faults = Reader::new(self, Mode::Apply).read_line(line);
+        let faults = Reader::new(self).read_line(line);
         self.report_faults(&faults);
         !faults.iter().any(|fault| fault.place.is_none() && fault.cause.fails_line())
     }
 
-    /// The faults in every branch of a file. It changes this editor, which should be a spare one.
-    pub fn check_init_file(&mut self, name: &[u8], source: &Source) -> Vec<Fault> {
-        Reader::new(self, Mode::Check).read(name, source)
+    /// Applies every branch of a file, for `observer` to see. This editor should be a spare one.
+    pub fn observe_init_file(
+        &mut self,
+        name: &[u8],
+        contents: &InitFile,
+        observer: &mut dyn Observer,
+    ) {
+        Reader::new(self).observed_by(observer).read(name, contents);
     }
 
-    fn report_faults(&mut self, faults: &[Fault]) {
+    fn report_faults(&mut self, faults: &[LineFault]) {
         let interrupts_line =
             !faults.is_empty() && self.vars.dispatching.is_on() && self.is_line_shown();
         if interrupts_line {

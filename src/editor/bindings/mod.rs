@@ -10,6 +10,7 @@ mod terminal_keys;
 
 pub use bind::Refusal;
 use extension_keys::Condition;
+pub use reader::Observer;
 
 use crate::inputrc::condition::Branches;
 use crate::keymap::{Command, ESCAPE, Keymap, control};

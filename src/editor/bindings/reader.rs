@@ -4,15 +4,14 @@ use super::Refusal;
 use super::bind::MOST_PREFIXES;
 use crate::editor::Editor;
 use crate::editor::settings::variables::Variable;
-use crate::inputrc::condition::{self, Facts};
-use crate::inputrc::file::{Identity, MAX_BYTES, Source};
+use crate::inputrc::condition::{self, Branch, Facts};
+use crate::inputrc::file::{Identity, InitFile, MAX_BYTES};
 use crate::inputrc::statement::{Action, Keys, Statement};
-use crate::inputrc::{Cause, Fault, trim_end, trim_start};
+use crate::inputrc::{Cause, LineFault, Place, trim_end};
 use crate::keymap::Command;
 use crate::keymap::syntax::{NamedKey, translate};
 use crate::keymap::tree::LONGEST_SEQUENCE;
 use crate::sys::keymap::Target;
-use crate::sys::locale;
 use crate::sys::malloc::MallocText;
 use std::io::ErrorKind;
 
@@ -21,124 +20,111 @@ const DEEPEST_INCLUDE: usize = 64;
 const MOST_INCLUDES: usize = 4096;
 const MOST_FAULTS: usize = 10_000;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Mode {
-    Apply,
-    /// Takes every branch, and keeps the quiet faults too.
-    Check,
+/// Follows the reading of a file for `oxline --check`. Every branch is then taken, so it is the
+/// observer that keeps track of `$if`, `$else` and `$endif`.
+pub trait Observer {
+    /// Sees each line, and its statement if it parses, before the line takes effect.
+    fn line(
+        &mut self,
+        editor: &mut Editor,
+        place: &Place,
+        line: &[u8],
+        statement: Option<Statement>,
+    );
+
+    /// Sees each fault, the quiet ones too.
+    fn fault(&mut self, editor: &Editor, fault: LineFault);
 }
 
 struct OpenFile {
-    name: Vec<u8>,
+    place: Place,
     identity: Identity,
-    line: usize,
-}
-
-/// An open `$if`, when checking.
-struct CheckedBlock {
-    place: Option<(Vec<u8>, usize)>,
-    /// Whether the branch is for another host, and whether one around it is.
-    is_foreign: bool,
-    is_inside_foreign: bool,
 }
 
 pub struct Reader<'a> {
     editor: &'a mut Editor,
-    mode: Mode,
+    observer: Option<&'a mut dyn Observer>,
     files: Vec<OpenFile>,
-    faults: Vec<Fault>,
+    faults: Vec<LineFault>,
     bytes_left: usize,
-    /// Zero too once a limit is reached, so that it is reported once.
+    /// Set to zero when any limit on includes is met, so that only the first is reported.
     includes_left: usize,
-    blocks: Vec<CheckedBlock>,
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(editor: &'a mut Editor, mode: Mode) -> Self {
-        let (files, faults, blocks) = Default::default();
+    pub fn new(editor: &'a mut Editor) -> Self {
         Self {
             editor,
-            mode,
-            files,
-            faults,
+            observer: None,
+            files: Vec::new(),
+            faults: Vec::new(),
             bytes_left: MAX_BYTES,
             includes_left: MOST_INCLUDES + 1,
-            blocks,
         }
     }
 
+    pub fn observed_by(self, observer: &'a mut dyn Observer) -> Self {
+        Self { observer: Some(observer), ..self }
+    }
+
     /// Reads a whole file. The `$if` blocks that it leaves open end with it.
-    pub fn read(mut self, name: &[u8], source: &Source) -> Vec<Fault> {
+    pub fn read(mut self, name: &[u8], contents: &InitFile) -> Vec<LineFault> {
         let depth = self.editor.bindings.branches.depth();
-        self.file(name, source);
+        self.file(name, contents);
         self.editor.bindings.branches.close_to(depth);
-        let unclosed = self.blocks.into_iter().take(MOST_FAULTS);
-        self.faults.extend(unclosed.map(|CheckedBlock { place, .. }| Fault {
-            place,
-            cause: Cause::UnclosedIf,
-            is_foreign: false,
-        }));
         self.faults
     }
 
-    pub fn read_line(mut self, line: &[u8]) -> Vec<Fault> {
+    pub fn read_line(mut self, line: &[u8]) -> Vec<LineFault> {
         self.line(line);
         self.faults
     }
 
-    fn file(&mut self, name: &[u8], source: &Source) {
-        self.bytes_left = self.bytes_left.saturating_sub(source.size());
+    fn file(&mut self, name: &[u8], contents: &InitFile) {
+        self.bytes_left = self.bytes_left.saturating_sub(contents.size());
         let level = self.files.len();
-        self.files.push(OpenFile { name: name.into(), identity: source.identity, line: 0 });
-        for line in source.lines() {
-            self.files[level].line += 1;
+        let place = Place { file: name.into(), line: 0 };
+        self.files.push(OpenFile { place, identity: contents.identity });
+        for line in contents.lines() {
+            self.files[level].place.line += 1;
             self.line(line);
         }
         self.files.pop();
     }
 
     fn line(&mut self, line: &[u8]) {
-        let active = self.editor.bindings.branches.is_active();
-        if self.mode == Mode::Check && is_in_another_encoding(line) {
-            self.fault(Cause::NotUtf8(line.into()));
+        let statement =
+            if self.is_active() { Statement::parse(line) } else { Statement::parse_skipped(line) };
+        if let (Some(observer), Some(file)) = (&mut self.observer, self.files.last()) {
+            observer.line(self.editor, &file.place, line, statement.as_ref().ok().copied());
         }
-        if let Err(cause) =
-            Statement::parse(line, active).and_then(|statement| self.apply(statement, active))
-        {
+        if let Err(cause) = statement.and_then(|statement| self.apply(statement)) {
             self.fault(cause);
         }
     }
 
-    fn place(&self) -> Option<(Vec<u8>, usize)> {
-        self.files.last().map(|file| (file.name.clone(), file.line))
-    }
-
-    fn is_foreign(&self) -> bool {
-        self.blocks.last().is_some_and(|block| block.is_foreign || block.is_inside_foreign)
+    fn is_active(&self) -> bool {
+        self.editor.bindings.branches.is_active()
     }
 
     fn fault(&mut self, cause: Cause) {
-        if (self.mode == Mode::Check || !cause.is_quiet()) && self.faults.len() < MOST_FAULTS {
-            let is_foreign = self.is_foreign();
-            self.faults.push(Fault { place: self.place(), cause, is_foreign });
+        let fault = LineFault { place: self.files.last().map(|file| file.place.clone()), cause };
+        if let Some(observer) = &mut self.observer {
+            observer.fault(self.editor, fault);
+        } else if !fault.cause.is_quiet() && self.faults.len() < MOST_FAULTS {
+            self.faults.push(fault);
         }
     }
 
-    fn apply(&mut self, statement: Statement, active: bool) -> Result<(), Cause> {
+    fn apply(&mut self, statement: Statement) -> Result<(), Cause> {
         match statement {
-            Statement::If(test) => self.open_block(test, active),
-            Statement::Else => match self.blocks.last_mut() {
-                Some(block) => {
-                    block.is_foreign = false;
-                    Ok(())
-                }
-                None => self.editor.bindings.branches.switch(),
-            },
-            Statement::EndIf => match self.blocks.pop() {
-                Some(_) => Ok(()),
-                None => self.editor.bindings.branches.close(),
-            },
-            Statement::Include(name) if active => self.include(name),
+            Statement::If(_) | Statement::Else | Statement::EndIf if self.observer.is_some() => {
+                Ok(())
+            }
+            Statement::If(test) => self.open_block(test),
+            Statement::Else => self.editor.bindings.branches.switch(),
+            Statement::EndIf => self.editor.bindings.branches.close(),
+            Statement::Include(name) if self.is_active() => self.include(name),
             Statement::Set { name, rest } => {
                 let variable =
                     Variable::named(name).ok_or_else(|| Cause::UnknownVariable(name.into()))?;
@@ -149,19 +135,11 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn open_block(&mut self, test: &[u8], active: bool) -> Result<(), Cause> {
-        let holds = if active { condition::holds(test, self.editor) } else { Ok(false) };
-        match self.mode {
-            Mode::Apply => self.editor.bindings.branches.open(holds == Ok(true)),
-            Mode::Check => {
-                let is_foreign = holds == Ok(false) && condition::is_about_host(test, self.editor);
-                self.blocks.push(CheckedBlock {
-                    place: self.place(),
-                    is_foreign,
-                    is_inside_foreign: self.is_foreign(),
-                });
-            }
-        }
+    fn open_block(&mut self, test: &[u8]) -> Result<(), Cause> {
+        // A test inside a skipped branch is not looked at, so it cannot be at fault.
+        let holds = self.is_active().then(|| condition::holds(test, self.editor)).transpose();
+        let branch = if matches!(holds, Ok(Some(true))) { Branch::Taken } else { Branch::Skipped };
+        self.editor.bindings.branches.open(branch);
         holds.map(drop)
     }
 
@@ -173,17 +151,19 @@ impl<'a> Reader<'a> {
         } else if self.files.len() > DEEPEST_INCLUDE {
             Cause::OverLimit(DEEPEST_INCLUDE, "nested includes")
         } else {
-            let read = |name| Source::read(&self.editor.expand_file_name(name), self.bytes_left);
+            let read = |name| InitFile::read(&self.editor.expand_file_name(name), self.bytes_left);
             // Blanks after the name are seldom meant, and cannot be seen.
             let trimmed = trim_end(name);
             match read(name)
                 .or_else(|error| if trimmed == name { Err(error) } else { read(trimmed) })
             {
-                Ok(source) if self.files.iter().any(|file| file.identity == source.identity) => {
+                Ok(contents)
+                    if self.files.iter().any(|file| file.identity == contents.identity) =>
+                {
                     return Err(Cause::IncludesItself(name.into()));
                 }
-                Ok(source) => {
-                    self.file(trimmed, &source);
+                Ok(contents) => {
+                    self.file(trimmed, &contents);
                     return Ok(());
                 }
                 Err(error) if error.kind() == ErrorKind::FileTooLarge => {
@@ -242,10 +222,6 @@ impl<'a> Reader<'a> {
         }
         Target::Function(None)
     }
-}
-
-fn is_in_another_encoding(line: &[u8]) -> bool {
-    str::from_utf8(line).is_err() && !trim_start(line).starts_with(b"#") && locale::is_utf8()
 }
 
 impl Facts for Editor {

@@ -1,0 +1,161 @@
+//! Bindings of keys that the tty has a use for.
+
+use super::blocks::{Destination, Mode};
+use super::finding::{Finding, Position, Warning, quoted};
+use super::{KeyBinding, MOST_FINDINGS};
+use crate::inputrc::statement::Action;
+use crate::keymap::syntax::spell_all;
+use crate::keymap::{Command, RUBOUT, control};
+use crate::sys::tty::{SpecialKey, TtySettings};
+use std::process::{self, Stdio};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Use {
+    /// The key is bound to this command before each line is read, unless it is a macro or a prefix.
+    Editing(Command),
+    /// The tty sends a signal, and the program never reads the key.
+    Signal,
+    /// The tty stops or starts output, and the program never reads the key.
+    FlowControl,
+}
+
+#[derive(Clone, Copy)]
+struct TtyKey {
+    key: u8,
+    /// What `stty` calls it.
+    name: &'static str,
+    used_for: Use,
+}
+
+/// Each with its usual key, and its name for `stty`.
+const SPECIAL_KEYS: [(SpecialKey, u8, &str, Use); 7] = [
+    (SpecialKey::Erase, RUBOUT, "erase", Use::Editing(Command::BackwardDeleteChar)),
+    (SpecialKey::EraseLine, control(b'u'), "kill", Use::Editing(Command::UnixLineDiscard)),
+    (SpecialKey::Literal, control(b'v'), "lnext", Use::Editing(Command::QuotedInsert)),
+    (SpecialKey::EraseWord, control(b'w'), "werase", Use::Editing(Command::UnixWordRubout)),
+    (SpecialKey::Interrupt, control(b'c'), "intr", Use::Signal),
+    (SpecialKey::Quit, control(b'\\'), "quit", Use::Signal),
+    (SpecialKey::Suspend, control(b'z'), "susp", Use::Signal),
+];
+
+const FLOW_KEYS: [(u8, &str); 2] = [(control(b's'), "stop"), (control(b'q'), "start")];
+
+/// The keys that a tty has a use for.
+pub struct TtyKeys(Vec<TtyKey>);
+
+impl TtyKeys {
+    /// Those of a tty that nobody has changed.
+    pub fn usual() -> Self {
+        let special = SPECIAL_KEYS.map(|(_, key, name, used_for)| TtyKey { key, name, used_for });
+        let flow = FLOW_KEYS.map(|(key, name)| TtyKey { key, name, used_for: Use::FlowControl });
+        Self(special.into_iter().chain(flow).collect())
+    }
+
+    /// Those of the user's own tty, so that a key freed with `stty` gets no warning.
+    pub fn of_standard_input() -> Self {
+        let Some(settings) = TtySettings::of(libc::STDIN_FILENO) else { return Self::usual() };
+        let special = SPECIAL_KEYS.into_iter().filter_map(|(special, _, name, used_for)| {
+            Some(TtyKey { key: settings.key(special)?, name, used_for })
+        });
+        Self(special.chain(flow_keys_in_use()).collect())
+    }
+}
+
+/// Asks `stty`, which prints `-ixon` if flow control is off, and else keys such as `stop = ^S`.
+fn flow_keys_in_use() -> impl Iterator<Item = TtyKey> {
+    let listing = process::Command::new("stty").arg("-a").stdin(Stdio::inherit()).output();
+    let listing =
+        String::from_utf8_lossy(&listing.map(|it| it.stdout).unwrap_or_default()).into_owned();
+    let is_in_use = move |&(key, name): &(u8, &str)| {
+        !listing.contains("-ixon")
+            && listing.contains(&format!("{name} = ^{}", char::from(key | 0x40)))
+    };
+    FLOW_KEYS.into_iter().filter(is_in_use).map(|(key, name)| TtyKey {
+        key,
+        name,
+        used_for: Use::FlowControl,
+    })
+}
+
+pub struct TtyClashes {
+    keys: TtyKeys,
+    clashes: Vec<(Position, TtyKey)>,
+    /// The editing keys that start a longer sequence.
+    prefixes: Vec<u8>,
+    /// `bind-tty-special-chars` is turned off somewhere, before the bindings or after them.
+    keeps_bindings: bool,
+}
+
+impl TtyClashes {
+    pub fn new(keys: TtyKeys) -> Self {
+        Self { keys, clashes: Vec::new(), prefixes: Vec::new(), keeps_bindings: false }
+    }
+
+    /// Passes a `set bind-tty-special-chars`.
+    pub fn note_setting(&mut self, value: &[u8]) {
+        self.keeps_bindings = !matches!(&value.to_ascii_lowercase()[..], b"" | b"1" | b"on");
+    }
+
+    pub fn note_binding(
+        &mut self,
+        binding: &KeyBinding,
+        destination: Destination,
+        position: &Position,
+    ) {
+        let is_for_typing = destination != Destination::Other;
+        if let [first, _, ..] = binding.keys[..]
+            && is_for_typing
+            && !self.prefixes.contains(&first)
+        {
+            self.prefixes.push(first);
+        }
+        let clashes = |tty: &&TtyKey| match (tty.used_for, binding.action) {
+            (_, Action::Equivalence) | (Use::Editing(_), Action::Macro(_)) => false,
+            (Use::Editing(command), _) => {
+                is_for_typing
+                    && binding.keys == [tty.key]
+                    && !is_given_by_tty(binding.command, command, destination)
+            }
+            (_, Action::Command([] | [b'#', ..])) => false,
+            _ => binding.keys.contains(&tty.key),
+        };
+        if let Some(tty) =
+            self.keys.0.iter().find(clashes).filter(|_| self.clashes.len() < MOST_FINDINGS)
+        {
+            self.clashes.push((position.clone(), *tty));
+        }
+    }
+
+    pub fn into_findings(self) -> impl Iterator<Item = Finding> {
+        self.clashes.into_iter().filter_map(move |(position, TtyKey { key, name, used_for })| {
+            let spelled = quoted(&spell_all(&[key]));
+            let unread =
+                format!("{spelled} is the tty's {name} key, which programs do not get to read");
+            let warning = match used_for {
+                Use::Editing(_) if self.keeps_bindings || self.prefixes.contains(&key) => {
+                    return None;
+                }
+                Use::Editing(_) => Warning::new(
+                    format!("{spelled} is the tty's {name} key, which overrides this binding"),
+                    "add `set bind-tty-special-chars off'",
+                ),
+                Use::Signal => {
+                    Warning::new(unread, format!("choose another key, or run `stty {name} undef'"))
+                }
+                Use::FlowControl => Warning::new(unread, "run `stty -ixon' when your shell starts"),
+            };
+            Some(Finding::warning(position, warning))
+        })
+    }
+}
+
+/// Whether the tty's key gets the `wanted` command anyway. vi mode has its own way to erase a word.
+fn is_given_by_tty(wanted: Option<Command>, given: Command, destination: Destination) -> bool {
+    match (given, wanted) {
+        (Command::UnixWordRubout, Some(Command::UnixWordRubout)) => destination != Mode::Vi.into(),
+        (Command::UnixWordRubout, Some(Command::ViUnixWordRubout)) => {
+            !matches!(destination, Destination::Unchosen | Destination::Typing(Mode::Emacs))
+        }
+        _ => wanted == Some(given),
+    }
+}
