@@ -107,7 +107,9 @@ fn main() {
     for (name, file) in build_files(&out, &architecture) {
         let name = format!("{name}.so");
         publish(&file, &folder.join(&name));
-        list += &format!("({name:?}, include_bytes!({file:?})),");
+        // Relative to the list, so that the build folder can be moved.
+        let built = file.file_name().expect("it is a file");
+        list += &format!("({name:?}, include_bytes!({built:?})),");
     }
     fs::write(out.join("files.rs"), format!("[{list}]")).expect("OUT_DIR is writable");
 }
