@@ -4,8 +4,7 @@ use super::{Invocation, complain, refuse};
 use crate::editor::Editor;
 use crate::line::Line;
 use crate::session::{Outcome, Status};
-use crate::text::{lower_case, upper_case};
-use unicode_width::UnicodeWidthChar;
+use crate::text::{is_alphanumeric, lower_case, upper_case, width};
 
 /// With an argument, what is deleted goes to the kill ring.
 fn remove_to(editor: &mut Editor, target: usize, count: i32) {
@@ -47,15 +46,8 @@ pub fn delete_backward(editor: &mut Editor, call: Invocation) -> Outcome {
         return Ok(Status::Done);
     }
     // In overwrite mode the rest of the line stays where it is on the screen.
-    let line = &editor.line;
-    let width = |at: usize| {
-        line.encoding
-            .decode(&line.bytes()[at..])
-            .character
-            .map_or(1, |found| found.width().unwrap_or(2))
-    };
-    let cells: usize =
-        line.encoding.boundaries(&line.bytes()[..line.point], start).map(width).sum();
+    let column = |at: usize| editor.spelling().width(&editor.line.bytes()[..at], 0);
+    let cells = column(editor.line.point).saturating_sub(column(start));
     editor.line.begin_group();
     remove_to(editor, start, count);
     if !editor.line.at_end() {
@@ -156,7 +148,7 @@ fn change_case(
     let changed = line.encoding.map_characters(&line.bytes()[words.clone()], |character| {
         let was_in_word = in_word;
         // An accent does not end the word of its letter.
-        in_word = character.is_alphanumeric() || in_word && character.width() == Some(0);
+        in_word = is_alphanumeric(character) || in_word && width(character) == Some(0);
         if was_in_word { other(character) } else { initial(character) }
     });
     let mark = line.mark;

@@ -1,7 +1,6 @@
 //! Setting candidates out in columns.
 
-use crate::text::Encoding;
-use unicode_width::UnicodeWidthChar;
+use crate::text::{self, Encoding};
 
 /// The cells between two columns.
 pub const GAP: usize = 2;
@@ -11,7 +10,7 @@ pub fn show(mut text: &[u8], encoding: Encoding, output: &mut Vec<u8>) -> usize 
     let mut cells = 0;
     while let Some(&byte) = text.first() {
         let mut decoded = encoding.decode(text);
-        let mut width = decoded.character.and_then(char::width).unwrap_or(1);
+        let mut width = decoded.character.and_then(text::width).unwrap_or(1);
         if decoded.character.is_none() {
             // In the C locale, a UTF-8 name still goes to the terminal in one piece.
             decoded = Encoding::Utf8.decode(text);

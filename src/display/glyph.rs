@@ -1,7 +1,6 @@
 //! How each character of the line is shown. Nothing that a terminal could take for a command is sent as it is.
 
-use crate::text::Encoding;
-use unicode_width::UnicodeWidthChar;
+use crate::text::{self, Encoding};
 
 pub const TAB_STOP: usize = 8;
 
@@ -73,13 +72,13 @@ impl Spelling {
         if glyph == OCTAL { RAW_BYTE } else { glyph }
     }
 
-    pub fn prompt_width(self, mut text: &[u8]) -> usize {
-        let mut column = 0;
-        while !text.is_empty() {
-            let glyph = self.prompt_glyph(text, column);
-            (column, text) = (column + glyph.width, &text[glyph.len..]);
-        }
-        column
+    /// The columns that `text` takes when it is shown from column `start` on.
+    pub fn width(self, text: &[u8], start: usize) -> usize {
+        measure(text, start, |rest, column| self.glyph(rest, column))
+    }
+
+    pub fn prompt_width(self, text: &[u8]) -> usize {
+        measure(text, 0, |rest, column| self.prompt_glyph(rest, column))
     }
 
     fn beyond_ascii(self, text: &[u8]) -> Glyph {
@@ -90,7 +89,7 @@ impl Spelling {
             decoded = Encoding::Utf8.decode(text);
         }
         match decoded.character {
-            Some(character) => columns(character).map_or(OCTAL, |width| Glyph {
+            Some(character) => text::width(character).map_or(OCTAL, |width| Glyph {
                 shape: Shape::Itself,
                 len: decoded.len,
                 width,
@@ -116,13 +115,13 @@ impl Spelling {
     }
 }
 
-/// Terminals advance by each character's own width, whatever cluster it is in. `None` for a control.
-fn columns(character: char) -> Option<usize> {
-    match character {
-        // Terminals draw the soft hyphen, and give no character more than two cells.
-        '\u{ad}' | '\u{17a4}' | '\u{17d8}' => Some(1),
-        _ => character.width(),
+fn measure(mut text: &[u8], start: usize, glyph: impl Fn(&[u8], usize) -> Glyph) -> usize {
+    let mut column = start;
+    while !text.is_empty() {
+        let Glyph { len, width, .. } = glyph(text, column);
+        (column, text) = (column + width, &text[len..]);
     }
+    column - start
 }
 
 #[cfg(test)]

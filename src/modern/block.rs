@@ -2,13 +2,11 @@
 
 use super::syntax;
 use super::theme::Role;
+use crate::display::Spelling;
 use crate::programs::Language;
 use crate::text::Encoding;
 use memchr::{memchr, memrchr};
 use std::ops::Range;
-use unicode_width::UnicodeWidthStr;
-
-const TAB_STOP: usize = 8;
 
 /// The line that holds `at`, without its newline.
 pub fn line_around(text: &[u8], at: usize) -> Range<usize> {
@@ -17,17 +15,10 @@ pub fn line_around(text: &[u8], at: usize) -> Range<usize> {
 }
 
 /// Each character boundary of `line`, its end included, with the column that it is drawn in.
-pub fn columns(line: &[u8], encoding: Encoding) -> impl Iterator<Item = (usize, usize)> {
+pub fn columns(line: &[u8], spelling: Spelling) -> impl Iterator<Item = (usize, usize)> {
     std::iter::successors(Some((0, 0)), move |&(at, column)| {
-        let end = encoding.next_boundary(line, at);
-        let width = match &line[at..end] {
-            [] => return None,
-            b"\t" => TAB_STOP - column % TAB_STOP,
-            [byte] if byte.is_ascii_control() => "^X".len(),
-            [_] => 1,
-            cluster => str::from_utf8(cluster).map_or(2, UnicodeWidthStr::width),
-        };
-        Some((end, column + width))
+        let end = spelling.encoding.next_boundary(line, at);
+        (at < end).then(|| (end, column + spelling.width(&line[at..end], column)))
     })
 }
 
@@ -136,7 +127,8 @@ mod tests {
 
     #[test]
     fn columns_count_cells() {
-        let found: Vec<_> = columns("a日\t\x01e\u{301}".as_bytes(), Encoding::Utf8).collect();
+        let spelling = Spelling { encoding: Encoding::Utf8, eight_bit: true };
+        let found: Vec<_> = columns("a日\t\x01e\u{301}".as_bytes(), spelling).collect();
         assert_eq!(found, [(0, 0), (1, 1), (4, 3), (5, 8), (6, 10), (9, 11)]);
     }
 }

@@ -5,7 +5,7 @@ use super::expand::{Expander, Origin, Pieces, World, concatenate};
 use super::pattern::{Pattern, Unit, units};
 use super::syntax::{Anchor, Case, Fallback, Operator, Parameter, Quoting, Source, Word, parse};
 use super::{Fault, ansi, is_name, prompt};
-use crate::text::{Encoding, lower_case, upper_case};
+use crate::text::{Encoding, lower_case, other_case, upper_case};
 use std::ops::Range;
 
 /// The most that the length of a pattern, times its own and its value's, may come to.
@@ -261,8 +261,8 @@ impl<W: World> Expander<'_, W> {
         let changed = self.encoding.map_characters(&text[..end], |character| match case {
             _ if !test(character) => character,
             Case::Lower => lower_case(character),
-            Case::Toggle if character.is_uppercase() => lower_case(character),
-            Case::Upper | Case::Toggle => upper_case(character),
+            Case::Upper => upper_case(character),
+            Case::Toggle => other_case(character),
         });
         [&changed, &text[end..]].concat()
     }

@@ -1,7 +1,7 @@
 //! The C library's idea of characters.
 
 use super::malloc::{MallocText, c_bytes};
-use std::ffi::c_char;
+use std::ffi::{c_char, c_int};
 
 unsafe extern "C" {
     fn mbrtowc(
@@ -12,6 +12,12 @@ unsafe extern "C" {
     ) -> isize;
     fn wcrtomb(bytes: *mut c_char, wide: u32, state: *mut libc::mbstate_t) -> isize;
     fn __ctype_get_mb_cur_max() -> usize;
+    // These only look a number up in the locale's tables, and take any number.
+    safe fn wcwidth(wide: u32) -> c_int;
+    safe fn iswprint(wide: u32) -> c_int;
+    safe fn iswalnum(wide: u32) -> c_int;
+    safe fn towupper(wide: u32) -> u32;
+    safe fn towlower(wide: u32) -> u32;
 }
 
 /// The name of the current `LC_CTYPE` locale.
@@ -62,4 +68,25 @@ pub fn encode(character: char) -> Option<Vec<u8>> {
     let len =
         unsafe { wcrtomb(bytes.as_mut_ptr().cast(), character.into(), &mut std::mem::zeroed()) };
     Some(bytes[..usize::try_from(len).ok()?].to_vec())
+}
+
+/// `None`, here and below, for a control or a character that the locale does not know.
+pub fn width(character: char) -> Option<usize> {
+    wcwidth(character.into()).try_into().ok()
+}
+
+pub fn upper_case(character: char) -> Option<char> {
+    char::from_u32(towupper(printable(character)?))
+}
+
+pub fn lower_case(character: char) -> Option<char> {
+    char::from_u32(towlower(printable(character)?))
+}
+
+pub fn is_alphanumeric(character: char) -> Option<bool> {
+    Some(iswalnum(printable(character)?) != 0)
+}
+
+fn printable(character: char) -> Option<u32> {
+    Some(character.into()).filter(|&wide| iswprint(wide) != 0)
 }

@@ -1,6 +1,9 @@
 //! Characters and grapheme clusters in a string of bytes that need not be valid.
 
 pub mod backslash;
+mod character;
+
+pub use character::{is_alphanumeric, lower_case, other_case, upper_case, width};
 
 use crate::sys::locale::{self, Decoding};
 use unicode_segmentation::UnicodeSegmentation;
@@ -59,7 +62,8 @@ impl Encoding {
     pub fn encode(self, character: char) -> Option<Vec<u8>> {
         match self {
             Self::Utf8 => Some(character.to_string().into_bytes()),
-            _ => locale::encode(character),
+            Self::SingleByte => locale::encode(character).filter(|bytes| bytes.len() == 1),
+            Self::OtherMultibyte => locale::encode(character),
         }
     }
 
@@ -121,7 +125,7 @@ impl Encoding {
 
     /// Whether `bytes` starts with a letter or a digit.
     pub fn is_alphanumeric(self, bytes: &[u8]) -> bool {
-        self.decode(bytes).character.is_some_and(char::is_alphanumeric)
+        self.decode(bytes).character.is_some_and(is_alphanumeric)
     }
 
     /// `text` with `change` applied to each character that the encoding can write afterwards.
@@ -143,20 +147,6 @@ impl Encoding {
 /// for its features, which in a virtual machine takes a tenth of a program's start-up.
 pub fn find_byte(text: &[u8], wanted: u8) -> Option<usize> {
     text.iter().position(|&byte| byte == wanted)
-}
-
-/// One character for one, as C's `towupper`: `ß` stays.
-pub fn upper_case(character: char) -> char {
-    only(character.to_uppercase()).unwrap_or(character)
-}
-
-/// One character for one, as C's `towlower`.
-pub fn lower_case(character: char) -> char {
-    character.to_lowercase().next().unwrap_or(character)
-}
-
-fn only(mut characters: impl Iterator<Item = char>) -> Option<char> {
-    characters.next().filter(|_| characters.next().is_none())
 }
 
 fn valid_prefix(bytes: &[u8], limit: usize) -> &str {

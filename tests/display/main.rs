@@ -3,6 +3,7 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod locale;
 mod printed_text;
 
 use support::{Program, Terminal};

@@ -93,20 +93,20 @@ fn down(editor: &mut Editor, invocation: Invocation) -> Outcome {
 
 /// Keeps the column, also across shorter lines.
 fn move_by_lines(editor: &mut Editor, count: i32) -> Outcome {
-    let (text, point, encoding) = (editor.line.bytes(), editor.line.point, editor.line.encoding);
+    let (text, point, spelling) = (editor.line.bytes(), editor.line.point, editor.spelling());
     let mut line = current_line(editor);
     let goes_on = last_was(editor, &[Command::PreviousHistory, Command::NextHistory])
         || last_was(editor, &SEARCHES);
     let column = match editor.modern.goal_column {
         Some((left_at, column)) if goes_on && left_at == point => column,
-        _ => columns(&text[line.start..point], encoding).last().map_or(0, |(_, column)| column),
+        _ => columns(&text[line.start..point], spelling).last().map_or(0, |(_, column)| column),
     };
     for _ in 0..count.unsigned_abs() {
         let next = if count < 0 { line.start.checked_sub(1) } else { Some(line.end + 1) };
         let Some(next) = next.filter(|&next| next <= text.len()) else { break };
         line = line_around(text, next);
     }
-    let reachable = columns(&text[line.clone()], encoding).take_while(|&(_, x)| x <= column);
+    let reachable = columns(&text[line.clone()], spelling).take_while(|&(_, x)| x <= column);
     editor.line.point = line.start + reachable.last().map_or(0, |(offset, _)| offset);
     editor.modern.goal_column = Some((editor.line.point, column));
     // A search bound to the same key must not take this for a step of its own.

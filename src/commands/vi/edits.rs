@@ -8,7 +8,7 @@ use crate::editor::Editor;
 use crate::keymap::{Command, ESCAPE, control};
 use crate::line::{Direction, Line};
 use crate::session::{Abort, Outcome, Session, Status};
-use crate::text::{lower_case, upper_case};
+use crate::text::other_case;
 
 /// Rings the bell at the start of the line.
 fn step_back(editor: &mut Editor) {
@@ -74,10 +74,6 @@ fn start_of_rubout(line: &Line, from: usize) -> usize {
     let run = in_word(at) && (is_last_typed || in_word(at.saturating_sub(1)));
     let start = if at < from { line.before(at + 1) } else { at };
     line.skip_backward(start, |at| in_word(at) == run)
-}
-
-pub fn other_case(character: char) -> char {
-    if character.is_uppercase() { lower_case(character) } else { upper_case(character) }
 }
 
 /// As in GNU readline, what is changed becomes the newest kill, and a count that outlasts the

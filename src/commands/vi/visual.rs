@@ -15,7 +15,7 @@ use crate::line::Line;
 use crate::modern::theme::Role;
 use crate::session::{Abort, Outcome, Session, Status};
 use crate::sys::hooks::CommandFn;
-use crate::text::{lower_case, upper_case};
+use crate::text::{lower_case, other_case, upper_case};
 use std::ops::Range;
 use std::time::Duration;
 
@@ -223,7 +223,7 @@ pub fn edit_span(editor: &mut Editor, edit: SelectionEdit, span: Range<usize>) -
         editor.line.point = span.start;
     };
     match &edit {
-        SelectionEdit::ToggleCase => rewrite(encoding.map_characters(&old, edits::other_case)),
+        SelectionEdit::ToggleCase => rewrite(encoding.map_characters(&old, other_case)),
         SelectionEdit::LowerCase => rewrite(encoding.map_characters(&old, lower_case)),
         SelectionEdit::UpperCase => rewrite(encoding.map_characters(&old, upper_case)),
         SelectionEdit::Fill(character) => rewrite(character.repeat(characters)),

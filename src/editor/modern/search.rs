@@ -124,8 +124,7 @@ impl Editor {
         }
         let Some(mut search) = self.modern.search.take() else { return };
         let (theme, room) = (self.theme(), self.room_below());
-        let look =
-            Look { theme: &theme, encoding: self.line.encoding, width: self.screen_size().1 };
+        let look = Look { theme: &theme, spelling: self.spelling(), width: self.screen_size().1 };
         let (place, count) = (search.place(), search.ranking.count());
         search.rows = room.saturating_sub(1).clamp(1, MOST_ROWS);
         search.top = search.top.clamp((place + 1).saturating_sub(search.rows), place);

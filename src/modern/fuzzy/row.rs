@@ -1,6 +1,6 @@
 //! A history entry as one row of the list.
 
-use crate::display::{Row, Style};
+use crate::display::{Row, Spelling, Style};
 use crate::modern::block::columns;
 use crate::modern::theme::{Role, Theme, combine};
 use crate::text::Encoding;
@@ -15,7 +15,7 @@ const CONTEXT: i32 = 8;
 
 pub struct Look<'a> {
     pub theme: &'a Theme,
-    pub encoding: Encoding,
+    pub spelling: Spelling,
     pub width: usize,
 }
 
@@ -39,11 +39,11 @@ impl Look<'_> {
         if shown.start > 0 {
             push(&hint, CUT.as_bytes());
         }
-        for at in self.encoding.boundaries(&flat[..shown.end], shown.start) {
-            let end = self.encoding.next_boundary(&flat, at);
+        for at in self.spelling.encoding.boundaries(&flat[..shown.end], shown.start) {
+            let end = self.spelling.encoding.next_boundary(&flat, at);
             let next_match = matches.get(matches.partition_point(|range| range.end <= at));
             let is_match = next_match.is_some_and(|range| range.start < end);
-            match (text[at], self.encoding) {
+            match (text[at], self.spelling.encoding) {
                 (b'\n', Encoding::Utf8) => push(&hint, "↵".as_bytes()),
                 _ => push(if is_match { &matched } else { &base }, &flat[at..end]),
             }
@@ -62,8 +62,8 @@ impl Look<'_> {
             return head;
         }
         let context = CONTEXT.min(room as i32 / 4);
-        let start =
-            (0..context).fold(first.start, |at, _| self.encoding.previous_boundary(text, at));
+        let start = (0..context)
+            .fold(first.start, |at, _| self.spelling.encoding.previous_boundary(text, at));
         if start <= CUT.len() {
             head
         } else {
@@ -74,7 +74,7 @@ impl Look<'_> {
     /// What fits in `room` columns from `start` on, with room for `CUT` unless it is all.
     fn fitting(&self, text: &[u8], start: usize, room: usize) -> Range<usize> {
         let end_within = |room: usize| {
-            let fitting = columns(&text[start..], self.encoding).take_while(|&(_, x)| x <= room);
+            let fitting = columns(&text[start..], self.spelling).take_while(|&(_, x)| x <= room);
             start + fitting.last().map_or(0, |(len, _)| len)
         };
         let end = end_within(room);
@@ -88,8 +88,8 @@ mod tests {
     use crate::modern::theme::Colors;
 
     fn row(text: &str, wanted: &str, width: usize) -> Vec<(String, String)> {
-        let look =
-            Look { theme: &Theme::new(b"match=1", Colors::Shown), encoding: Encoding::Utf8, width };
+        let spelling = Spelling { encoding: Encoding::Utf8, eight_bit: true };
+        let look = Look { theme: &Theme::new(b"match=1", Colors::Shown), spelling, width };
         let matches: Vec<_> =
             text.match_indices(wanted).map(|(at, _)| at..at + wanted.len()).collect();
         let pieces = look.row(text.as_bytes(), &matches, false).into_iter();
