@@ -155,19 +155,25 @@ impl Display {
     pub fn erase(&mut self, terminal: &Terminal, out: &mut Vec<u8>) {
         self.head.start_at_margin();
         self.painter(terminal, out).0.return_carriage();
-        self.erase_from_prompt(terminal, out);
+        self.blank_rows(terminal, out).return_carriage();
+        self.forget();
     }
 
     /// Takes the prompt and the line off the screen, and goes to where they started.
     pub(super) fn erase_from_prompt(&mut self, terminal: &Terminal, out: &mut Vec<u8>) {
+        self.blank_rows(terminal, out).move_to(0, 0, &Row::default());
+        self.forget();
+    }
+
+    /// Blanks each row from the last up, and stops on the first.
+    fn blank_rows<'a>(&'a mut self, terminal: &'a Terminal, out: &'a mut Vec<u8>) -> Painter<'a> {
         let (mut painter, shown) = self.painter(terminal, out);
         for index in (0..shown.len().max(1)).rev() {
             // A row that we believe blank may hold a prompt that the host printed.
             let width = shown.get(index).map(Row::width).filter(|&width| width > 0);
             painter.erase_row(index, width.unwrap_or(terminal.width - 1));
         }
-        painter.move_to(0, 0, &Row::default());
-        self.forget();
+        painter
     }
 
     /// Writes `text` over the line and the `rows_above` it, and paints the same frame again below.
