@@ -138,6 +138,7 @@ impl Editor {
             self.output_stream().send(&self.output);
             self.output.clear();
         }
+        self.vars.leave(State::Redisplaying);
     }
 
     /// Writes one line to standard error.

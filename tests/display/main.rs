@@ -94,6 +94,26 @@ fn a_dumb_or_unknown_terminal_gets_no_escapes() {
 }
 
 #[test]
+fn with_modern_on_an_unknown_terminal_is_taken_for_its_relative() {
+    let program = || Program::repl().size(20, 6).env("TERM", "xterm-uninstalled");
+    let own_key = "$if term=xterm-uninstalled\n\"\\C-o\": \"!\"\n$endif\n";
+    for program in [
+        program().env("OXLINE_MODERN", "1").inputrc(own_key),
+        program().inputrc(&format!("set modern on\n{own_key}")).arg("--callback"),
+    ] {
+        let mut terminal = start(program);
+        terminal.send("?abcdefghijklmnopqrs\x0f\x01\x1b[3~");
+        terminal.wait_for_rows(&["> abcdefghijklmnopqr", "s!"]);
+        assert!(has_sent(&terminal, "\x1b[?2004h"));
+    }
+    for inputrc in ["", "set modern on\nset enable-bracketed-paste off"] {
+        let mut terminal = start(program().inputrc(inputrc));
+        terminal.type_until("typed", "typed");
+        assert!(!has_sent(&terminal, "\x1b[?2004h"), "{inputrc}");
+    }
+}
+
+#[test]
 fn an_eight_bit_locale_sends_its_letters_as_they_are() {
     let mut terminal = start(Program::repl().locale("de_DE.ISO-8859-1"));
     terminal.send(b"\xe4\x9b");

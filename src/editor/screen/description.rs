@@ -1,8 +1,9 @@
 //! Our copy of the terminal's description.
 
+use super::family::relatives;
 use crate::display::capabilities::Capabilities;
 use crate::sys::malloc::MallocText;
-use crate::sys::terminal::{Entry, Size};
+use crate::sys::terminal::{Size, TerminfoEntry};
 use std::ffi::CStr;
 
 /// The strings that `rl_get_termcap` knows.
@@ -31,6 +32,8 @@ pub struct Description {
     pub name: Option<Vec<u8>>,
     /// Whether the database has this terminal.
     pub is_known: bool,
+    /// Whether a relative has been looked for, in place of a terminal that is not known.
+    has_tried_relatives: bool,
     pub capabilities: Capabilities,
     pub size: Size,
     strings: Vec<(&'static CStr, MallocText)>,
@@ -41,6 +44,7 @@ impl Default for Description {
         Self {
             name: None,
             is_known: false,
+            has_tried_relatives: false,
             capabilities: Capabilities::dumb(),
             size: Size::default(),
             strings: Vec::new(),
@@ -50,13 +54,24 @@ impl Default for Description {
 
 impl Description {
     pub fn load(name: &[u8]) -> Self {
-        let Some(entry) = Entry::load(name) else {
+        let Some(entry) = TerminfoEntry::load(name) else {
             return Self { name: Some(name.to_vec()), ..Self::default() };
         };
         let strings =
             PUBLIC.into_iter().chain(PRIVATE).filter_map(|id| Some((id, entry.string(id)?)));
         let size = Size { rows: entry.number(c"li"), columns: entry.number(c"co") };
         Self::new(name, strings.collect(), size, |id| entry.flag(id))
+    }
+
+    /// The description of the terminal's nearest installed relative, under the terminal's own
+    /// name. The database is searched only once.
+    pub fn of_relative(&mut self) -> Option<Self> {
+        let name = self.name.as_ref()?;
+        if std::mem::replace(&mut self.has_tried_relatives, true) {
+            return None;
+        }
+        let found = relatives(name).map(Self::load).find(|relative| relative.is_known)?;
+        Some(Self { name: Some(name.clone()), ..found })
     }
 
     pub fn stand_in() -> Self {
@@ -74,7 +89,14 @@ impl Description {
             |id| find(&strings, id.as_bytes()).map(|text| text.bytes().to_vec()),
             flag,
         );
-        Self { name: Some(name.to_vec()), is_known: true, capabilities, size, strings }
+        Self {
+            name: Some(name.to_vec()),
+            is_known: true,
+            has_tried_relatives: false,
+            capabilities,
+            size,
+            strings,
+        }
     }
 
     pub fn string(&self, id: &[u8]) -> Option<&MallocText> {

@@ -2,6 +2,7 @@
 //! `Editor::output`.
 
 mod description;
+mod family;
 mod prompt;
 mod terminal;
 #[cfg(test)]
@@ -83,8 +84,7 @@ fn terminal<'a>(
         height,
         wraps: capabilities.wraps && window.wraps_at(width),
         surely_rewraps: window.surely_rewraps,
-        // A pipe or a file has no cursor.
-        saves_cursor: capabilities.can_save_cursor() && window.real_width() > 0,
+        saves_cursor: capabilities.can_save_cursor() && window.is_terminal,
         sideways: dumb || height == 1 || settings.shared.horizontal_scroll_mode.is_on(),
         synchronized: !dumb && settings.wants(Feature::SynchronizedOutput),
         region_colours: (
@@ -145,9 +145,10 @@ impl Editor {
         vars.redisplay.get().filter(|&hook| !std::ptr::fn_addr_eq(hook, vars.own_redisplay.get()))
     }
 
-    /// `rl_redisplay`.
+    /// `rl_redisplay`. The host sees `State::Redisplaying` until [`Self::flush`] has sent the frame.
     pub fn draw(&mut self) {
         if self.vars.echoing.is_on() {
+            self.vars.enter(State::Redisplaying);
             self.show(Display::draw);
         }
     }
@@ -188,6 +189,7 @@ impl Editor {
 
     /// `rl_reset_line_state`.
     pub fn reset_line_display(&mut self) {
+        self.fall_back_to_family();
         self.settle_width();
         self.remove_message();
         self.start_afresh();

@@ -24,6 +24,8 @@ pub struct Window {
     stated: Size,
     /// As the kernel gave it.
     real: Size,
+    /// False for a pipe or a file.
+    pub is_terminal: bool,
     /// Whether the last column stays empty, because writing there might wrap at once.
     spares_column: bool,
     /// Whether the init file has had its say.
@@ -83,6 +85,24 @@ impl Editor {
             self.screen.window.spares_column &=
                 !(is_first && has_prompt && self.is_dumb_terminal());
         }
+    }
+
+    /// With modern editing on, a terminal that has no description borrows a relative's. This
+    /// waits for a line to begin, because the init file or the host may turn modern editing on.
+    pub(super) fn fall_back_to_family(&mut self) {
+        let (Screen { description, window, .. }, settings) = (&mut self.screen, &mut self.settings);
+        if description.is_known || !window.is_terminal || !settings.is_modern() {
+            return;
+        }
+        let Some(relative) = description.of_relative().filter(|it| !it.capabilities.is_dumb())
+        else {
+            return;
+        };
+        window.spares_column = !relative.capabilities.wraps;
+        *description = relative;
+        settings.enable_bracketed_paste = settings.asked_bracketed_paste.unwrap_or(true);
+        settings.enable_active_region = settings.asked_active_region.unwrap_or(true);
+        self.bind_terminal_keys();
     }
 
     fn chosen_terminal_name(&self) -> Vec<u8> {
@@ -177,7 +197,9 @@ impl Editor {
         was_shown
     }
 
-    fn note_real_size(&mut self, real: Size) {
+    fn note_real_size(&mut self, real: Option<Size>) {
+        self.screen.window.is_terminal = real.is_some();
+        let real = real.unwrap_or_default();
         let before = std::mem::replace(&mut self.screen.window.real, real);
         if ![0, real.columns].contains(&before.columns) {
             self.screen.window.surely_rewraps = self.is_in_tmux();
@@ -191,12 +213,8 @@ impl Editor {
             || (name.starts_with(b"screen") && self.environment.get("TMUX").is_some())
     }
 
-    fn real_size(&self) -> Size {
-        if self.holds_output {
-            Size::default()
-        } else {
-            Size::of_window(self.input_stream().descriptor())
-        }
+    fn real_size(&self) -> Option<Size> {
+        if self.holds_output { None } else { Size::of_window(self.input_stream().descriptor()) }
     }
 
     fn measure(&mut self, sources: Sources) {
@@ -210,9 +228,10 @@ impl Editor {
             }
             _ => Size::default(),
         };
+        let from_kernel = real.unwrap_or_default();
         let mut size = match vars.prefer_environment_size.is_on() {
-            true => from_environment().or(real),
-            false => real.or(from_environment()),
+            true => from_environment().or(from_kernel),
+            false => from_kernel.or(from_environment()),
         };
         size = size.or(self.screen.description.size);
         size.columns = if size.columns > 1 { size.columns } else { 0 };

@@ -63,6 +63,9 @@ pub struct Settings {
     pub echo_control_characters: bool,
     pub enable_active_region: bool,
     pub enable_bracketed_paste: bool,
+    /// What those two were last set to by name. An unknown terminal turns them off by itself.
+    pub asked_active_region: Option<bool>,
+    pub asked_bracketed_paste: Option<bool>,
     pub enable_keypad: bool,
     pub enable_meta_key: bool,
     pub force_meta_prefix: bool,
@@ -122,6 +125,8 @@ impl Settings {
             echo_control_characters: true,
             enable_active_region: true,
             enable_bracketed_paste: true,
+            asked_active_region: None,
+            asked_bracketed_paste: None,
             enable_keypad: false,
             enable_meta_key: true,
             force_meta_prefix: false,
@@ -165,7 +170,11 @@ impl Settings {
 
     /// Whether the settings ask for `feature`. See also `Editor::offers`.
     pub fn wants(&self, feature: Feature) -> bool {
-        self.features[feature as usize].or(self.modern).unwrap_or(self.modern_by_default)
+        self.features[feature as usize].unwrap_or(self.is_modern())
+    }
+
+    pub fn is_modern(&self) -> bool {
+        self.modern.unwrap_or(self.modern_by_default)
     }
 
     /// How Meta is written in the sequences that are bound from now on.

@@ -14,9 +14,9 @@ unsafe extern "C" {
 
 /// Proof that libtinfo's current entry is ours. The host shares that entry, and may load another
 /// at any time, so whatever is needed is copied at once.
-pub struct Entry(());
+pub struct TerminfoEntry(());
 
-impl Entry {
+impl TerminfoEntry {
     /// Perl and gdb call `tgetstr` and `tgetnum` themselves, and count on this.
     pub fn load(name: &[u8]) -> Option<Self> {
         // SAFETY: takes a C string; libtinfo uses no buffer.
@@ -49,12 +49,12 @@ pub struct Size {
 }
 
 impl Size {
-    /// What the kernel knows of the terminal on `descriptor`.
-    pub fn of_window(descriptor: RawFd) -> Self {
+    /// What the kernel knows of the terminal on `descriptor`. `None` if that is no terminal.
+    pub fn of_window(descriptor: RawFd) -> Option<Self> {
         let mut size = libc::winsize { ws_row: 0, ws_col: 0, ws_xpixel: 0, ws_ypixel: 0 };
         // SAFETY: this request writes one `winsize`, or nothing if it fails.
-        unsafe { libc::ioctl(descriptor, libc::TIOCGWINSZ, &raw mut size) };
-        Self { rows: size.ws_row.into(), columns: size.ws_col.into() }
+        let status = unsafe { libc::ioctl(descriptor, libc::TIOCGWINSZ, &raw mut size) };
+        (status == 0).then(|| Self { rows: size.ws_row.into(), columns: size.ws_col.into() })
     }
 
     /// Fills in from `other` what is not known.

@@ -54,7 +54,7 @@ pub static OWN: &[Variable] = &[
     Variable::new("prompt-format", text!(prompt_format),
         "A prompt with bash's `PS1` escapes; `\\p` is the program's own"),
     Variable::new("modern", Access::Switch(
-            |editor| editor.settings.modern.unwrap_or(editor.settings.modern_by_default),
+            |editor| editor.settings.is_modern(),
             |editor, on| editor.settings.modern = Some(on)),
         "Turn on each switch below that is not set itself; `OXLINE_MODERN=1` makes this the default"),
     Variable::new("suggestions", feature!(Suggestions),

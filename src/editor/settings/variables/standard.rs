@@ -58,7 +58,7 @@ pub static STANDARD: &[Variable] = &[
         "Make the completion keys insert themselves"),
     Variable::new("echo-control-characters", switch!(echo_control_characters),
         "Show `^C` and the like when a key sends a signal"),
-    Variable::new("enable-active-region", switch!(enable_active_region),
+    Variable::new("enable-active-region", Access::Switch(|editor| editor.settings.enable_active_region, set_active_region),
         "Highlight pasted and found text"),
     Variable::new("enable-bracketed-paste", Access::Switch(|editor| editor.settings.enable_bracketed_paste, set_bracketed_paste),
         "Have the terminal mark pastes; sets `enable-active-region` too"),
@@ -167,7 +167,13 @@ fn set_blinking(editor: &mut Editor, on: bool) {
 
 fn set_bracketed_paste(editor: &mut Editor, on: bool) {
     editor.settings.enable_bracketed_paste = on;
+    editor.settings.asked_bracketed_paste = Some(on);
+    set_active_region(editor, on);
+}
+
+fn set_active_region(editor: &mut Editor, on: bool) {
     editor.settings.enable_active_region = on;
+    editor.settings.asked_active_region = Some(on);
 }
 
 fn set_meta_key(editor: &mut Editor, on: bool) {
