@@ -282,7 +282,7 @@ impl Display {
         self.first_stale = Some(0);
     }
 
-    /// We have just ended a row, so the program has printed nothing before the prompt.
+    /// Nothing before the prompt, on its row, is to be kept.
     pub fn start_at_margin(&mut self) {
         self.head.start_at_margin();
     }

@@ -1,6 +1,6 @@
 //! What goes before the line: the prompt, or a message in its place, the mode and the `*`.
 
-use super::Editor;
+use super::{Editor, Screen};
 use crate::display::prompt::{Prompt, split_last_line, unmarked_len, without_markers};
 use crate::sys::malloc::MallocText;
 use std::ffi::c_int;
@@ -23,6 +23,8 @@ pub struct Prompts {
     exported_prompt: Option<MallocText>,
     exported_message: Option<MallocText>,
     composed: Vec<u8>,
+    /// Whether the last frame had a prompt of the host's, or a message in its place.
+    had_prompt: bool,
 }
 
 impl Prompts {
@@ -151,7 +153,13 @@ impl Editor {
             }
             _ => {}
         }
-        self.screen.prompts.composed = composed;
+        // bluez and lftp take their prompt away in order to print, and count on a carriage return.
+        let Screen { prompts, display, .. } = &mut self.screen;
+        let had_prompt = std::mem::replace(&mut prompts.had_prompt, prompts.shown.prompt.is_some());
+        if had_prompt && composed.is_empty() && display.is_editing() {
+            display.start_at_margin();
+        }
+        prompts.composed = composed;
     }
 
     fn displays_own_message(&self) -> bool {
