@@ -92,6 +92,8 @@ impl Trace {
 
     fn of(mut command: Command, loader: &Loader) -> Option<Self> {
         command.envs(loader.variables(OsStr::new("")));
+        // A preloaded editor would answer the request before the module sees it.
+        command.env_remove("LD_PRELOAD");
         command.env("OXLINE_LOADER_REPORT", process::id().to_string());
         let output = command.stdin(Stdio::null()).output().ok()?;
         let stdout = String::from_utf8_lossy(&output.stdout).into_owned();

@@ -64,6 +64,7 @@ fn preloading_by_hand_works_with_and_without_the_launcher() {
     for program in [Program::new("bc").arg("-q"), Program::new(LAUNCHER).args(["bc", "-q"])] {
         program.preload().spawn().type_until("*7\x016\r", "42");
     }
+    diagnosis(&scratch().preload(), "bc", 0);
 }
 
 #[test]
