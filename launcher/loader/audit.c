@@ -124,7 +124,7 @@ EXPORT unsigned la_objopen(struct link_map *map, Lmid_t namespace, uintptr_t *co
   struct lessons next = {.plan = plan_with(map), .storage = lessons.storage};
   struct storage needed = static_storage_of(map);
   storage += needed.size;
-  if (storage > lessons.storage + USUAL_RESERVE) next.storage = storage;
+  if (storage > lessons.storage + SPARE_RESERVE) next.storage = storage;
   if (needed.alignment > RESERVE_ALIGNMENT) restart_without_module();
   if (next.plan != lessons.plan || next.storage != lessons.storage) restart(next);
   /* If that failed, as it does in a listing, it is not tried again for the same reason. */

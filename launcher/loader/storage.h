@@ -9,6 +9,10 @@
 /* glibc's default for the part of the reserve that anybody may use. */
 enum { USUAL_RESERVE = 512 };
 
+/* What a program's libraries may take without a restart: enough for OpenMP with the address
+   sanitizer, and about what glibc adds for an audit module. The rest is for modules opened later. */
+enum { SPARE_RESERVE = 256 };
+
 /* The reserve is aligned to this many bytes, and no setting changes that. */
 enum { RESERVE_ALIGNMENT = 64 };
 

@@ -122,6 +122,23 @@ fn libraries_with_large_or_widely_aligned_thread_storage_load() {
 }
 
 #[test]
+fn a_module_finds_as_much_thread_storage_as_usual() {
+    require!("cc");
+    let home = scratch();
+    let compile_storage = |name: &str, size: usize| {
+        let source =
+            format!("static __thread char block[{size}]; int touch(void) {{ return block[7]++; }}");
+        compile_library(&home, name, &source, &["-ftls-model=initial-exec"]);
+    };
+    compile_storage("libfirst.so", 480);
+    compile_storage("module.so", 1500);
+    let source = r#"#include <dlfcn.h>
+        int main(void) { return !dlopen("./module.so", RTLD_NOW); }"#;
+    compile(&home, "program", source, &["-Wl,--no-as-needed", "libfirst.so", HERE]);
+    assert_eq!(assert_unchanged(&home, &["./program"]).0, Some(0));
+}
+
+#[test]
 fn ldd_lists_the_systems_libraries() {
     require!("ldd", "bc");
     let listing = launched(&scratch(), &["ldd", "/usr/bin/bc"]);
