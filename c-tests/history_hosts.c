@@ -37,6 +37,25 @@ static void adds_an_entrys_own_line(void) {
   CHECK_STR(history_get(4)->line, "one");
 }
 
+/* The array stays where it is while entries leave its front, however long it is. */
+static void empties_a_long_array(void) {
+  enum { COUNT = 5000 };
+  char line[16];
+  for (int number = 0; number < COUNT; number++) {
+    snprintf(line, sizeof line, "%d", number);
+    add_history(line);
+  }
+  stifle_history(COUNT - 1);
+  HIST_ENTRY **entries = history_list();
+  add_history("last");
+  for (int number = 2; number < COUNT; number++) {
+    CHECK_INT(atoi(entries[0]->line), number);
+    free_history_entry(remove_history(0));
+  }
+  CHECK_STR(entries[0]->line, "last");
+  CHECK(entries[1] == NULL);
+}
+
 /* bash hides the newest entry from expansion. */
 static void lowers_the_length(void) {
   char *expanded;
@@ -93,8 +112,9 @@ static void hides_the_list(void) {
 }
 
 int main(void) {
-  void (*parts[])(void) = {edits_in_place,  frees_piecemeal, adds_an_entrys_own_line, lowers_the_length,
-                           keeps_the_array, switches_lists,  hides_the_list};
+  void (*parts[])(void) = {edits_in_place,    frees_piecemeal, adds_an_entrys_own_line,
+                           lowers_the_length, keeps_the_array, empties_a_long_array,
+                           switches_lists,    hides_the_list};
   for (size_t i = 0; i < sizeof parts / sizeof *parts; i++) {
     start();
     parts[i]();

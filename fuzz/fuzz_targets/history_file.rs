@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use readline::history::History;
+use readline::history::{History, Towards};
 use readline::sys::var::Detach;
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
@@ -20,6 +20,6 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     for index in 0..history.len() {
         let line = history.line(index).expect("every index has a line");
         assert!(!line.contains(&0), "a NUL would cut the entry short for the host");
-        assert_eq!(history.find(line, index, true), Some(index));
+        assert_eq!(history.find(line, index, Towards::Older), Some(index));
     }
 });

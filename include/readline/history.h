@@ -102,33 +102,42 @@ extern int history_quoting_state;
 extern rl_linebuf_func_t *history_inhibit_expansion_function;
 
 /* Expands `line` into a new string at `output`. Returns 0 if nothing changed, 1 if something did,
-   2 if the result is only to be shown, and -1 if the string is an error message. */
+   2 if the result is only to be shown, and -1 if the string is an error message.
+   `line` is NULL or a C string, and `output` is NULL or writable. */
 int history_expand(char *line, char **output);
 
 /* The line, still the list's, of the event at `text[*index]`, or NULL. `*index` moves past the
-   event, which the character `quote` can end. */
+   event, which the character `quote` can end.
+   `text` is NULL or a C string, and `index` is NULL or writable. */
 char *get_history_event(const char *text, int *index, int quote);
 
-/* The words of `line`, as a new NULL-terminated array of new strings. NULL if it has none. */
+/* The words of `line`, as a new NULL-terminated array of new strings. NULL if it has none.
+   `line` is NULL or a C string. */
 char **history_tokenize(const char *line);
 
 /* A new string with the words of `line` from `first` to `last`, or NULL. `'$'` means the last
-   word, and -1 the one before it. */
+   word, and -1 the one before it.
+   `line` is NULL or a C string. */
 char *history_arg_extract(int first, int last, const char *line);
 
-/* Adds a file's lines to the list. Returns 0 or an `errno` value; NULL means `~/.history`. */
+/* Adds a file's lines to the list. Returns 0 or an `errno` value; NULL means `~/.history`.
+   `name` is NULL or a C string. */
 int read_history(const char *name);
 
-/* As `read_history`, from line `from`, counted from 0, up to line `to`; -1 means the end. */
+/* As `read_history`, from line `from`, counted from 0, up to line `to`; -1 means the end.
+   `name` is NULL or a C string. */
 int read_history_range(const char *name, int from, int to);
 
-/* Saves the list, keeping what others have added since it was read. Returns 0 or an `errno` value. */
+/* Saves the list, keeping what others have added since it was read. Returns 0 or an `errno` value.
+   `name` is NULL or a C string. */
 int write_history(const char *name);
 
-/* Adds the newest `count` entries to a file that exists. Returns 0 or an `errno` value. */
+/* Adds the newest `count` entries to a file that exists. Returns 0 or an `errno` value.
+   `name` is NULL or a C string. */
 int append_history(int count, const char *name);
 
-/* Leaves only the last `lines` lines of a file. Returns 0 or an `errno` value. */
+/* Leaves only the last `lines` lines of a file. Returns 0 or an `errno` value.
+   `name` is NULL or a C string. */
 int history_truncate_file(const char *name, int lines);
 
 /* Begins a session with the history: the position goes past the newest entry. */
@@ -137,13 +146,17 @@ void using_history(void);
 /* Describes the list in a new block, which the caller frees. The entries are not copied. */
 HISTORY_STATE *history_get_history_state(void);
 
-/* Switches to the list in `state`. The present list is not freed. */
+/* Switches to the list in `state`. The present list is not freed.
+   `state` is NULL or valid. Its array and its `length` entries are `malloc` blocks, which become
+   the library's. */
 void history_set_history_state(HISTORY_STATE *state);
 
-/* Adds a copy of `line` as the newest entry. */
+/* Adds a copy of `line` as the newest entry.
+   `line` is NULL or a C string. */
 void add_history(const char *line);
 
-/* Gives the newest entry a copy of `timestamp`. */
+/* Gives the newest entry a copy of `timestamp`.
+   `timestamp` is NULL or a C string. */
 void add_history_time(const char *timestamp);
 
 /* Takes out the entry at an index, counted from 0, for the caller to free. NULL if there is none. */
@@ -152,16 +165,20 @@ HIST_ENTRY *remove_history(int index);
 /* Takes out the entries from `first` to `last`, as a NULL-terminated array for the caller to free. */
 HIST_ENTRY **remove_history_range(int first, int last);
 
-/* A new entry, in no list, with a copy of `line`. It takes over the `malloc` block `timestamp`. */
+/* A new entry, in no list, with a copy of `line`. It takes over the `malloc` block `timestamp`.
+   Each is NULL or a C string, and the caller does not free `timestamp`. */
 HIST_ENTRY *alloc_history_entry(char *line, char *timestamp);
 
-/* A new entry with copies of this one's line and timestamp, and the same data. */
+/* A new entry with copies of this one's line and timestamp, and the same data.
+   `entry` is NULL or a valid entry. */
 HIST_ENTRY *copy_history_entry(HIST_ENTRY *entry);
 
-/* Frees an entry that is in no list, and returns its data. */
+/* Frees an entry that is in no list, and returns its data.
+   `entry` is NULL or an entry made of `malloc` blocks, which nothing uses afterwards. */
 histdata_t free_history_entry(HIST_ENTRY *entry);
 
-/* Puts a new entry at an index, counted from 0, and returns the old one for the caller to free. */
+/* Puts a new entry at an index, counted from 0, and returns the old one for the caller to free.
+   `line` is NULL or a C string. */
 HIST_ENTRY *replace_history_entry(int index, const char *line, histdata_t data);
 
 /* Frees every entry, but not its data. */
@@ -182,7 +199,8 @@ HIST_ENTRY **history_list(void);
 /* The entry with an event number, counted from `history_base`, or NULL. */
 HIST_ENTRY *history_get(int number);
 
-/* When the entry was made, or 0 if its timestamp does not say. */
+/* When the entry was made, or 0 if its timestamp does not say.
+   `entry` is NULL or a valid entry. */
 time_t history_get_time(HIST_ENTRY *entry);
 
 /* The length of all lines and timestamps together. */
@@ -204,13 +222,16 @@ HIST_ENTRY *previous_history(void);
 HIST_ENTRY *next_history(void);
 
 /* Moves to the nearest entry containing `text`, older ones if `direction` is negative.
-   Returns where in its line the text is, or -1. */
+   Returns where in its line the text is, or -1.
+   `text` is NULL or a C string. */
 int history_search(const char *text, int direction);
 
-/* As `history_search`, for an entry that starts with `text`. Returns 0, or -1. */
+/* As `history_search`, for an entry that starts with `text`. Returns 0, or -1.
+   `text` is NULL or a C string. */
 int history_search_prefix(const char *text, int direction);
 
-/* The index of the entry nearest to `position` that contains `text`, or -1. Does not move. */
+/* The index of the entry nearest to `position` that contains `text`, or -1. Does not move.
+   `text` is NULL or a C string. */
 int history_search_pos(const char *text, int direction, int position);
 
 /* End of the generated part. */

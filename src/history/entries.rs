@@ -1,7 +1,7 @@
 //! The list as C sees it: entries, their array, and saved states.
 
 use super::{History, c_count};
-use crate::sys::history::{Entry, EntryArray, HistEntry, HistState};
+use crate::sys::history::{EntryArray, HistEntry, HistState, OwnedEntry};
 use crate::sys::malloc::MallocText;
 use std::ffi::{c_int, c_void};
 use std::ops::Range;
@@ -11,7 +11,7 @@ const STIFLED: c_int = 1;
 
 impl History {
     #[inline]
-    pub fn entry(&mut self, index: usize) -> Option<&Entry> {
+    pub fn entry(&mut self, index: usize) -> Option<&OwnedEntry> {
         // Hosts call this for every entry in turn, so making one stays out of line.
         if index < self.len() && self.made_entry(index).is_none() {
             self.store.entry(index);
@@ -21,7 +21,7 @@ impl History {
 
     /// The entry, if it has already been made.
     #[inline]
-    pub fn made_entry(&self, index: usize) -> Option<&Entry> {
+    pub fn made_entry(&self, index: usize) -> Option<&OwnedEntry> {
         self.store.entries.get(index).filter(|_| index < self.len())
     }
 
@@ -31,6 +31,9 @@ impl History {
 
     /// `history_list`.
     pub fn array(&mut self) -> *mut *mut HistEntry {
+        if self.is_libedit() && self.is_empty() {
+            return std::ptr::null_mut();
+        }
         if self.has_list {
             self.store.share();
         }
@@ -38,20 +41,22 @@ impl History {
     }
 
     /// Takes entries out of the list. `None` unless they are all in it.
-    pub fn take(&mut self, range: Range<usize>) -> Option<Vec<Entry>> {
+    pub fn take(&mut self, range: Range<usize>) -> Option<Vec<OwnedEntry>> {
         if range.is_empty() || range.end > self.len() {
             return None;
         }
         self.forget_hidden();
+        self.note_unwanted(range.clone());
         let taken = range.clone().filter_map(|index| self.store.take_entry(index)).collect();
         self.remove(range);
         Some(taken)
     }
 
     /// Puts a new entry, with the same timestamp, in the place of the one returned.
-    pub fn replace(&mut self, index: usize, line: &[u8], data: *mut c_void) -> Option<Entry> {
+    pub fn replace(&mut self, index: usize, line: &[u8], data: *mut c_void) -> Option<OwnedEntry> {
         let timestamp = MallocText::new(self.entry(index)?.timestamp());
-        let new = Entry::from_parts(Some(MallocText::new(line)), Some(timestamp), data);
+        let new = OwnedEntry::from_parts(Some(MallocText::new(line)), Some(timestamp), data);
+        self.note_unwanted(index..index + 1);
         self.generation = self.generation.wrapping_add(1);
         self.replaced.insert(self.store.serial(index), self.generation);
         Some(std::mem::replace(self.store.entry(index), new))
@@ -98,9 +103,9 @@ impl History {
         let is_present = present.is_shared
             && (state.entries == present.as_ptr() || state.entries == present.as_block().0);
         if !is_present {
-            self.before_removing(self.store.len());
+            self.note_unwanted(0..self.store.len());
+            self.before_removing(0..self.store.len());
             self.store.switch_to(adopt());
-            self.origins.iter_mut().for_each(|origin| origin.list_switched(&self.store));
             self.has_list = !state.entries.is_null();
             self.begin_generation();
         }

@@ -4,6 +4,7 @@ mod control;
 mod entries;
 pub mod expand;
 pub mod file;
+mod libedit;
 mod search;
 mod store;
 #[cfg(test)]
@@ -11,10 +12,12 @@ mod tests;
 pub mod tokens;
 
 pub use control::Control;
+pub use search::Towards;
 
 use crate::sys::history::InhibitHook;
 use crate::text::Encoding;
 use expand::Syntax;
+use file::{Conventions, TrackedFile};
 use std::collections::BTreeMap;
 use std::ffi::{c_char, c_int};
 use std::ops::Range;
@@ -51,18 +54,24 @@ pub struct History {
     pub control: Control,
     /// `history-merge`.
     pub merge: bool,
+    pub conventions: Conventions,
     pub variables: &'static HistoryVars,
     store: Store,
     is_stifled: bool,
+    /// See `host_position`.
+    libedit_position: usize,
     /// Until a first line is added, C sees no list at all rather than an empty one.
     has_list: bool,
     /// `history-control` left out the last line offered.
     ignored_last: bool,
-    /// The upper half of an id. It moves on whenever serials start again or an entry is replaced.
+    /// Counts the times that serials have started again or an entry was replaced. An id has this
+    /// count above its serial, so that it never comes to name another entry.
     generation: u32,
+    /// The generation of the entries that are not in `replaced`.
     list_generation: u32,
     replaced: BTreeMap<Serial, u32>,
-    origins: Vec<file::Origin>,
+    /// The files that have been read.
+    files: Vec<TrackedFile>,
     expansion: expand::Memory,
 }
 
@@ -75,15 +84,17 @@ impl History {
         Self {
             control: Control::default(),
             merge: true,
+            conventions: Conventions::default(),
             variables,
             store: Store::default(),
             is_stifled: false,
+            libedit_position: 0,
             has_list: false,
             ignored_last: false,
             generation: 0,
             list_generation: 0,
             replaced: BTreeMap::new(),
-            origins: Vec::new(),
+            files: Vec::new(),
             expansion: expand::Memory::default(),
         }
     }
@@ -158,11 +169,17 @@ impl History {
             return;
         }
         // gawk passes an entry's own line, so nothing is freed until that is copied.
+        let serial = self.store.next_serial();
         self.store.push(line, None, self.comment());
+        self.files.iter_mut().for_each(|file| file.note_added(serial..self.store.next_serial()));
         if self.control.erase_duplicates {
             self.erase_copies_of_newest();
         }
-        self.finish_adding(self.store.len() - 1);
+        let old_len = self.store.len() - 1;
+        self.finish_adding(old_len);
+        if self.is_libedit() {
+            self.step_past_added(old_len);
+        }
     }
 
     fn erase_copies_of_newest(&mut self) {
@@ -172,7 +189,10 @@ impl History {
             |&index: &usize| self.store.starts_with(index, line) && self.store.line(index) == line;
         let copies: Vec<_> = (0..newest).filter(is_copy).collect();
         if !copies.is_empty() {
-            self.before_removing(newest);
+            for &index in &copies {
+                self.note_unwanted(index..index + 1);
+                self.before_removing(index..index + 1);
+            }
             self.store.remove_each(&copies);
         }
     }
@@ -203,12 +223,12 @@ impl History {
 
     /// `clear_history`. The limit stays, and the next write of a file replaces it.
     pub fn clear(&mut self) {
-        self.origins.iter_mut().for_each(file::Origin::cleared);
+        self.files.iter_mut().for_each(TrackedFile::note_cleared);
         self.forget_hidden();
         self.store.clear();
         self.begin_generation();
         self.variables.length.set(0);
-        self.variables.position.set(0);
+        self.set_host_position(0);
         self.variables.base.set(1);
     }
 
@@ -237,7 +257,7 @@ impl History {
 
     #[inline]
     fn remove(&mut self, range: Range<usize>) {
-        self.before_removing(range.end);
+        self.before_removing(range.clone());
         self.store.remove(range);
         self.variables.length.set(c_count(self.store.len()));
         if !self.replaced.is_empty() {
@@ -246,17 +266,25 @@ impl History {
         }
     }
 
-    /// The lines to be removed all have an index below `end`.
+    /// Lets each tracked file remember these lines, which the store is about to lose.
     #[inline]
-    fn before_removing(&mut self, end: usize) {
-        self.origins.iter_mut().for_each(|origin| origin.before_removing(end, &self.store));
+    fn before_removing(&mut self, indices: Range<usize>) {
+        self.files.iter_mut().for_each(|file| file.before_removing(indices.clone(), &self.store));
     }
 
-    /// Before the list changes, entries that the host has hidden are given up for good.
+    /// These lines are about to go by choice, not for lack of room, so no merge may bring them back.
+    fn note_unwanted(&mut self, indices: Range<usize>) {
+        for file in &mut self.files {
+            indices.clone().for_each(|index| file.note_unwanted(index, &self.store));
+        }
+    }
+
+    /// A host hides entries by lowering `history_length`. If it then changes the list, they are
+    /// its own to free.
     #[inline]
     fn forget_hidden(&mut self) {
         if self.len() < self.store.len() {
-            self.before_removing(self.store.len());
+            self.before_removing(self.len()..self.store.len());
             self.store.forget_from(self.len());
         }
     }
@@ -286,10 +314,14 @@ impl History {
 
     pub fn syntax(&self) -> Syntax {
         let variables = self.variables;
+        let mut no_expansion = variables.no_expansion_characters.text().unwrap_or_default();
+        // ngspice's conditions have `!(`, which libedit leaves alone.
+        no_expansion.extend(self.is_libedit().then_some(b'('));
         Syntax {
             event: variables.event_character.get() as u8,
             quick_substitution: variables.substitution_character.get() as u8,
-            no_expansion: variables.no_expansion_characters.text().unwrap_or_default(),
+            no_expansion,
+            drops_escape: self.is_libedit(),
             search_delimiters: variables.search_delimiters.text().unwrap_or_default(),
             single_quotes_inhibit: variables.quotes_inhibit_expansion.is_on(),
             open_quote: variables.quoting_state.get().try_into().unwrap_or(0),

@@ -7,46 +7,56 @@ use std::ops::Range;
 /// Lines are ruled out this many at a time, by one vectorised pass over their text.
 const BLOCK: usize = 512;
 
-fn first_of(
-    mut range: Range<usize>,
-    backward: bool,
-    test: impl FnMut(&usize) -> bool,
-) -> Option<usize> {
-    if backward { range.rfind(test) } else { range.find(test) }
+/// The way that a search goes through the list.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Towards {
+    Older,
+    Newer,
+}
+
+impl Towards {
+    fn first_of(self, mut range: Range<usize>, test: impl FnMut(&usize) -> bool) -> Option<usize> {
+        match self {
+            Self::Older => range.rfind(test),
+            Self::Newer => range.find(test),
+        }
+    }
 }
 
 impl History {
     /// The nearest entry that contains `needle`, starting with the one at `from`.
-    pub fn find(&self, needle: &[u8], from: usize, backward: bool) -> Option<usize> {
+    pub fn find(&self, needle: &[u8], from: usize, towards: Towards) -> Option<usize> {
         let finder = Finder::new(needle);
         let holds = |text: &[u8]| finder.find(text).is_some();
-        self.nearest(from, backward, holds, |index| holds(self.store.line(index)))
+        self.nearest(from, towards, holds, |index| holds(self.store.line(index)))
     }
 
     /// The nearest entry that starts with `prefix`, starting with the one at `from`.
-    pub fn find_prefix(&self, prefix: &[u8], from: usize, backward: bool) -> Option<usize> {
+    pub fn find_prefix(&self, prefix: &[u8], from: usize, towards: Towards) -> Option<usize> {
         let line_start = [b"\n", prefix].concat();
         let finder = Finder::new(&line_start);
         let may_hold = |text: &[u8]| text.starts_with(prefix) || finder.find(text).is_some();
-        self.nearest(from, backward, may_hold, |index| self.store.starts_with(index, prefix))
+        self.nearest(from, towards, may_hold, |index| self.store.starts_with(index, prefix))
     }
 
     /// `may_hold` is asked about the text of many lines at once, before `is_match` is about each.
     fn nearest(
         &self,
         from: usize,
-        backward: bool,
+        towards: Towards,
         may_hold: impl Fn(&[u8]) -> bool,
         is_match: impl Fn(usize) -> bool,
     ) -> Option<usize> {
         let len = self.len();
-        let (start, end) =
-            if backward { (0, len.min(from.saturating_add(1))) } else { (from.min(len), len) };
+        let (start, end) = match towards {
+            Towards::Older => (0, len.min(from.saturating_add(1))),
+            Towards::Newer => (from.min(len), len),
+        };
         let mut found = None;
-        first_of(0..(end - start).div_ceil(BLOCK), backward, |number| {
+        towards.first_of(0..(end - start).div_ceil(BLOCK), |number| {
             let block = start + number * BLOCK..end.min(start + (number + 1) * BLOCK);
             if self.store.covering_text(block.clone()).is_none_or(&may_hold) {
-                found = first_of(block, backward, |&index| is_match(index));
+                found = towards.first_of(block, |&index| is_match(index));
             }
             found.is_some()
         });

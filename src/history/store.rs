@@ -1,7 +1,7 @@
 //! Where the lines live: one arena of text, and a C entry for each line that the host has asked
 //! for. Once an entry is made, it is the truth, since hosts edit entries in place.
 
-use crate::sys::history::{Entry, EntryArray, HistEntry, disk};
+use crate::sys::history::{EntryArray, HistEntry, OwnedEntry, disk};
 use memchr::memchr;
 use std::collections::VecDeque;
 use std::ops::Range;
@@ -51,7 +51,7 @@ impl Store {
 
     #[inline]
     pub fn line(&self, index: usize) -> &[u8] {
-        self.entries.get(index).map_or_else(|| self.original_line(index), Entry::line)
+        self.entries.get(index).map_or_else(|| self.original_line(index), OwnedEntry::line)
     }
 
     #[inline]
@@ -125,6 +125,14 @@ impl Store {
         self.slots[index].serial
     }
 
+    /// The range of serials that covers the lines at these indices.
+    pub fn serials(&self, indices: Range<usize>) -> Range<Serial> {
+        match indices.is_empty() {
+            true => 0..0,
+            false => self.serial(indices.start)..self.serial(indices.end - 1).wrapping_add(1),
+        }
+    }
+
     pub fn next_serial(&self) -> Serial {
         self.next_serial
     }
@@ -148,16 +156,19 @@ impl Store {
 
     /// The C entry, made if need be.
     #[inline(never)]
-    pub fn entry(&mut self, index: usize) -> &mut Entry {
+    pub fn entry(&mut self, index: usize) -> &mut OwnedEntry {
         let (slot, arena) = (self.slots[index], &self.arena);
         self.entries.slot(index).get_or_insert_with(|| {
             let hidden = arena.get(slot.stamp as usize) == Some(&0);
-            Entry::new(&arena[slot.span()], if hidden { b"" } else { stamp_at(arena, slot.stamp) })
+            OwnedEntry::new(
+                &arena[slot.span()],
+                if hidden { b"" } else { stamp_at(arena, slot.stamp) },
+            )
         })
     }
 
     /// The entry, which leaves its slot empty. The line is to be removed next.
-    pub fn take_entry(&mut self, index: usize) -> Option<Entry> {
+    pub fn take_entry(&mut self, index: usize) -> Option<OwnedEntry> {
         self.entry(index);
         self.entries.slot(index).take()
     }
@@ -177,6 +188,7 @@ impl Store {
     /// Makes every entry, now and from now on, so that the host can walk the array.
     pub fn share(&mut self) {
         if !self.entries.is_shared {
+            self.entries.move_to_front();
             // Sizes the array in one step, and gives even an empty list a block.
             self.entries.slot(self.len());
             self.entries.forget_from(self.len());
@@ -192,7 +204,7 @@ impl Store {
         if self.arena.len() + line.len() + stamp.map_or(0, <[u8]>::len) > LARGEST_ARENA {
             let start = append(&mut self.arena, b"") as usize;
             self.push_slot(start..start, NO_STAMP);
-            let entry = Entry::new(line, stamp.unwrap_or(&stamp_text(mark, disk::now())));
+            let entry = OwnedEntry::new(line, stamp.unwrap_or(&stamp_text(mark, disk::now())));
             *self.entries.slot(self.slots.len() - 1) = Some(entry);
             return;
         }

@@ -1,3 +1,4 @@
+use super::Towards::{Newer, Older};
 use super::{Control, History};
 use crate::sys::var::Detach;
 use crate::testing::seeded;
@@ -58,14 +59,14 @@ fn the_time_of_a_line_left_out_goes_to_no_other() {
 #[test]
 fn a_search_sees_edits_and_no_match_across_lines() {
     let mut history = history_of(&["x y"; 3000]);
-    assert_eq!(history.find(b"y\nx", 2999, true), None);
+    assert_eq!(history.find(b"y\nx", 2999, Older), None);
     history.set_line(700, b"x needle");
     history.add(b"needle");
-    assert_eq!(history.find(b"needle", 2999, true), Some(700));
-    assert_eq!(history.find(b"needle", 701, false), Some(3000));
-    assert_eq!(history.find(b"x y", 700, true), Some(699));
-    assert_eq!(history.find_prefix(b"x n", 3000, true), Some(700));
-    assert_eq!(history.find_prefix(b"needle", 2999, true), None);
+    assert_eq!(history.find(b"needle", 2999, Older), Some(700));
+    assert_eq!(history.find(b"needle", 701, Newer), Some(3000));
+    assert_eq!(history.find(b"x y", 700, Older), Some(699));
+    assert_eq!(history.find_prefix(b"x n", 3000, Older), Some(700));
+    assert_eq!(history.find_prefix(b"needle", 2999, Older), None);
 }
 
 #[derive(Clone, Debug)]
@@ -135,9 +136,9 @@ proptest! {
             prop_assert_eq!(&lines_of(&history), &model);
             for prefix in ["a line of some length, number 42", "ed", "line"] {
                 let first = model.iter().position(|line| line.starts_with(prefix));
-                prop_assert_eq!(history.find_prefix(prefix.as_bytes(), 0, false), first);
+                prop_assert_eq!(history.find_prefix(prefix.as_bytes(), 0, Newer), first);
             }
-            prop_assert_eq!(history.find(b"r 499", usize::MAX, true), model.iter().rposition(|line| line.contains("r 499")));
+            prop_assert_eq!(history.find(b"r 499", model.len(), Older), model.iter().rposition(|line| line.contains("r 499")));
         }
     }
 }

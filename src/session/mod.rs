@@ -2,6 +2,7 @@
 
 mod bulk;
 mod decorate;
+pub mod history_expansion;
 mod keys;
 mod parking;
 mod screen;

@@ -1,9 +1,10 @@
 //! Adding, removing and looking at entries.
 
-use super::{HIST_ENTRY, HISTORY_STATE, histdata_t};
-use crate::abi::runtime::{peek_history, with_history};
+use super::{HIST_ENTRY, HISTORY_STATE, histdata_t, with_history};
+use crate::abi::runtime::peek_history;
 use crate::history::History;
-use crate::sys::history::{Entry, EntryArray};
+use crate::sys::history::{EntryArray, OwnedEntry};
+use crate::sys::linkage::is_built_for_libedit;
 use crate::sys::malloc::{MallocText, allocate, c_bytes};
 use libc::time_t;
 use std::ffi::{c_char, c_int};
@@ -12,12 +13,18 @@ use std::ptr::null_mut;
 /// Begins a session with the history: the position goes past the newest entry.
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn using_history() {
-    with_history(History::rewind);
+    with_history(|history| history.set_host_position(history.len()));
 }
 
 /// Describes the list in a new block, which the caller frees. The entries are not copied.
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn history_get_history_state() -> *mut HISTORY_STATE {
+    if is_built_for_libedit() {
+        let block = allocate::<c_int>(size_of::<c_int>());
+        // SAFETY: libedit's state is the length alone, and the block has that size.
+        unsafe { block.write(with_history(|history| history.variables.length.get())) };
+        return block.as_ptr().cast();
+    }
     let none = HISTORY_STATE { entries: null_mut(), offset: 0, length: 0, size: 0, flags: 0 };
     let state = with_history(|history| Some(history.state())).unwrap_or(none);
     let block = allocate::<HISTORY_STATE>(size_of::<HISTORY_STATE>());
@@ -27,6 +34,10 @@ pub extern "C-unwind" fn history_get_history_state() -> *mut HISTORY_STATE {
 }
 
 /// Switches to the list in `state`. The present list is not freed.
+///
+/// # Safety
+/// `state` is NULL or valid. Its array and its `length` entries are `malloc` blocks, which become
+/// the library's.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn history_set_history_state(state: *mut HISTORY_STATE) {
     // SAFETY: `state` is NULL or valid.
@@ -38,6 +49,9 @@ pub unsafe extern "C-unwind" fn history_set_history_state(state: *mut HISTORY_ST
 }
 
 /// Adds a copy of `line` as the newest entry.
+///
+/// # Safety
+/// `line` is NULL or a C string.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn add_history(line: *const c_char) {
     // SAFETY: `line` is NULL or a C string. It may be an entry's, which `add` allows for.
@@ -47,6 +61,9 @@ pub unsafe extern "C-unwind" fn add_history(line: *const c_char) {
 }
 
 /// Gives the newest entry a copy of `timestamp`.
+///
+/// # Safety
+/// `timestamp` is NULL or a C string.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn add_history_time(timestamp: *const c_char) {
     // SAFETY: `timestamp` is NULL or a C string.
@@ -55,7 +72,7 @@ pub unsafe extern "C-unwind" fn add_history_time(timestamp: *const c_char) {
     }
 }
 
-fn take(first: c_int, last: c_int) -> Option<Vec<Entry>> {
+fn take(first: c_int, last: c_int) -> Option<Vec<OwnedEntry>> {
     let range = usize::try_from(first).ok()?..usize::try_from(last).ok()? + 1;
     with_history(|history| history.take(range))
 }
@@ -63,7 +80,7 @@ fn take(first: c_int, last: c_int) -> Option<Vec<Entry>> {
 /// Takes out the entry at an index, counted from 0, for the caller to free. NULL if there is none.
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn remove_history(index: c_int) -> *mut HIST_ENTRY {
-    take(index, index).and_then(|mut taken| taken.pop()).map_or(null_mut(), Entry::into_raw)
+    take(index, index).and_then(|mut taken| taken.pop()).map_or(null_mut(), OwnedEntry::into_raw)
 }
 
 /// Takes out the entries from `first` to `last`, as a NULL-terminated array for the caller to free.
@@ -71,7 +88,9 @@ pub extern "C-unwind" fn remove_history(index: c_int) -> *mut HIST_ENTRY {
 pub extern "C-unwind" fn remove_history_range(first: c_int, last: c_int) -> *mut *mut HIST_ENTRY {
     let Some(taken) = take(first, last) else { return null_mut() };
     let array = allocate::<*mut HIST_ENTRY>((taken.len() + 1) * size_of::<*mut HIST_ENTRY>());
-    for (index, entry) in taken.into_iter().map(Entry::into_raw).chain([null_mut()]).enumerate() {
+    for (index, entry) in
+        taken.into_iter().map(OwnedEntry::into_raw).chain([null_mut()]).enumerate()
+    {
         // SAFETY: the array has room for the entries and the NULL.
         unsafe { array.add(index).write(entry) };
     }
@@ -79,6 +98,9 @@ pub extern "C-unwind" fn remove_history_range(first: c_int, last: c_int) -> *mut
 }
 
 /// A new entry, in no list, with a copy of `line`. It takes over the `malloc` block `timestamp`.
+///
+/// # Safety
+/// Each is NULL or a C string, and the caller does not free `timestamp`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn alloc_history_entry(
     line: *mut c_char,
@@ -86,10 +108,13 @@ pub unsafe extern "C-unwind" fn alloc_history_entry(
 ) -> *mut HIST_ENTRY {
     // SAFETY: each is NULL or a C string, and the timestamp is handed over.
     let (line, timestamp) = unsafe { (c_bytes(line), MallocText::adopt(timestamp)) };
-    Entry::from_parts(line.map(MallocText::new), timestamp, null_mut()).into_raw()
+    OwnedEntry::from_parts(line.map(MallocText::new), timestamp, null_mut()).into_raw()
 }
 
 /// A new entry with copies of this one's line and timestamp, and the same data.
+///
+/// # Safety
+/// `entry` is NULL or a valid entry.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn copy_history_entry(entry: *mut HIST_ENTRY) -> *mut HIST_ENTRY {
     // SAFETY: `entry` is NULL or valid.
@@ -97,17 +122,23 @@ pub unsafe extern "C-unwind" fn copy_history_entry(entry: *mut HIST_ENTRY) -> *m
     // SAFETY: each is NULL or a C string.
     let [line, timestamp] =
         [entry.line, entry.timestamp].map(|text| unsafe { c_bytes(text) }.map(MallocText::new));
-    Entry::from_parts(line, timestamp, entry.data).into_raw()
+    OwnedEntry::from_parts(line, timestamp, entry.data).into_raw()
 }
 
 /// Frees an entry that is in no list, and returns its data.
+///
+/// # Safety
+/// `entry` is NULL or an entry made of `malloc` blocks, which nothing uses afterwards.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn free_history_entry(entry: *mut HIST_ENTRY) -> histdata_t {
     // SAFETY: the caller hands the entry over.
-    unsafe { Entry::adopt(entry) }.map_or(null_mut(), |entry| entry.data())
+    unsafe { OwnedEntry::adopt(entry) }.map_or(null_mut(), |entry| entry.data())
 }
 
 /// Puts a new entry at an index, counted from 0, and returns the old one for the caller to free.
+///
+/// # Safety
+/// `line` is NULL or a C string.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn replace_history_entry(
     index: c_int,
@@ -117,7 +148,7 @@ pub unsafe extern "C-unwind" fn replace_history_entry(
     // SAFETY: `line` is NULL or a C string.
     let line = unsafe { c_bytes(line) };
     with_history(|history| history.replace(index.try_into().ok()?, line?, data))
-        .map_or(null_mut(), Entry::into_raw)
+        .map_or(null_mut(), OwnedEntry::into_raw)
 }
 
 /// Frees every entry, but not its data.
@@ -129,7 +160,10 @@ pub extern "C-unwind" fn clear_history() {
 /// Keeps only the newest `limit` entries, now and from now on.
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn stifle_history(limit: c_int) {
-    with_history(|history| history.stifle(limit.max(0) as usize));
+    // libedit ignores a negative limit.
+    if limit >= 0 || !is_built_for_libedit() {
+        with_history(|history| history.stifle(limit.max(0) as usize));
+    }
 }
 
 /// Lifts the limit, and returns it: negated if it was not in force.
@@ -138,7 +172,11 @@ pub extern "C-unwind" fn unstifle_history() -> c_int {
     with_history(|history| {
         let (limit, was_stifled) = (history.variables.limit.get(), history.limit().is_some());
         history.unstifle();
-        if was_stifled { limit } else { limit.wrapping_neg() }
+        match was_stifled {
+            true => limit,
+            false if history.is_libedit() => c_int::MAX,
+            false => limit.wrapping_neg(),
+        }
     })
 }
 
@@ -159,15 +197,22 @@ pub extern "C-unwind" fn history_list() -> *mut *mut HIST_ENTRY {
 pub extern "C-unwind" fn history_get(number: c_int) -> *mut HIST_ENTRY {
     #[inline(never)]
     fn make(number: c_int) -> Option<*mut HIST_ENTRY> {
-        with_history(|history| history.entry(history.index_of_number(number)?).map(Entry::as_ptr))
+        with_history(|history| {
+            history.entry(history.index_of_number(number)?).map(OwnedEntry::as_ptr)
+        })
     }
     // Hosts call this for each of a million entries, and the lock would be most of the cost.
-    peek_history(|history| history.made_entry(history.index_of_number(number)?).map(Entry::as_ptr))
-        .or_else(|| make(number))
-        .unwrap_or_default()
+    peek_history(|history| {
+        history.made_entry(history.index_of_number(number)?).map(OwnedEntry::as_ptr)
+    })
+    .or_else(|| make(number))
+    .unwrap_or_default()
 }
 
 /// When the entry was made, or 0 if its timestamp does not say.
+///
+/// # Safety
+/// `entry` is NULL or a valid entry.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn history_get_time(entry: *mut HIST_ENTRY) -> time_t {
     // SAFETY: `entry` is NULL or valid, and its timestamp is NULL or a C string.

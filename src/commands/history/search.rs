@@ -4,6 +4,7 @@ use super::step_back;
 use crate::commands::{Invocation, named, refuse};
 use crate::editor::recall::PrefixSearch;
 use crate::editor::{Editor, State};
+use crate::history::Towards;
 use crate::keymap::Command;
 use crate::line::Direction::{self, Backward, Forward};
 use crate::session::{Outcome, Session, Status};
@@ -77,7 +78,8 @@ impl Needle {
             position =
                 if backward { position.min(history.len()).checked_sub(1)? } else { position + 1 };
             if !self.ignores_case && position < history.len() {
-                position = history.find(&self.text, position, backward)?;
+                let towards = if backward { Towards::Older } else { Towards::Newer };
+                position = history.find(&self.text, position, towards)?;
             }
             let text = history.line(position)?;
             let found = match anchor {

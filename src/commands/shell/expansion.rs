@@ -3,9 +3,10 @@
 use super::world::Host;
 use super::{fail, tell};
 use crate::commands::{Invocation, run};
-use crate::history::expand::{Expanded, Expansion, Syntax, finish_with_host};
+use crate::history::expand::{Expanded, Expansion, Syntax};
 use crate::keymap::Command;
 use crate::line::Line;
+use crate::session::history_expansion::finish_with_host;
 use crate::session::{Abort, Outcome, Session, Status};
 use crate::shell::{self, Fault, Quoting, Source, alias};
 use crate::sys::malloc::MallocText;

@@ -3,6 +3,7 @@
 use crate::display::Style;
 use crate::editor::settings::Feature;
 use crate::editor::{Editor, State};
+use crate::history::Towards;
 use crate::modern::theme::Role;
 
 /// While one of these is under way, the line is not the user's own typing.
@@ -73,7 +74,7 @@ impl Editor {
         let last = self.modern.last_lookup.take();
         let last = last.filter(|last| last.history == history && prefix.starts_with(&last.prefix));
         let from = last.as_ref().map_or(Some(newest), |last| last.found);
-        let found = from.and_then(|from| self.history.find_prefix(prefix, from, true));
+        let found = from.and_then(|from| self.history.find_prefix(prefix, from, Towards::Older));
         // A miss holds for every longer line, so a huge one is not copied for each key.
         let miss = last.filter(|last| last.found.is_none());
         self.modern.last_lookup =

@@ -1,8 +1,8 @@
 //! Event designators, which choose a line, and word designators, which choose words of it.
 
 use super::{Cause, Expansion, Failure, Memory, Syntax};
-use crate::history::History;
 use crate::history::tokens::{Word, is_blank, skip};
+use crate::history::{History, Towards};
 use memchr::memmem;
 
 /// These start a word designator even without a colon.
@@ -47,8 +47,9 @@ impl History {
             _ => {
                 let end = prefix_end(text, start, quote, syntax);
                 let prefix = &text[start..end];
-                let found =
-                    self.find_prefix(prefix, self.position(), true).filter(|_| !prefix.is_empty());
+                let found = self
+                    .find_prefix(prefix, self.position(), Towards::Older)
+                    .filter(|_| !prefix.is_empty());
                 self.rewind();
                 (found, end)
             }
@@ -61,7 +62,7 @@ impl History {
         if text.is_empty() {
             return None;
         }
-        let found = self.find(&text, self.position(), true);
+        let found = self.find(&text, self.position(), Towards::Older);
         self.rewind();
         let line = self.store.line(found?);
         let offset = memmem::rfind(line, &text)?;

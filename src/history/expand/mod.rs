@@ -5,11 +5,8 @@
 
 mod event;
 mod modifiers;
-mod task;
 #[cfg(test)]
 mod tests;
-
-pub use task::{Veto, expand_line, finish_with_host};
 
 use super::History;
 use super::tokens::Tokenizer;
@@ -30,6 +27,8 @@ pub struct Syntax {
     pub quick_substitution: u8,
     /// After one of these, `!` is an ordinary character.
     pub no_expansion: Vec<u8>,
+    /// `\!` becomes `!`, as in libedit.
+    pub drops_escape: bool,
     /// What ends `!string`, besides blanks and designators.
     pub search_delimiters: Vec<u8>,
     pub single_quotes_inhibit: bool,
@@ -116,7 +115,7 @@ impl Expansion {
             syntax,
         };
         if inhibited {
-            expansion.copy_to(expansion.single_quote_end(0, false));
+            expansion.copy_to(expansion.single_quote_end(0));
         }
         expansion
     }
@@ -143,6 +142,7 @@ impl Expansion {
         }
         let output = std::mem::take(&mut self.output);
         Step::Done(match (self.changed, self.print_only) {
+            (false, _) if self.syntax.drops_escape => Expanded::Unchanged(output),
             (false, _) => Expanded::Unchanged(self.input[self.implied..].to_vec()),
             (true, false) => Expanded::Changed(output),
             (true, true) => Expanded::PrintOnly(output),
@@ -183,12 +183,15 @@ impl Expansion {
                 _ if byte == self.syntax.tokenizer.comment && self.can_start_comment() => {
                     end = self.input.len()
                 }
+                b'\\' if self.syntax.drops_escape && self.peek(1) == Some(self.syntax.event) => {
+                    (self.at, end) = (end, end + 1)
+                }
                 b'\\' => end = self.character_end(end),
                 b'"' => self.in_double_quotes ^= true,
                 b'\'' if self.in_single_quotes => self.in_single_quotes = false,
                 b'\'' if self.in_double_quotes => {}
                 b'\'' if self.syntax.single_quotes_inhibit => {
-                    end = self.single_quote_end(end, self.input[..self.at].ends_with(b"$"));
+                    end = self.single_quote_end(end);
                 }
                 b'\'' => self.in_single_quotes = true,
                 _ => {}
@@ -211,8 +214,9 @@ impl Expansion {
         starts_word && !(self.in_double_quotes && self.syntax.single_quotes_inhibit)
     }
 
-    /// The index after the closing quote. Only in `$'...'` does a backslash escape.
-    fn single_quote_end(&self, mut at: usize, escapes: bool) -> usize {
+    /// The index after the quote that closes the text at `at`. Only in `$'...'` does a backslash escape.
+    fn single_quote_end(&self, mut at: usize) -> usize {
+        let escapes = self.input[..at].ends_with(b"$'");
         while let Some(&byte) = self.input.get(at).filter(|&&byte| byte != b'\'') {
             at = self.character_end(at + usize::from(escapes && byte == b'\\'));
         }

@@ -1,19 +1,24 @@
-//! Turns whatever editors, crashes and libedit leave on disk into plain lines.
+//! Turns whatever editors, crashes, libedit and Python leave on disk into plain lines.
 
-use memchr::{memchr, memchr2};
+use super::escapes::{self, Spellings};
+use super::format::Conventions;
+use memchr::{memchr, memchr_iter, memchr2};
 
 const UTF8_BOM: &[u8] = b"\xef\xbb\xbf";
-const LIBEDIT_HEADER: &[u8] = b"_HiStOrY_V2_\n";
 
 /// A history file's text. Every line ends with a bare newline, and none has a NUL in it.
-pub struct Text {
+#[derive(Default)]
+pub struct FileText {
     pub bytes: Vec<u8>,
-    /// The lines still have libedit's escapes, which can stand for newlines.
-    pub is_escaped: bool,
+    /// The offsets of the newlines that are inside an entry, in order.
+    pub inner_breaks: Vec<usize>,
+    /// Present if the file is in libedit's format. Empty for a program that uses libedit.
+    pub libedit_spellings: Option<Spellings>,
 }
 
-impl Text {
-    pub fn decode(mut bytes: Vec<u8>) -> Self {
+impl FileText {
+    pub fn decode(mut bytes: Vec<u8>, conventions: Conventions) -> Self {
+        let is_from_windows = bytes.starts_with(UTF8_BOM) || utf16_unit_reader(&bytes).is_some();
         if let Some(unit) = utf16_unit_reader(&bytes) {
             let units = bytes.chunks_exact(2).map(|pair| unit([pair[0], pair[1]]));
             let characters = char::decode_utf16(units)
@@ -23,28 +28,58 @@ impl Text {
         if bytes.starts_with(UTF8_BOM) {
             bytes.drain(..UTF8_BOM.len());
         }
+        let mut inner_breaks = Vec::new();
         if memchr2(0, b'\r', &bytes).is_some() {
-            bytes = mend_line_ends(&bytes);
+            let crlfs;
+            (bytes, crlfs) = mend_line_ends(&bytes);
+            if conventions.has_crlf_in_entries && !is_from_windows {
+                inner_breaks = those_inside_entries(crlfs, &bytes);
+            }
         }
+        let text = Self { inner_breaks, ..Self::as_it_stands(bytes) };
+        match text.bytes.strip_prefix(escapes::HEADER) {
+            Some(lines) => Self::from_libedit(lines, conventions),
+            None => text,
+        }
+    }
+
+    /// The text with its line ends left as they are.
+    pub fn as_it_stands(mut bytes: Vec<u8>) -> Self {
         if bytes.last().is_some_and(|&last| last != b'\n') {
             bytes.push(b'\n');
         }
-        let is_escaped = bytes.starts_with(LIBEDIT_HEADER);
-        if is_escaped {
-            bytes.drain(..LIBEDIT_HEADER.len());
-        }
-        Self { bytes, is_escaped }
+        Self { bytes, ..Self::default() }
     }
 
-    pub fn into_plain(self) -> Vec<u8> {
-        if self.is_escaped { unescape(&self.bytes) } else { self.bytes }
+    fn from_libedit(lines: &[u8], conventions: Conventions) -> Self {
+        let (mut bytes, mut inner_breaks) = (Vec::with_capacity(lines.len()), Vec::new());
+        let mut spellings = Spellings::new();
+        let mut line_start = 0;
+        for end in memchr_iter(b'\n', lines) {
+            let line = &lines[std::mem::replace(&mut line_start, end + 1)..end];
+            let start = bytes.len();
+            escapes::decode(line, &mut bytes);
+            inner_breaks.extend(memchr_iter(b'\n', &bytes[start..]).map(|at| start + at));
+            if !conventions.is_libedit && line.contains(&b'\\') {
+                spellings.insert(bytes[start..].to_vec(), line.to_vec());
+            }
+            bytes.push(b'\n');
+        }
+        Self { bytes, inner_breaks, libedit_spellings: Some(spellings) }
     }
 }
 
-/// Whether plain lines added to a file that starts with `head` would be misread.
-pub fn needs_converting(head: &[u8]) -> bool {
+/// Whether a file that starts with `head` is libedit's, in whatever encoding.
+pub fn is_libedits(head: &[u8]) -> bool {
+    const ROOM_FOR_HEADER: usize = 32;
+    let head = head[..head.len().min(ROOM_FOR_HEADER)].to_vec();
+    FileText::decode(head, Conventions::default()).libedit_spellings.is_some()
+}
+
+/// Whether a file that starts with `head` has bytes for characters and newlines for line ends.
+pub fn has_plain_lines(head: &[u8]) -> bool {
     let only_returns = head.contains(&b'\r') && !head.contains(&b'\n');
-    only_returns || head.starts_with(LIBEDIT_HEADER) || utf16_unit_reader(head).is_some()
+    !only_returns && utf16_unit_reader(head).is_none()
 }
 
 /// Goes by the byte-order mark, or else by the NULs that ASCII has in UTF-16.
@@ -57,14 +92,15 @@ fn utf16_unit_reader(bytes: &[u8]) -> Option<fn([u8; 2]) -> u16> {
 }
 
 /// CRLF becomes a newline. So does a run of NULs, which a crash leaves where text was due, and so
-/// does CR in a file that has no other line ends.
-fn mend_line_ends(mut rest: &[u8]) -> Vec<u8> {
+/// does CR in a file that has no other line ends. Also gives the newlines that were CRLF.
+fn mend_line_ends(mut rest: &[u8]) -> (Vec<u8>, Vec<usize>) {
     let only_returns = memchr(b'\n', rest).is_none();
-    let mut mended = Vec::with_capacity(rest.len() + 1);
+    let (mut mended, mut crlfs) = (Vec::with_capacity(rest.len() + 1), Vec::new());
     while let Some(at) = memchr2(0, b'\r', rest) {
         mended.extend_from_slice(&rest[..at]);
         match rest[at..] {
-            [b'\r', b'\n', ..] | [b'\r'] => {}
+            [b'\r', b'\n', ..] => crlfs.push(mended.len()),
+            [b'\r'] => {}
             [b'\r', ..] => mended.push(if only_returns { b'\n' } else { b'\r' }),
             _ if mended.last().is_some_and(|&last| last != b'\n') => mended.push(b'\n'),
             _ => {}
@@ -72,26 +108,22 @@ fn mend_line_ends(mut rest: &[u8]) -> Vec<u8> {
         rest = &rest[at + 1..];
     }
     mended.extend_from_slice(rest);
-    mended
+    (mended, crlfs)
 }
 
-/// Undoes the `vis(3)` encoding that libedit saves lines in.
-pub fn unescape(mut text: &[u8]) -> Vec<u8> {
-    let control = |letter: u8| if letter == b'?' { 0x7f } else { letter & 0x1f };
-    let mut plain = Vec::with_capacity(text.len());
-    loop {
-        let (byte, len) = match *text {
-            [] => return plain,
-            [b'\\', high @ b'0'..=b'3', middle @ b'0'..=b'7', low @ b'0'..=b'7', ..] => {
-                ((high & 7) << 6 | (middle & 7) << 3 | (low & 7), 4)
-            }
-            [b'\\', b'M', b'-', letter @ b' '..=b'~', ..] => (letter | 0x80, 4),
-            [b'\\', b'M', b'^', letter @ b'?'..=b'_', ..] => (control(letter) | 0x80, 4),
-            [b'\\', b'^', letter @ b'?'..=b'_', ..] => (control(letter), 3),
-            [b'\\', b'\\', ..] => (b'\\', 2),
-            [byte, ..] => (byte, 1),
-        };
-        plain.extend((byte != 0).then_some(byte));
-        text = &text[len..];
+/// Python ends each entry with a bare newline, so a CRLF that none follows is a DOS line end.
+/// It also drops the empty lines at the end of an entry.
+fn those_inside_entries(mut crlfs: Vec<usize>, text: &[u8]) -> Vec<usize> {
+    let mut inner = Vec::new();
+    let mut entry_end = None;
+    for newline in memchr::memrchr_iter(b'\n', text) {
+        let is_crlf = crlfs.pop_if(|last| *last == newline).is_some();
+        match entry_end {
+            Some(end) if is_crlf && newline + 1 < end => inner.push(newline),
+            None if is_crlf => {}
+            _ => entry_end = Some(newline),
+        }
     }
+    inner.reverse();
+    inner
 }

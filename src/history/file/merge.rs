@@ -1,404 +1,284 @@
-//! Keeps what other processes have added to a file since we last read or wrote it.
+//! Plans what to save over a file that others may have changed.
 //!
-//! An [`Origin`] remembers the file's lines as hashes, each with the entry that it became. Lines
-//! on disk that match none of them are the others'. Comparing contents needs no help from the
-//! other writer, so it works as well when that is GNU readline.
+//! The file keeps its order. Our changes are applied to it: entries that we removed go, those that
+//! we edited change, and our unsaved ones come last. Entries of ours that another writer has
+//! dropped go back in, since `write_history` saves the whole list.
 
-use super::align::align;
-use super::parse::{Format, LineRange, Record};
-use super::print::Part;
-use super::target::Version;
-use crate::history::store::{Serial, Store};
-use std::collections::HashSet;
+use super::compare::Comparison;
+use super::parse::{Framing, Record};
+use super::snapshot::{KnownLine, LineOwner, SnapshotItem, lines};
+use super::tracked::TrackedFile;
+use crate::history::store::Store;
 use std::ops::Range;
-use std::path::PathBuf;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Owner {
-    Entry(Serial),
-    /// In the file, and not in our list.
-    Others,
-    /// The host chose not to read it.
-    Nobody,
-}
 
 /// A run of the file to be written.
 pub enum Piece<'a> {
+    /// The entries at these indices.
     Ours(Range<usize>),
-    Theirs { stamp: Option<&'a [u8]>, text: &'a [u8] },
+    /// An entry of ours that has another timestamp in the file, and keeps that one.
+    Restamped {
+        index: usize,
+        stamp: &'a [u8],
+    },
+    Theirs {
+        stamp: Option<&'a [u8]>,
+        text: &'a [u8],
+    },
 }
 
 impl Piece<'_> {
     pub fn entries(&self) -> usize {
         match self {
             Self::Ours(range) => range.len(),
-            Self::Theirs { .. } => 1,
+            Self::Restamped { .. } | Self::Theirs { .. } => 1,
+        }
+    }
+
+    fn indices(&self) -> Option<Range<usize>> {
+        match *self {
+            Self::Ours(ref range) => Some(range.clone()),
+            Self::Restamped { index, .. } => Some(index..index + 1),
+            Self::Theirs { .. } => None,
         }
     }
 }
 
-#[derive(Clone)]
-enum Pending {
-    /// Entries whose original lines are the file's.
-    Originals(Range<Serial>),
-    Line(u64, Owner),
+/// The list that is to be saved.
+#[derive(Clone, Copy)]
+pub struct ListToSave<'a> {
+    pub store: &'a Store,
+    /// Less than the store's length while the host hides entries.
+    pub len: usize,
+    pub limit: Option<usize>,
+    pub with_timestamps: bool,
 }
 
-/// A file that we have read, as it was when we last saw it.
-#[derive(Default)]
-pub struct Origin {
-    pub path: PathBuf,
-    pub version: Option<Version>,
-    /// Set by `clear_history`: the next write does not merge.
-    pub is_cleared: bool,
-    hashes: Vec<u64>,
-    owners: Vec<Owner>,
-    /// The lines that follow those. Hashing them is put off, to keep loading and saving fast.
-    pending: Vec<Pending>,
-    /// Entries from this one on are newer than anything in the file.
-    first_unsaved: Serial,
-    /// What we have removed, in case another writer puts it back.
-    removed: HashSet<u64>,
-}
-
-/// An entry is compared line by line: without timestamps, that is how it is read back.
-fn lines(text: &[u8]) -> impl Iterator<Item = &[u8]> {
-    let mut start = 0;
-    let ends = memchr::memchr_iter(b'\n', text).chain([text.len()]);
-    ends.map(move |end| &text[std::mem::replace(&mut start, end + 1)..end])
-        .filter(|line| !matches!(line, [] | [b'\r']))
-}
-
-fn hash(mut line: &[u8]) -> u64 {
-    const ODD: u64 = 0x9e37_79b9_7f4a_7c15;
-    let mix = |state: u64, word: u64| {
-        let product = u128::from(state ^ word) * u128::from(ODD);
-        (product >> 64) as u64 ^ product as u64
-    };
-    while let [rest @ .., b'\r'] = line {
-        line = rest;
-    }
-    let (words, tail) = line.as_chunks();
-    let state = words
-        .iter()
-        .fold(mix(ODD, line.len() as u64), |state, &word| mix(state, u64::from_le_bytes(word)));
-    let short = || tail.iter().fold(0, |word, &byte| word << 8 | u64::from(byte));
-    mix(state, line.last_chunk().map_or_else(short, |&word| u64::from_le_bytes(word)))
-}
-
-impl Origin {
-    pub fn new(path: PathBuf) -> Self {
-        Self { path, ..Self::default() }
+impl ListToSave<'_> {
+    pub fn whole(self) -> Vec<Piece<'static>> {
+        (self.len > 0).then_some(Piece::Ours(0..self.len)).into_iter().collect()
     }
 
-    /// The file holds exactly the entries from `first` on.
-    pub fn loaded(&mut self, first: Serial, store: &Store) {
-        self.forget_lines(store);
-        self.pending.push(Pending::Originals(first..store.next_serial()));
+    fn index_of(self, owner: LineOwner) -> Option<usize> {
+        let LineOwner::Entry(serial) = owner else { return None };
+        self.store.locate(serial).ok().filter(|&index| index < self.len)
     }
 
-    /// Part of `text` was read: the entries from `first` on, the first of which lay at `start`.
-    pub fn loaded_part(
+    /// `stamp`, which the file has for an entry, if saving our own would change it.
+    fn other_stamp(self, index: usize, stamp: Option<&[u8]>) -> Option<&[u8]> {
+        stamp.filter(|&stamp| self.with_timestamps && stamp != self.store.timestamp(index))
+    }
+}
+
+/// What becomes of a line of the file.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum LineFate {
+    /// The entry at this index is written in its place.
+    Ours(usize),
+    Kept,
+    Dropped,
+}
+
+/// The pieces so far. Each entry goes in once, where it is first met.
+struct Plan<'a> {
+    pieces: Vec<Piece<'a>>,
+    is_placed: Vec<bool>,
+}
+
+impl<'a> Plan<'a> {
+    fn push(&mut self, piece: Piece<'a>) {
+        match (self.pieces.last_mut(), piece) {
+            (Some(Piece::Ours(last)), Piece::Ours(next)) if last.end == next.start => {
+                last.end = next.end
+            }
+            (_, piece) => self.pieces.push(piece),
+        }
+    }
+
+    fn place(&mut self, index: usize, stamp: Option<&'a [u8]>) {
+        if !std::mem::replace(&mut self.is_placed[index], true) {
+            let restamped = |stamp| Piece::Restamped { index, stamp };
+            self.push(stamp.map_or(Piece::Ours(index..index + 1), restamped));
+        }
+    }
+
+    fn place_all(&mut self, indices: Range<usize>) {
+        let indices =
+            indices.start.min(self.is_placed.len())..indices.end.min(self.is_placed.len());
+        if indices.is_empty() || self.is_placed[indices.clone()].contains(&true) {
+            return indices.for_each(|index| self.place(index, None));
+        }
+        self.is_placed[indices.clone()].fill(true);
+        self.push(Piece::Ours(indices));
+    }
+}
+
+impl TrackedFile {
+    /// What to write over `text`, the file as it is now.
+    pub(super) fn merge<'a>(
         &mut self,
-        text: &[u8],
-        format: Format,
-        start: usize,
-        first: Serial,
-        store: &Store,
-    ) {
-        let known = !self.is_cleared && self.version.is_some();
-        let mut places = Vec::new();
-        format.scan(text, LineRange::ALL, |record| {
-            places.extend(
-                lines(&text[record.text])
-                    .map(|line| (line.as_ptr().addr() - text.as_ptr().addr(), hash(line))),
-            );
-        });
-        let hashes: Vec<_> = places.iter().map(|&(_, hash)| hash).collect();
-        self.settle(store);
-        let unknown = if known { Owner::Others } else { Owner::Nobody };
-        let mut owners: Vec<_> = align(&self.hashes, &hashes)
-            .iter()
-            .map(|pair| pair.map_or(unknown, |old| self.owners[old]))
-            .collect();
-        let new = store.locate(first).unwrap_or_else(|next| next)..store.len();
-        let readers = new.flat_map(|index| {
-            lines(store.line(index)).map(move |_| Owner::Entry(store.serial(index)))
-        });
-        let first_read = places.partition_point(|&(offset, _)| offset < start);
-        owners[first_read..].iter_mut().zip(readers).for_each(|(owner, reader)| *owner = reader);
-        self.forget_lines(store);
-        (self.hashes, self.owners) = (hashes, owners);
-    }
-
-    /// The file now holds `parts`, and nothing else.
-    pub fn written(&mut self, parts: &[Part], store: &Store) {
-        self.forget_lines(store);
-        self.appended(parts, store);
-    }
-
-    pub fn appended(&mut self, parts: &[Part], store: &Store) {
-        for part in parts {
-            let (text, owner) = match *part {
-                Part::Originals(ref range) => {
-                    let end = store.serial(range.end - 1).wrapping_add(1);
-                    self.pending.push(Pending::Originals(store.serial(range.start)..end));
-                    continue;
-                }
-                Part::Edited(index) => (store.line(index), Owner::Entry(store.serial(index))),
-                Part::Theirs { text, .. } => (text, Owner::Others),
-            };
-            self.pending.extend(lines(text).map(|line| Pending::Line(hash(line), owner)));
-        }
-        self.first_unsaved = store.next_serial();
-    }
-
-    /// The list has been swapped for another, whose entries come before any that others add.
-    pub fn list_switched(&mut self, store: &Store) {
-        self.first_unsaved = store.next_serial();
-    }
-
-    pub fn cleared(&mut self) {
-        *self = Self { path: std::mem::take(&mut self.path), is_cleared: true, ..Self::default() };
-    }
-
-    /// Does the hashing that was put off.
-    fn settle(&mut self, store: &Store) {
-        for pending in std::mem::take(&mut self.pending) {
-            match pending {
-                Pending::Originals(serials) => self.note_originals(serials, store),
-                Pending::Line(hash, owner) => {
-                    self.hashes.push(hash);
-                    self.owners.push(owner);
-                }
-            }
-        }
-    }
-
-    /// Call this before the store loses any line whose index is below `end`.
-    #[inline]
-    pub fn before_removing(&mut self, end: usize, store: &Store) {
-        /// A stifled list loses a line at a time, and its hashing is spread out likewise.
-        const BATCH: usize = 256;
-        let serial_at =
-            |index| if index < store.len() { store.serial(index) } else { store.next_serial() };
-        match &mut self.pending[..] {
-            [] => {}
-            [Pending::Originals(serials)] if serial_at(end) <= serials.start => {}
-            // Once half of the lines are due, the rest at most doubles the work.
-            [Pending::Originals(serials)] if serial_at(2 * end + BATCH) < serials.end => {
-                let due = serials.start..serial_at(end + BATCH);
-                serials.start = due.end;
-                self.note_originals(due, store);
-            }
-            _ => self.settle(store),
-        }
-    }
-
-    /// `range` without the entries at its start that the file already has.
-    pub fn unsaved_part(&mut self, range: Range<usize>, store: &Store) -> Range<usize> {
-        self.settle(store);
-        let indices = self.owners.iter().filter_map(|owner| match *owner {
-            Owner::Entry(serial) if !range.is_empty() && serial >= store.serial(range.start) => {
-                store.locate(serial).ok()
-            }
-            _ => None,
-        });
-        let saved: HashSet<_> = indices.collect();
-        range.clone().find(|index| !saved.contains(index)).unwrap_or(range.end)..range.end
-    }
-
-    pub fn has_others_lines(&self) -> bool {
-        self.owners.contains(&Owner::Others)
-            || self.pending.iter().any(|pending| matches!(pending, Pending::Line(_, Owner::Others)))
-    }
-
-    fn forget_lines(&mut self, store: &Store) {
-        (self.pending, self.hashes, self.owners) = Default::default();
-        (self.first_unsaved, self.is_cleared) = (store.next_serial(), false);
-    }
-
-    fn note_originals(&mut self, serials: Range<Serial>, store: &Store) {
-        let indices = store.indices(serials);
-        self.hashes.reserve(indices.len());
-        self.owners.reserve(indices.len());
-        for index in indices {
-            let text = store.original_line(index);
-            let mut note = |line| {
-                self.hashes.push(hash(line));
-                self.owners.push(Owner::Entry(store.serial(index)));
-            };
-            // Nearly every entry is one line, and splitting it would cost more than hashing it.
-            if text.len() > 1 && memchr::memchr(b'\n', text).is_none() {
-                note(text);
-            } else {
-                lines(text).for_each(note);
-            }
-        }
-    }
-
-    /// Notes the lines that have left the list. A full, stifled list sheds its oldest lines all the
-    /// time; those need no note, as the limit removes them from the file anyway.
-    pub fn note_removals(&mut self, store: &Store, stifled: bool) {
-        let oldest = if stifled && store.len() > 0 { store.serial(0) } else { 0 };
-        for (&hash, &owner) in self.hashes.iter().zip(&self.owners) {
-            if matches!(owner, Owner::Entry(serial) if serial >= oldest && store.locate(serial).is_err())
-            {
-                self.removed.insert(hash);
-            }
-        }
-    }
-
-    /// What to write over `text`, the file as it is now: our list, with the others' entries where
-    /// they stand, and our unsaved entries last.
-    pub fn merge<'a>(&mut self, store: &Store, text: &'a [u8], format: Format) -> Vec<Piece<'a>> {
-        let on_disk = self.classify_past_common_start(store, text, format).unwrap_or_else(|| {
-            self.settle(store);
-            self.classify(store, text, format)
-        });
-        let mut is_on_disk = vec![false; store.len()];
-        for (piece, _) in &on_disk {
-            if let Piece::Ours(range) = piece {
-                is_on_disk[range.clone()].fill(true);
-            }
-        }
-        let mut pieces = Vec::new();
-        let mut run = 0..0;
-        for (piece, newer) in on_disk {
-            if let Piece::Ours(range) = piece {
-                run.end = run.end.max(range.end);
-                continue;
-            }
-            // Entries that another writer has dropped go back where they were.
-            while run.end < store.len() && !is_on_disk[run.end] && store.serial(run.end) < newer {
-                run.end += 1;
-            }
-            pieces.extend([Piece::Ours(run.clone()), piece]);
-            run.start = run.end;
-        }
-        pieces.push(Piece::Ours(run.start..store.len()));
-        pieces.retain(|piece| piece.entries() > 0);
-        pieces
-    }
-
-    /// As `classify`, if the file still starts with entries that we have not had to hash. Others
-    /// mostly add to the end, so comparing those directly leaves little to hash and align.
-    fn classify_past_common_start<'a>(
-        &self,
-        store: &Store,
+        list: ListToSave,
         text: &'a [u8],
-        format: Format,
-    ) -> Option<Vec<(Piece<'a>, Serial)>> {
-        let ([], [Pending::Originals(serials), ..]) = (&self.hashes[..], &self.pending[..]) else {
-            return None;
-        };
-        let known = store.indices(serials.clone());
-        let mut expected = known.clone();
-        // The last entry in common stays in the comparison, as its anchor.
-        let mut anchor = None;
-        format.scan(text, LineRange::ALL, |Record { stamp, text: span }| match expected.next() {
-            Some(index) if store.original_line(index) == &text[span.clone()] => {
-                anchor = Some((index, stamp.unwrap_or(span).start));
-            }
-            _ => expected = 0..0,
-        });
-        let (index, offset) = anchor?;
-        let mut rest = Self {
-            pending: self.pending.clone(),
-            first_unsaved: self.first_unsaved,
-            removed: self.removed.clone(),
-            ..Self::default()
-        };
-        rest.pending[0] = Pending::Originals(store.serial(index)..serials.end);
-        rest.settle(store);
-        let mut pieces = rest.classify(store, &text[offset..], format);
-        pieces.insert(0, (Piece::Ours(known.start..index), serials.start));
-        Some(pieces)
-    }
-
-    /// The entries of `text`, less those that we have removed. Each of the others' comes with the
-    /// serial from which our entries are newer than it.
-    fn classify<'a>(
-        &self,
-        store: &Store,
-        text: &'a [u8],
-        format: Format,
-    ) -> Vec<(Piece<'a>, Serial)> {
-        let newer = self.next_serials();
-        let mut hashes = Vec::new();
-        format.scan(text, LineRange::ALL, |record| {
-            hashes.extend(lines(&text[record.text]).map(hash))
-        });
-        let pairs = align(&self.hashes, &hashes);
-        // After the last line that we know, a line that we removed is one that was typed again.
-        let known_end = pairs.iter().rposition(Option::is_some).unwrap_or(0);
-        let mut pieces = Vec::new();
-        let mut first = 0;
-        format.scan(text, LineRange::ALL, |Record { stamp, text: span }| {
-            let entry = &text[span.clone()];
-            let own = first..first + lines(entry).count();
-            first = own.end;
-            let ours = self.leading_own_lines(&pairs[own.clone()]);
-            for old in pairs[own.start..][..ours].iter().flatten() {
-                if let Owner::Entry(serial) = self.owners[*old]
-                    && let Ok(index) = store.locate(serial)
-                {
-                    match pieces.last_mut() {
-                        Some((Piece::Ours(run), _)) if run.end == index => run.end += 1,
-                        _ => pieces.push((Piece::Ours(index..index + 1), serial)),
-                    }
-                }
-            }
-            let put_back = own.end <= known_end
-                && own
-                    .clone()
-                    .all(|line| pairs[line].is_none() && self.removed.contains(&hashes[line]));
-            if let Some(line) = lines(entry).nth(ours).filter(|_| !put_back) {
-                let stamp = stamp.filter(|_| ours == 0).map(|stamp| &text[stamp]);
-                let text = &entry[line.as_ptr().addr() - entry.as_ptr().addr()..];
-                let newer = newer[pairs[own.start + ours].unwrap_or(self.owners.len())];
-                pieces.push((Piece::Theirs { stamp, text }, newer));
-            }
-        });
-        pieces
-    }
-
-    /// For each known line, the serial of the first of our entries that does not precede it.
-    fn next_serials(&self) -> Vec<Serial> {
-        let mut serials = vec![self.first_unsaved; self.owners.len() + 1];
-        for (line, owner) in self.owners.iter().enumerate().rev() {
-            serials[line] =
-                if let Owner::Entry(serial) = *owner { serial } else { serials[line + 1] };
+        framing: Framing,
+    ) -> Vec<Piece<'a>> {
+        let store = list.store;
+        let inherited = self.unsaved.saved_by_relatives(store);
+        self.is_shared |= !inherited.is_empty();
+        let stamp_of = |record: &Record| record.stamp.clone().map(|stamp| &text[stamp]);
+        let is_shared = self.is_shared;
+        let (comparison, mut owners) =
+            self.compare(store, (text, framing), list.limit, |record, item| {
+                let index = match *item {
+                    SnapshotItem::Entry(index) => Some(index),
+                    SnapshotItem::Line(line) if line.owner == LineOwner::Others => return false,
+                    SnapshotItem::Line(line) => list.index_of(line.owner),
+                };
+                !is_shared
+                    || index
+                        .is_some_and(|index| list.other_stamp(index, stamp_of(record)).is_none())
+            });
+        self.is_shared |= comparison.shows_a_change();
+        if !self.is_shared {
+            return list.whole();
         }
-        serials
-    }
-
-    /// How many of an entry's first lines are not the others'. A writer with no timestamps can
-    /// have added lines to an entry of ours, but an entry that only starts like ours is all theirs.
-    fn leading_own_lines(&self, pairs: &[Option<usize>]) -> usize {
-        let count = pairs
-            .iter()
-            .take_while(|pair| pair.is_some_and(|old| self.owners[old] != Owner::Others))
+        if let Some(&newest) = inherited.last() {
+            self.adopt_lines(&inherited, store, &comparison.new, &mut owners);
+            // The relative had the entries before that one too, and no room for them.
+            if self.is_full(&comparison, list.limit) {
+                self.note_trimmed(store.serial(newest));
+            }
+        }
+        let mut plan = Plan { pieces: Vec::new(), is_placed: vec![false; list.len] };
+        comparison.common.own_entries(store, |indices| plan.place_all(indices));
+        self.follow_file(&mut plan, list, (text, framing), &comparison, &owners);
+        let is_new = |index: usize| {
+            self.unsaved.contains(store.serial(index)) && inherited.binary_search(&index).is_err()
+        };
+        let new_count = (0..list.len)
+            .rev()
+            .take_while(|&index| !plan.is_placed[index] && is_new(index))
             .count();
-        let last = pairs[..count].last().copied().flatten();
-        let cut_short = count < pairs.len()
-            && last.is_some_and(|old| self.owners.get(old + 1) == Some(&self.owners[old]));
-        if cut_short { 0 } else { count }
-    }
-}
-
-/// Drops the oldest entries beyond `limit`.
-pub fn keep_last(pieces: &mut Vec<Piece>, limit: usize) {
-    let mut excess = pieces.iter().map(Piece::entries).sum::<usize>().saturating_sub(limit);
-    pieces.retain_mut(|piece| {
-        let dropped = excess.min(piece.entries());
-        excess -= dropped;
-        match piece {
-            Piece::Ours(range) => {
-                range.start += dropped;
-                range.start < range.end
-            }
-            Piece::Theirs { .. } => dropped == 0,
+        let mut pieces = self.with_the_rest(plan, list, list.len - new_count);
+        if let Some(limit) = list.limit {
+            self.trim(&mut pieces, limit.max(list.len), store);
         }
-    });
+        pieces
+    }
+
+    fn fate_of(&self, list: ListToSave, KnownLine { hash, owner }: KnownLine) -> LineFate {
+        // The limit took the entry from the list, so leave it to the limit here too: the line may
+        // really be another's, newer and equal.
+        let was_shed = |serial| {
+            list.limit.is_some()
+                && list.store.locate(serial) == Err(0)
+                && !self.removed.contains(&hash)
+        };
+        match (list.index_of(owner), owner) {
+            (Some(index), _) => LineFate::Ours(index),
+            (None, LineOwner::Others) => LineFate::Kept,
+            (None, LineOwner::Entry(serial)) if was_shed(serial) => LineFate::Kept,
+            (None, _) => LineFate::Dropped,
+        }
+    }
+
+    /// Plans the part of the file that follows the common part.
+    fn follow_file<'a>(
+        &self,
+        plan: &mut Plan<'a>,
+        list: ListToSave,
+        (text, framing): (&'a [u8], Framing),
+        comparison: &Comparison,
+        owners: &[Option<LineOwner>],
+    ) {
+        let Comparison { old, new, pairs, .. } = comparison;
+        let survivors = comparison.survivors();
+        let (mut fates, mut next_line) = (Vec::new(), 0);
+        framing.scan_from(text, comparison.rest_start, |record| {
+            let (entry, stamp) = (&text[record.text], record.stamp.map(|stamp| &text[stamp]));
+            let own = next_line..next_line + lines(entry).count();
+            next_line = own.end;
+            fates.clear();
+            fates.extend(own.clone().map(|at| {
+                let owner = owners[at].unwrap_or(LineOwner::Others);
+                self.fate_of(list, KnownLine { hash: new[at], owner })
+            }));
+            let ours = match fates.iter().position(|&fate| fate == LineFate::Kept) {
+                None => fates.len(),
+                // A writer with no timestamps adds its lines to the entry that was last.
+                Some(count @ 1..) if stamp.is_some() => {
+                    let is_whole = pairs[own.start + count - 1]
+                        .is_some_and(|last| old.get(last + 1).is_none_or(|next| next.owner != old[last].owner));
+                    let is_restamped = matches!(fates[0], LineFate::Ours(index) if list.other_stamp(index, stamp).is_some());
+                    if is_whole && !is_restamped { count } else { 0 }
+                }
+                Some(_) => 0,
+            };
+            for (at, fate) in fates[..ours].iter().enumerate() {
+                if let LineFate::Ours(index) = *fate {
+                    plan.place(index, list.other_stamp(index, stamp.filter(|_| at == 0)));
+                }
+            }
+            match lines(entry).nth(ours) {
+                Some(_) if ours == 0 => plan.push(Piece::Theirs { stamp, text: entry }),
+                Some(line) => {
+                    let text = &entry[line.as_ptr().addr() - entry.as_ptr().addr()..];
+                    plan.push(Piece::Theirs { stamp: None, text });
+                }
+                None => {}
+            }
+            // What another writer has dropped goes back after the line that it followed.
+            let dropped = pairs[own].iter().flatten().flat_map(|last| {
+                (last + 1..old.len()).take_while(|&old_at| !survivors[old_at])
+            });
+            for index in dropped.filter_map(|old_at| list.index_of(old[old_at].owner)) {
+                if list.store.serial(index) >= self.trimmed_below {
+                    plan.place(index, None);
+                }
+            }
+        });
+    }
+
+    /// Adds the entries that the file has no place for. Those from `first_new` on go last. Any
+    /// other follows the entry before it, or else goes at the front.
+    fn with_the_rest<'a>(
+        &self,
+        plan: Plan<'a>,
+        list: ListToSave,
+        first_new: usize,
+    ) -> Vec<Piece<'a>> {
+        let Plan { pieces, is_placed } = plan;
+        let mut plan = Plan { pieces: Vec::with_capacity(pieces.len() + 1), is_placed };
+        for piece in pieces {
+            let followers = piece.indices().map_or(0..0, |indices| indices.end..first_new);
+            plan.push(piece);
+            for index in followers {
+                if plan.is_placed[index] || list.store.serial(index) < self.trimmed_below {
+                    break;
+                }
+                plan.place(index, None);
+            }
+        }
+        plan.place_all(first_new..list.len);
+        let body = std::mem::take(&mut plan.pieces);
+        if plan.is_placed.contains(&false) {
+            plan.place_all(0..first_new);
+        }
+        plan.pieces.extend(body);
+        plan.pieces
+    }
+
+    /// Drops the oldest entries beyond `limit`.
+    fn trim(&mut self, pieces: &mut Vec<Piece>, limit: usize, store: &Store) {
+        let mut excess = pieces.iter().map(Piece::entries).sum::<usize>().saturating_sub(limit);
+        pieces.retain_mut(|piece| {
+            let (had, dropped) = (piece.entries(), excess.min(piece.entries()));
+            excess -= dropped;
+            if let Some(indices) = piece.indices().filter(|_| dropped > 0) {
+                self.note_trimmed(store.serial(indices.start + dropped - 1));
+            }
+            if let Piece::Ours(range) = piece {
+                range.start += dropped;
+            }
+            dropped < had
+        });
+    }
 }

@@ -2,15 +2,19 @@
 
 use crate::sys::history::newlines::{self, BLOCK};
 use memchr::memrchr_iter;
-use std::ops::Range;
+use std::ops::{ControlFlow, Range};
 
-/// How to read one file.
+/// How one file's lines make up entries.
 #[derive(Clone, Copy)]
-pub struct Format {
+pub struct Framing<'a> {
     /// A line that starts with this and a digit is a timestamp. 0 for none.
     pub mark: u8,
     /// All the lines between two timestamps are one entry.
     pub multiline: bool,
+    /// An empty line is an entry, as it is to libedit.
+    pub keeps_empty_lines: bool,
+    /// The offsets of the newlines that do not end a line, in order.
+    pub inner_breaks: &'a [usize],
 }
 
 /// Where an entry lies in the text.
@@ -18,6 +22,13 @@ pub struct Format {
 pub struct Record {
     pub stamp: Option<Range<usize>>,
     pub text: Range<usize>,
+}
+
+impl Record {
+    /// Where it starts, with its timestamp.
+    pub fn start(&self) -> usize {
+        self.stamp.as_ref().unwrap_or(&self.text).start
+    }
 }
 
 /// Which lines to read. Timestamps are not counted; empty lines are.
@@ -29,7 +40,9 @@ pub struct LineRange {
 }
 
 impl LineRange {
-    pub const ALL: Self = Self { from: 0, to: usize::MAX };
+    /// A value for `to` that no file reaches.
+    pub const END: usize = usize::MAX;
+    pub const ALL: Self = Self { from: 0, to: Self::END };
 }
 
 /// The offset of each newline. On lines this short, one `memchr` call each takes twice as long.
@@ -42,8 +55,8 @@ struct Newlines<'a> {
 }
 
 impl<'a> Newlines<'a> {
-    fn of(text: &'a [u8]) -> Self {
-        Self { rest: text, end: 0, pending: 0 }
+    fn from(start: usize, text: &'a [u8]) -> Self {
+        Self { rest: &text[start..], end: start, pending: 0 }
     }
 }
 
@@ -70,16 +83,7 @@ impl Iterator for Newlines<'_> {
     }
 }
 
-impl Format {
-    /// With no `comment` character, a file that starts with `#` and a digit is still stamped.
-    pub fn detect(text: &[u8], comment: u8, writes_timestamps: bool, multiline: bool) -> Self {
-        let guessed = Self { mark: if comment == 0 { b'#' } else { comment }, multiline };
-        match guessed.is_stamp(text) {
-            true => Self { multiline: multiline || writes_timestamps, ..guessed },
-            false => Self { mark: comment, multiline },
-        }
-    }
-
+impl Framing<'_> {
     #[inline]
     pub fn is_stamp(self, line: &[u8]) -> bool {
         matches!(line, [first, b'0'..=b'9', ..] if *first == self.mark)
@@ -88,32 +92,80 @@ impl Format {
     /// Calls `found` for each entry, and returns the number of the line that reading stopped at.
     #[inline]
     pub fn scan(self, text: &[u8], range: LineRange, mut found: impl FnMut(Record)) -> usize {
-        let (mut start, mut count) = (0, 0);
+        self.scan_lines(text, 0, range, |record| {
+            found(record);
+            ControlFlow::Continue(())
+        })
+    }
+
+    /// Calls `found` for each entry from the offset `start` on.
+    #[inline]
+    pub fn scan_from(self, text: &[u8], start: usize, mut found: impl FnMut(Record)) {
+        self.scan_lines(text, start, LineRange::ALL, |record| {
+            found(record);
+            ControlFlow::Continue(())
+        });
+    }
+
+    /// Where the first entry that fails `test` starts, or else the text's length.
+    #[inline]
+    pub fn skip_while(self, text: &[u8], mut test: impl FnMut(&Record) -> bool) -> usize {
+        let mut stop = text.len();
+        self.scan_lines(text, 0, LineRange::ALL, |record| {
+            if test(&record) {
+                return ControlFlow::Continue(());
+            }
+            stop = record.start();
+            ControlFlow::Break(())
+        });
+        stop
+    }
+
+    #[inline]
+    fn scan_lines(
+        self,
+        text: &[u8],
+        mut start: usize,
+        range: LineRange,
+        mut found: impl FnMut(Record) -> ControlFlow<()>,
+    ) -> usize {
+        let mut inner = &self.inner_breaks[self.inner_breaks.partition_point(|&at| at < start)..];
+        let mut count = 0;
         let mut stamp = None;
         let mut growing: Option<Record> = None;
-        for end in Newlines::of(text) {
+        for end in Newlines::from(start, text) {
+            if inner.first() == Some(&end) {
+                inner = &inner[1..];
+                continue;
+            }
             let line = std::mem::replace(&mut start, end + 1)..end;
             let wanted = count >= range.from;
             if self.is_stamp(&text[line.clone()]) {
-                growing.take().map(&mut found);
+                if growing.take().is_some_and(|record| found(record).is_break()) {
+                    break;
+                }
                 stamp = Some(line);
             } else {
                 count += 1;
                 match &mut growing {
                     _ if !wanted => stamp = None,
-                    _ if line.is_empty() => {}
+                    _ if line.is_empty() && !self.keeps_empty_lines => {}
                     Some(record) => record.text.end = end,
                     None if self.multiline && stamp.is_some() => {
                         growing = Some(Record { stamp: stamp.take(), text: line })
                     }
-                    None => found(Record { stamp: stamp.take(), text: line }),
+                    None => {
+                        if found(Record { stamp: stamp.take(), text: line }).is_break() {
+                            break;
+                        }
+                    }
                 }
             }
             if wanted && count >= range.to {
                 break;
             }
         }
-        growing.map(found);
+        let _ = growing.map(found);
         count
     }
 
@@ -123,6 +175,7 @@ impl Format {
         let starts = || {
             memrchr_iter(b'\n', text)
                 .skip(1)
+                .filter(|end| self.inner_breaks.binary_search(end).is_err())
                 .map(|end| end + 1)
                 .chain((!text.is_empty()).then_some(0))
         };
@@ -132,11 +185,10 @@ impl Format {
         else {
             return (text.len(), 0);
         };
-        let reach = if self.multiline { usize::MAX } else { 1 };
         let stamp = starts()
             .skip_while(|&earlier| earlier >= start)
-            .take(reach)
             .enumerate()
+            .take_while(|&(lines_between, _)| self.multiline || lines_between == 0)
             .find(|(_, start)| is_stamp(start));
         stamp.map_or((start, last + 1), |(extra, stamp)| (stamp, last + 1 + extra))
     }

@@ -1,5 +1,7 @@
 //! Turns the pieces of a file into its text.
 
+use super::decode::FileText;
+use super::format::FileFormat;
 use super::merge::Piece;
 use super::replace::Output;
 use crate::history::History;
@@ -12,7 +14,11 @@ use std::ops::Range;
 pub enum Part<'a> {
     /// Entries that are as they were loaded or added.
     Originals(Range<usize>),
-    Edited(usize),
+    /// An entry that was edited, or that is saved with another timestamp than its own.
+    Changed {
+        index: usize,
+        stamp: Option<&'a [u8]>,
+    },
     Theirs {
         stamp: Option<&'a [u8]>,
         text: &'a [u8],
@@ -28,10 +34,13 @@ pub fn parts<'a>(pieces: &[Piece<'a>], store: &Store) -> Vec<Part<'a>> {
                 let mut start = range.start;
                 for index in store.edited(range.clone()) {
                     parts.extend((start < index).then_some(Part::Originals(start..index)));
-                    parts.push(Part::Edited(index));
+                    parts.push(Part::Changed { index, stamp: None });
                     start = index + 1;
                 }
                 parts.extend((start < range.end).then_some(Part::Originals(start..range.end)));
+            }
+            Piece::Restamped { index, stamp } => {
+                parts.push(Part::Changed { index, stamp: Some(stamp) })
             }
             Piece::Theirs { stamp, text } => parts.push(Part::Theirs { stamp, text }),
         }
@@ -39,33 +48,54 @@ pub fn parts<'a>(pieces: &[Piece<'a>], store: &Store) -> Vec<Part<'a>> {
     parts
 }
 
-fn print_entry(output: &mut Output, stamp: &[u8], line: &[u8]) -> io::Result<()> {
-    if !stamp.is_empty() {
-        output.write_all(stamp)?;
-        output.write_all(b"\n")?;
-    }
-    output.write_all(line)?;
-    output.write_all(b"\n")
-}
-
 impl History {
-    pub(super) fn print(&self, parts: &[Part], output: &mut Output) -> io::Result<()> {
+    pub(super) fn print(
+        &self,
+        parts: &[Part],
+        format: &FileFormat,
+        output: &mut Output,
+    ) -> io::Result<()> {
         let (store, stamped) = (&self.store, self.variables.write_timestamps.is_on());
         let stamp_of = |index| if stamped { store.timestamp(index) } else { b"" };
         // Among stamped entries, one with no stamp would be read as part of the one before it.
         let present =
             if self.comment() == 0 { Vec::new() } else { stamp_text(self.comment(), disk::now()) };
         parts.iter().try_for_each(|part| match *part {
-            Part::Originals(ref range) if stamped => range.clone().try_for_each(|index| {
-                print_entry(output, stamp_of(index), store.original_line(index))
-            }),
-            Part::Originals(ref range) => store
+            Part::Originals(ref range) if !stamped && matches!(format, FileFormat::Gnu) => store
                 .original_stretches(range.clone())
-                .try_for_each(|lines| print_entry(output, b"", lines)),
-            Part::Edited(index) => print_entry(output, stamp_of(index), store.line(index)),
+                .try_for_each(|lines| format.write_entry(output, b"", lines)),
+            Part::Originals(ref range) => range.clone().try_for_each(|index| {
+                format.write_entry(output, stamp_of(index), store.original_line(index))
+            }),
+            Part::Changed { index, stamp } => {
+                format.write_entry(output, stamp.unwrap_or(stamp_of(index)), store.line(index))
+            }
             Part::Theirs { stamp, text } => {
-                print_entry(output, if stamped { stamp.unwrap_or(&present) } else { b"" }, text)
+                let stamp = if stamped { stamp.unwrap_or(&present) } else { b"" };
+                format.write_entry(output, stamp, text)
             }
         })
+    }
+
+    /// Writes a whole file: the header, and `text` from the offset `start` on.
+    pub(super) fn reprint(
+        &self,
+        text: &FileText,
+        start: usize,
+        format: &FileFormat,
+        output: &mut Output,
+    ) -> io::Result<()> {
+        let FileText { bytes, inner_breaks, .. } = text;
+        if format.header().is_empty() && inner_breaks.is_empty() {
+            return output.write_all(&bytes[start..]);
+        }
+        let mut result = output.write_all(format.header());
+        self.framing_of(bytes, inner_breaks).scan_from(bytes, start, |record| {
+            if result.is_ok() {
+                let stamp = &bytes[record.stamp.unwrap_or_default()];
+                result = format.write_entry(output, stamp, &bytes[record.text]);
+            }
+        });
+        result
     }
 }

@@ -1,27 +1,48 @@
 //! Changes a file so that a failure, or a kill at any moment, leaves the old or the new contents.
 
-use super::target::{Claim, Version, os_error};
+use super::access;
+use super::target::{Claim, PRIVATE, Version, os_error};
 use crate::sys::history::disk;
 use std::ffi::OsString;
 use std::fs::{self, File, OpenOptions};
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::os::unix::ffi::{OsStrExt, OsStringExt};
-use std::os::unix::fs::{FileExt, MetadataExt, OpenOptionsExt, fchown};
+use std::os::unix::fs::{FileExt, OpenOptionsExt};
 use std::path::{Path, PathBuf};
 
-const PRIVATE: u32 = 0o600;
 const BUFFER: usize = 128 << 10;
-/// For a longer write Linux takes huge pages, which cost a virtual machine several times as much.
+/// Linux caches a longer write in huge pages, which is several times slower in a virtual machine.
 const LONGEST_WRITE: usize = 256 << 10;
 
 pub type Output<'a> = BufWriter<&'a mut dyn Write>;
 /// Writes the new contents. It may be called more than once.
 pub type Contents<'a> = &'a dyn Fn(&mut Output) -> io::Result<()>;
 
-pub enum Outcome {
-    Saved(Version),
-    /// A writer that takes no lock has changed the file meanwhile. Nothing was done.
-    Overtaken,
+/// A file with its new contents. Other writers wait for as long as this lives.
+pub struct SavedFile {
+    pub file: File,
+    /// As we left it. A writer that takes no lock may have changed it since.
+    pub version: Version,
+}
+
+impl Drop for SavedFile {
+    fn drop(&mut self) {
+        disk::unlock(&self.file);
+    }
+}
+
+/// What to do if a writer that takes no lock has changed the file since it was claimed.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum IfOvertaken {
+    GiveWay,
+    Insist,
+}
+
+/// Who may use the new file.
+#[derive(Clone, Copy)]
+enum Audience {
+    AsBefore,
+    OnlyUs,
 }
 
 /// Refuses to pass `RLIMIT_FSIZE`, since the kernel would answer by killing the host.
@@ -51,19 +72,19 @@ pub fn pour(contents: Contents, sink: &mut dyn Write) -> io::Result<()> {
     output.flush()
 }
 
-/// Replaces the file at `path`, or creates it if there is no `old` one. Unless `insist`, gives way
-/// to a change made since `old` was claimed.
+/// Replaces the file at `path`, or creates it if there is no `old` one. `None` if it gave way to
+/// another writer, and did nothing.
 pub fn replace(
     path: &Path,
     old: Option<&Claim>,
     contents: Contents,
-    insist: bool,
-) -> io::Result<Outcome> {
-    let renamed = match path.starts_with("/proc") {
+    if_overtaken: IfOvertaken,
+) -> io::Result<Option<SavedFile>> {
+    let rename = |audience| match path.starts_with("/proc") {
         true => Err(os_error(libc::EXDEV)),
-        false => replace_by_renaming(path, old, contents, insist),
+        false => replace_by_renaming(path, old, contents, if_overtaken, audience),
     };
-    // A read-only folder, a bind mount, or an owner that we cannot give a new file.
+    // A read-only folder, a bind mount, or an owner or ACL that we cannot give a new file.
     let cannot_rename = |error: &io::Error| {
         use libc::{EACCES, EBUSY, EINVAL, ENAMETOOLONG, EPERM, EROFS, EXDEV};
         matches!(
@@ -71,8 +92,13 @@ pub fn replace(
             Some(EACCES | EPERM | EROFS | EBUSY | EXDEV | EINVAL | ENAMETOOLONG)
         )
     };
-    match (renamed, old) {
-        (Err(error), Some(old)) if cannot_rename(&error) => overwrite(old, contents),
+    match (rename(Audience::AsBefore), old) {
+        (Err(error), Some(old)) if cannot_rename(&error) => match old.writable() {
+            Ok(file) => overwrite(file, contents).map(Some),
+            // After `sudo`, the file is root's and the folder is still the user's.
+            Err(refusal) => rename(Audience::OnlyUs)
+                .map_err(|error| if cannot_rename(&error) { refusal } else { error }),
+        },
         (outcome, _) => outcome,
     }
 }
@@ -82,8 +108,9 @@ struct Sibling(Option<PathBuf>);
 
 impl Sibling {
     /// The lock's holder always uses the same name, and so clears away what a killed writer left.
-    fn reserve(path: &Path, is_locked: bool) -> Self {
+    fn reserve(path: &Path, old: Option<&Claim>) -> Self {
         const LONGEST_STEM: usize = 200;
+        let is_locked = old.is_some_and(|old| old.is_locked);
         let stem = path.file_name().unwrap_or_default().as_bytes();
         let named = |suffix: &[u8]| {
             path.with_file_name(OsString::from_vec(
@@ -122,64 +149,62 @@ fn replace_by_renaming(
     path: &Path,
     old: Option<&Claim>,
     contents: Contents,
-    insist: bool,
-) -> io::Result<Outcome> {
-    let sibling = Sibling::reserve(path, old.is_some_and(|old| old.is_locked));
-    let version = write_sibling(sibling.path(), old, contents)?;
-    if !insist {
+    if_overtaken: IfOvertaken,
+    audience: Audience,
+) -> io::Result<Option<SavedFile>> {
+    let sibling = Sibling::reserve(path, old);
+    let saved = write_sibling(sibling.path(), |file| {
+        if let (Some(old), Audience::AsBefore) = (old, audience) {
+            access::copy(path, &old.metadata, &file).map_err(|_| os_error(libc::EPERM))?;
+        }
+        // Nobody else has the file yet, so this fails only where there are no locks.
+        let _ = disk::try_lock(&file);
+        pour(contents, &mut Limited { file: &file, room: disk::file_size_limit() })?;
+        sync(file)
+    })?;
+    if if_overtaken == IfOvertaken::GiveWay {
         // Unlike renaming, linking fails if another process has just created the file.
         if old.is_none() && fs::hard_link(sibling.path(), path).is_ok() {
-            return Ok(Outcome::Saved(version));
+            return Ok(Some(saved));
         }
         if Version::at(path) != old.map(Claim::version) {
-            return Ok(Outcome::Overtaken);
+            return Ok(None);
         }
     }
     sibling.rename(path)?;
-    Ok(Outcome::Saved(version))
+    Ok(Some(saved))
 }
 
 /// Where the system allows, the file has no name until it is whole, so a kill leaves nothing.
-fn write_sibling(name: &Path, old: Option<&Claim>, contents: Contents) -> io::Result<Version> {
+fn write_sibling(
+    name: &Path,
+    fill: impl Fn(File) -> io::Result<SavedFile>,
+) -> io::Result<SavedFile> {
     let mut options = OpenOptions::new();
-    options.write(true).mode(PRIVATE);
+    options.read(true).write(true).mode(PRIVATE);
     if let Ok(file) =
         options.clone().custom_flags(libc::O_TMPFILE).open(name.parent().unwrap_or(name))
     {
-        let version = fill(&file, old, contents)?;
-        if disk::link_unnamed(&file, name).is_ok() {
-            return Ok(version);
+        let saved = fill(file)?;
+        if disk::link_unnamed(&saved.file, name).is_ok() {
+            return Ok(saved);
         }
     }
-    fill(&options.create_new(true).open(name)?, old, contents)
+    fill(options.create_new(true).open(name)?)
 }
 
-fn fill(file: &File, old: Option<&Claim>, contents: Contents) -> io::Result<Version> {
-    if let Some(Claim { metadata: old, .. }) = old {
-        let new = file.metadata()?;
-        if (new.uid(), new.gid()) != (old.uid(), old.gid()) {
-            fchown(file, Some(old.uid()), Some(old.gid()))?;
-        }
-        if new.mode() != old.mode() {
-            file.set_permissions(old.permissions())?;
-        }
-    }
-    pour(contents, &mut Limited { file, room: disk::file_size_limit() })?;
-    sync(file)
-}
-
-fn sync(file: &File) -> io::Result<Version> {
+fn sync(file: File) -> io::Result<SavedFile> {
     match file.sync_all() {
         Err(error) if !matches!(error.kind(), ErrorKind::InvalidInput | ErrorKind::Unsupported) => {
             Err(error)
         }
-        _ => Ok(Version::of(&file.metadata()?)),
+        _ => Ok(SavedFile { version: Version::of(&file.metadata()?), file }),
     }
 }
 
-/// The last resort. The file first grows to its new size, so a full disk still leaves it as it was.
-fn overwrite(old: &Claim, contents: Contents) -> io::Result<Outcome> {
-    let file = old.writable()?;
+/// Rewrites the file in place. It first grows to its new size, so a full disk leaves it as it was.
+fn overwrite(file: &File, contents: Contents) -> io::Result<SavedFile> {
+    let file = file.try_clone()?;
     let mut bytes = Vec::new();
     pour(contents, &mut bytes)?;
     if bytes.len() as u64 > disk::file_size_limit() {
@@ -190,16 +215,17 @@ fn overwrite(old: &Claim, contents: Contents) -> io::Result<Outcome> {
     file.write_all_at(growth, old_len).inspect_err(|_| drop(file.set_len(old_len)))?;
     file.write_all_at(front, 0)?;
     file.set_len(bytes.len() as u64)?;
-    sync(file).map(Outcome::Saved)
+    sync(file)
 }
 
 /// Adds all of `bytes` to the end, or nothing.
-pub fn append(path: &Path, bytes: &[u8]) -> io::Result<()> {
+pub fn append(path: &Path, bytes: &[u8]) -> io::Result<Version> {
     // `O_APPEND`, because GNU readline may be appending too, with no lock.
     let mut file = OpenOptions::new().append(true).open(path)?;
     let old_len = file.metadata()?.len();
     if !bytes.is_empty() && old_len + bytes.len() as u64 > disk::file_size_limit() {
         return Err(os_error(libc::EFBIG));
     }
-    file.write_all(bytes).inspect_err(|_| drop(file.set_len(old_len)))
+    file.write_all(bytes).inspect_err(|_| drop(file.set_len(old_len)))?;
+    Ok(Version::of(&file.metadata()?))
 }

@@ -7,13 +7,13 @@ use std::fs;
 use std::path::PathBuf;
 use tempfile::TempDir;
 
-struct Saved {
+pub struct Saved {
     _folder: TempDir,
-    path: PathBuf,
+    pub path: PathBuf,
 }
 
 impl Saved {
-    fn new(text: impl AsRef<[u8]>) -> Self {
+    pub fn new(text: impl AsRef<[u8]>) -> Self {
         let folder = TempDir::new().unwrap();
         let saved = Self { path: folder.path().join("history"), _folder: folder };
         saved.set(text);
@@ -24,11 +24,11 @@ impl Saved {
         fs::write(&self.path, text).unwrap();
     }
 
-    fn text(&self) -> String {
+    pub fn text(&self) -> String {
         fs::read_to_string(&self.path).unwrap()
     }
 
-    fn read_into(&self, mut history: History) -> History {
+    pub fn read_into(&self, mut history: History) -> History {
         history.read_file(&self.path, LineRange::ALL).unwrap();
         history
     }
@@ -38,7 +38,7 @@ impl Saved {
     }
 
     /// Adds lines, saves, and returns the file's lines joined by spaces.
-    fn save(&self, history: &mut History, lines: &[&str]) -> String {
+    pub fn save(&self, history: &mut History, lines: &[&str]) -> String {
         lines.iter().for_each(|line| history.add(line.as_bytes()));
         history.write_file(&self.path).unwrap();
         self.text().trim_end().replace('\n', " ")
@@ -63,7 +63,6 @@ fn damaged_and_foreign_files_give_their_lines() {
         "one\rtwo é\r".into(),
         "\0\0one\n\0\0\0\0two é\n\0\0".into(),
         "one\0\0\0two é\n".into(),
-        "_HiStOrY_V2_\none\ntwo\\040\\M-C\\M-)\n".into(),
         utf16("\u{feff}one\r\ntwo é", u16::to_le_bytes),
         utf16("\u{feff}one\ntwo é\n", u16::to_be_bytes),
         utf16("one\ntwo é\n", u16::to_le_bytes),
@@ -180,7 +179,7 @@ fn lines_outside_a_range_that_was_read_are_not_new() {
     let mut history = history_of(&[]);
     history.read_file(&saved.path, LineRange { from: 1, to: 2 }).unwrap();
     saved.set("a\nb\nc\nx\ny\n");
-    history.read_file(&saved.path, LineRange { from: 4, to: usize::MAX }).unwrap();
+    history.read_file(&saved.path, LineRange { from: 4, to: LineRange::END }).unwrap();
     assert_eq!(saved.save(&mut history, &[]), "b x y");
 }
 
@@ -206,7 +205,6 @@ fn a_large_file_merges_too() {
     assert!(saved.text() == format!("{old}one\ntheirs\ntwo\nthree\n"));
 }
 
-/// Any bytes that can be a line in a file, and are not a timestamp.
 #[test]
 fn entries_edited_in_place_are_saved_and_known_at_the_next_merge() {
     let saved = Saved::new("a\nb\n\nc\nd\n");
@@ -240,6 +238,7 @@ fn removals_from_anywhere_in_a_long_list_stay_removed() {
     }
 }
 
+/// Any bytes that can be a line in a file, and are not a timestamp.
 fn line() -> impl Strategy<Value = Vec<u8>> {
     let byte = any::<u8>().prop_filter("ends a line", |byte| !b"\0\n".contains(byte));
     prop::collection::vec(byte, 0..90).prop_map(|middle| [b"<", &middle[..], b">"].concat())

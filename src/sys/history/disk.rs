@@ -7,7 +7,11 @@ use std::os::fd::AsRawFd;
 use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
 
-fn check(status: libc::c_int) -> io::Result<()> {
+pub(super) fn c_path(path: &Path) -> io::Result<CString> {
+    Ok(CString::new(path.as_os_str().as_bytes())?)
+}
+
+pub(super) fn check(status: libc::c_int) -> io::Result<()> {
     if status == 0 { Ok(()) } else { Err(io::Error::last_os_error()) }
 }
 
@@ -34,7 +38,7 @@ pub fn file_size_limit() -> u64 {
 /// Gives a name to a file opened with `O_TMPFILE`.
 pub fn link_unnamed(file: &File, name: &Path) -> io::Result<()> {
     let source = CString::new(format!("/proc/self/fd/{}", file.as_raw_fd()))?;
-    let name = CString::new(name.as_os_str().as_bytes())?;
+    let name = c_path(name)?;
     // SAFETY: both are C strings.
     check(unsafe {
         libc::linkat(

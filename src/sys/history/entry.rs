@@ -1,5 +1,6 @@
 //! `HIST_ENTRY`, and the C array of them.
 
+use crate::sys::linkage::is_built_for_libedit;
 use crate::sys::malloc::{MallocText, allocate, c_bytes, checked};
 use std::ffi::{c_char, c_void};
 use std::ops::Range;
@@ -14,10 +15,13 @@ pub struct HistEntry {
 }
 
 /// An owned entry. Dropping it frees everything but `data`, which is the host's.
+///
+/// A program built for libedit looks for `data` straight after `line`, so its entries have it in
+/// the place of the timestamp.
 #[repr(transparent)]
-pub struct Entry(NonNull<HistEntry>);
+pub struct OwnedEntry(NonNull<HistEntry>);
 
-impl Entry {
+impl OwnedEntry {
     pub fn new(line: &[u8], timestamp: &[u8]) -> Self {
         Self::from_parts(
             Some(MallocText::new(line)),
@@ -33,8 +37,13 @@ impl Entry {
     ) -> Self {
         let raw = |text: Option<MallocText>| text.map_or(ptr::null_mut(), MallocText::into_raw);
         let block = allocate::<HistEntry>(size_of::<HistEntry>());
+        let fields = match is_built_for_libedit() {
+            // Such a program would not know to free a timestamp.
+            true => HistEntry { line: raw(line), timestamp: data.cast(), data: ptr::null_mut() },
+            false => HistEntry { line: raw(line), timestamp: raw(timestamp), data },
+        };
         // SAFETY: the block has the size of an entry.
-        unsafe { block.write(HistEntry { line: raw(line), timestamp: raw(timestamp), data }) };
+        unsafe { block.write(fields) };
         Self(block)
     }
 
@@ -47,6 +56,10 @@ impl Entry {
     fn fields(&self) -> &HistEntry {
         // SAFETY: we own the entry, and the host does not run while it is borrowed.
         unsafe { self.0.as_ref() }
+    }
+
+    fn timestamp_block(&self) -> *mut c_char {
+        if is_built_for_libedit() { ptr::null_mut() } else { self.fields().timestamp }
     }
 
     #[inline]
@@ -69,11 +82,11 @@ impl Entry {
 
     pub fn timestamp(&self) -> &[u8] {
         // SAFETY: NULL or a C string that the entry owns.
-        unsafe { c_bytes(self.fields().timestamp) }.unwrap_or_default()
+        unsafe { c_bytes(self.timestamp_block()) }.unwrap_or_default()
     }
 
     pub fn data(&self) -> *mut c_void {
-        self.fields().data
+        if is_built_for_libedit() { self.fields().timestamp.cast() } else { self.fields().data }
     }
 
     pub fn set_line(&mut self, line: &[u8]) {
@@ -82,8 +95,10 @@ impl Entry {
     }
 
     pub fn set_timestamp(&mut self, timestamp: &[u8]) {
-        // SAFETY: we own the entry and its timestamp.
-        unsafe { replace_text(&mut self.0.as_mut().timestamp, timestamp) }
+        if !is_built_for_libedit() {
+            // SAFETY: we own the entry and its timestamp.
+            unsafe { replace_text(&mut self.0.as_mut().timestamp, timestamp) }
+        }
     }
 
     pub fn as_ptr(&self) -> *mut HistEntry {
@@ -103,12 +118,12 @@ unsafe fn replace_text(field: &mut *mut c_char, text: &[u8]) {
     drop(unsafe { MallocText::adopt(std::mem::replace(field, MallocText::new(text).into_raw())) });
 }
 
-impl Drop for Entry {
+impl Drop for OwnedEntry {
     fn drop(&mut self) {
         // SAFETY: we own all three blocks.
         unsafe {
             libc::free(self.fields().line.cast());
-            libc::free(self.fields().timestamp.cast());
+            libc::free(self.timestamp_block().cast());
             libc::free(self.as_ptr().cast());
         }
     }
@@ -116,15 +131,14 @@ impl Drop for Entry {
 
 /// GNU readline's first array has this many slots, so hosts may count on it not moving until then.
 const FIRST_CAPACITY: usize = 502;
-/// Up to this length, an array that the host holds stays in place when its front is removed.
-const LONGEST_SHIFTED: usize = 4096;
 
 /// The entries made so far, by index, in a NULL-terminated `malloc` block that hosts may write to.
 /// A slot with no entry yet is NULL, and so is every index past the end.
 pub struct EntryArray {
-    block: NonNull<Option<Entry>>,
+    block: NonNull<Option<OwnedEntry>>,
     capacity: usize,
     /// Slots before this were removed. Skipping them makes a full, stifled list cheap to add to.
+    /// It stays 0 once the host has the array, since the host may keep its pointer.
     head: usize,
     len: usize,
     /// Every entry is made, because the host has been given the array.
@@ -152,24 +166,24 @@ impl EntryArray {
         }
     }
 
-    pub fn slots(&self) -> &[Option<Entry>] {
+    pub fn slots(&self) -> &[Option<OwnedEntry>] {
         // SAFETY: these slots hold NULL or an entry that we own.
         unsafe { std::slice::from_raw_parts(self.block.add(self.head).as_ptr(), self.len) }
     }
 
-    fn slots_mut(&mut self) -> &mut [Option<Entry>] {
+    fn slots_mut(&mut self) -> &mut [Option<OwnedEntry>] {
         // SAFETY: as in `slots`.
         unsafe { std::slice::from_raw_parts_mut(self.block.add(self.head).as_ptr(), self.len) }
     }
 
     #[inline]
-    pub fn get(&self, index: usize) -> Option<&Entry> {
+    pub fn get(&self, index: usize) -> Option<&OwnedEntry> {
         self.slots().get(index)?.as_ref()
     }
 
     /// The slot at `index`, which the array grows to reach.
     #[inline]
-    pub fn slot(&mut self, index: usize) -> &mut Option<Entry> {
+    pub fn slot(&mut self, index: usize) -> &mut Option<OwnedEntry> {
         if index >= self.len {
             self.grow(index + 1);
         }
@@ -182,7 +196,7 @@ impl EntryArray {
             self.move_to_front();
             if len + len / 4 >= self.capacity {
                 self.capacity = (2 * len).max(FIRST_CAPACITY);
-                let size = size_of::<Option<Entry>>();
+                let size = size_of::<Option<OwnedEntry>>();
                 // SAFETY: the block is ours. `calloc` leaves a large one untouched until it is used.
                 self.block = checked(unsafe {
                     match fresh {
@@ -199,7 +213,7 @@ impl EntryArray {
         self.len = len;
     }
 
-    fn move_to_front(&mut self) {
+    pub fn move_to_front(&mut self) {
         if self.head > 0 {
             // SAFETY: both ranges are within the block, and each entry keeps one owner.
             unsafe { self.block.add(self.head).copy_to(self.block, self.len) };
@@ -224,7 +238,7 @@ impl EntryArray {
             .iter_mut()
             .filter(|slot| slot.is_some())
             .for_each(|slot| *slot = None);
-        if start == 0 && !(self.is_shared && self.len - end <= LONGEST_SHIFTED) {
+        if start == 0 && !self.is_shared {
             self.head += end;
         } else {
             self.slots_mut()[start..].rotate_left(end - start);

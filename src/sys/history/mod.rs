@@ -1,11 +1,14 @@
 //! C memory and files of the history library, and the tilde library's hooks.
 
+pub mod attributes;
 pub mod disk;
 mod entry;
 pub mod newlines;
+mod shared;
 pub mod tilde;
 
-pub use entry::{Entry, EntryArray, HistEntry};
+pub use entry::{EntryArray, HistEntry, OwnedEntry};
+pub use shared::SharedWords;
 
 use crate::sys::task::Outside;
 use std::ffi::{CStr, c_char, c_int};

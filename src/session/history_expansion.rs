@@ -1,9 +1,10 @@
-//! Expansion that lets the host veto each `!`.
+//! History expansion that lets the host veto each `!`.
 
-use super::{Expanded, Expansion, Step};
-use crate::session::{Abort, Session};
+use super::{Abort, Session};
+use crate::history::expand::{Expanded, Expansion, Step};
 use crate::sys::history::call_inhibit_hook;
 use crate::sys::malloc::MallocText;
+use std::ffi::c_int;
 
 /// `history_expand`, with `history_inhibit_expansion_function` called outside the borrow.
 pub async fn expand_line(session: &Session, line: &[u8]) -> Result<Expanded, Abort> {
@@ -34,7 +35,7 @@ pub async fn finish_with_host(
             expansion.veto();
         } else if let Some(hook) = variables.inhibit_hook.get() {
             let text = MallocText::new(&text);
-            let (text, index) = (text.as_c_str(), crate::history::c_count(index));
+            let (text, index) = (text.as_c_str(), index.try_into().unwrap_or(c_int::MAX));
             if session.outside(|outside| call_inhibit_hook(outside, hook, text, index)).await? {
                 expansion.veto();
             }

@@ -1,57 +1,8 @@
-//! History files under real processes that race, and that are killed.
+//! Processes that race to save, and that are killed.
 
-mod support;
-
+use crate::saver::{Saver, saved, saver};
+use crate::support::{Library, Program};
 use std::fs;
-use std::io::{BufRead, BufReader, Write};
-use std::process::{Child, ChildStdout, Stdio};
-use support::{Library, Program, host};
-
-/// A running `c-tests/hosts/history_saver.c`, which checks for itself which library it has.
-struct Saver {
-    child: Child,
-    answers: BufReader<ChildStdout>,
-}
-
-impl Saver {
-    fn start(program: &Program) -> Self {
-        let mut child =
-            program.command().stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
-        Self { answers: BufReader::new(child.stdout.take().unwrap()), child }
-    }
-
-    fn order(&mut self, orders: &[&str]) {
-        orders
-            .iter()
-            .for_each(|order| writeln!(self.child.stdin.as_ref().unwrap(), "{order}").unwrap());
-    }
-
-    fn answer(&mut self) -> i32 {
-        let mut answer = String::new();
-        self.answers.read_line(&mut answer).unwrap();
-        answer.trim().parse().unwrap()
-    }
-
-    fn perform(&mut self, orders: &[&str]) {
-        self.order(orders);
-        orders.iter().for_each(|order| assert_eq!(self.answer(), 0, "{order}"));
-    }
-}
-
-impl Drop for Saver {
-    fn drop(&mut self) {
-        let _ = self.child.kill();
-        let _ = self.child.wait();
-    }
-}
-
-fn saver() -> Program {
-    Program::new(host("history_saver"))
-}
-
-fn saved(program: &Program) -> String {
-    fs::read_to_string(program.home().join("history")).unwrap()
-}
 
 fn assert_no_litter(program: &Program) {
     let mut names: Vec<_> =
@@ -99,7 +50,7 @@ fn eight_writers_can_start_with_no_file() {
 #[test]
 fn writers_and_appenders_can_mix() {
     race(&saver().file("history", "old\n"), &["old"], |turn| {
-        if turn % 3 == 0 { "append" } else { "write" }
+        if turn % 3 == 0 { "append 1" } else { "write" }
     });
 }
 
@@ -109,7 +60,7 @@ fn what_gnu_readline_saves_meanwhile_is_kept() {
     let (mut ours, mut gnu) =
         (Saver::start(&program), Saver::start(&program.clone().library(Library::gnu())));
     ours.perform(&["read", "add one"]);
-    gnu.perform(&["read", "add appended", "append"]);
+    gnu.perform(&["read", "add appended", "append 1"]);
     ours.perform(&["write"]);
     assert_eq!(saved(&program), "old\nappended\none\n");
     gnu.perform(&["add written", "write"]);

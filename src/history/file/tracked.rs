@@ -1,0 +1,241 @@
+//! What we remember of a file that we have read, so that a save can keep what others add to it.
+
+use super::align::Evidence;
+use super::compare::Comparison;
+use super::parse::{Framing, Record};
+use super::print::Part;
+use super::snapshot::{KnownLine, LineOwner, Snapshot, SnapshotItem, hash, hash_lines, lines};
+use super::target::{self, Version};
+use super::unsaved::Unsaved;
+use crate::history::store::{Serial, Store};
+use std::collections::{BTreeSet, HashSet};
+use std::fs::File;
+use std::ops::Range;
+use std::path::PathBuf;
+
+/// Tells, without reading it all, whether a file is as it was, or has only grown.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Bookmark {
+    pub version: Version,
+    /// The hash of its last bytes. File times are coarse, and inode numbers are used again.
+    ending: u64,
+}
+
+impl Bookmark {
+    const ENDING_LEN: usize = 1024;
+
+    pub fn of_bytes(bytes: &[u8], version: Version) -> Self {
+        Self { version, ending: hash(&bytes[bytes.len().saturating_sub(Self::ENDING_LEN)..]) }
+    }
+
+    pub fn of_file(file: &File, version: Version) -> Option<Self> {
+        let ending = version.len.saturating_sub(Self::ENDING_LEN as u64)..version.len;
+        Some(Self::of_bytes(&target::read_part(file, ending).ok()?, version))
+    }
+
+    /// Whether `file`, which is at version `now`, still has our ending in the same place.
+    pub fn is_within(self, file: &File, now: Version) -> bool {
+        now.is_of_same_file(self.version) && Self::of_file(file, self.version) == Some(self)
+    }
+}
+
+#[derive(Default)]
+pub struct TrackedFile {
+    pub path: PathBuf,
+    /// `None` if the file was missing, or we do not know how we left it.
+    pub(super) bookmark: Option<Bookmark>,
+    /// Set by `clear_history`: the next write does not merge.
+    pub(super) is_cleared: bool,
+    /// Another process has changed the file at some time. Until then, our list is all there is.
+    pub(super) is_shared: bool,
+    pub(super) snapshot: Snapshot,
+    pub(super) unsaved: Unsaved,
+    /// Entries below this serial that the file lacks were, or may have been, trimmed from it. They
+    /// go back only at its front, where the limit drops them first.
+    pub(super) trimmed_below: Serial,
+    /// The length that the host last truncated it to. Other processes probably do the same.
+    pub(super) truncated_to: Option<usize>,
+    /// The hashes of the lines that the host has removed, in case another writer puts them back.
+    pub(super) removed: HashSet<u64>,
+}
+
+/// Entries that were just read from a part of a file.
+pub struct NewlyRead {
+    pub serials: Range<Serial>,
+    /// Where their text lies in the file.
+    pub span: Range<usize>,
+}
+
+impl TrackedFile {
+    pub(super) fn new(path: PathBuf, store: &Store) -> Self {
+        let mut file = Self { path, ..Self::default() };
+        file.unsaved.add(store.serials(0..store.len()));
+        file
+    }
+
+    /// The list has new entries, which are not from this file.
+    #[inline]
+    pub fn note_added(&mut self, serials: Range<Serial>) {
+        self.unsaved.add(serials);
+    }
+
+    /// Call this before the store loses the entries at these indices, for whatever reason.
+    #[inline]
+    pub fn before_removing(&mut self, indices: Range<usize>, store: &Store) {
+        self.snapshot.before_removing(indices, store);
+    }
+
+    /// Call this too if it is not the limit that removes the entry.
+    pub fn note_unwanted(&mut self, index: usize, store: &Store) {
+        for text in [store.original_line(index), store.line(index)] {
+            self.removed.extend(lines(text).map(hash));
+        }
+    }
+
+    pub fn note_cleared(&mut self) {
+        let Self { path, mut unsaved, truncated_to, .. } = std::mem::take(self);
+        unsaved.clear();
+        *self = Self { path, unsaved, truncated_to, is_cleared: true, ..Self::default() };
+    }
+
+    /// The file holds exactly the entries with these serials.
+    pub(super) fn note_loaded(&mut self, serials: Range<Serial>) {
+        (self.snapshot, self.is_cleared) = (Snapshot::default(), false);
+        self.snapshot.push_entries(serials);
+    }
+
+    /// The file now holds `parts`, and nothing else. They were made from the entries at `indices`.
+    pub(super) fn note_written(&mut self, parts: &[Part], indices: Range<usize>, store: &Store) {
+        self.note_loaded(0..0);
+        self.note_appended(parts, 0..0, store);
+        self.unsaved.note_saved(0..store.serials(indices).end, store);
+    }
+
+    pub(super) fn note_appended(&mut self, parts: &[Part], indices: Range<usize>, store: &Store) {
+        for part in parts {
+            match *part {
+                Part::Originals(ref range) => {
+                    self.snapshot.push_entries(store.serials(range.clone()))
+                }
+                Part::Changed { index, .. } => self
+                    .snapshot
+                    .push_text(store.line(index), LineOwner::Entry(store.serial(index))),
+                Part::Theirs { text, .. } => self.snapshot.push_text(text, LineOwner::Others),
+            }
+        }
+        if !indices.is_empty() {
+            self.unsaved.note_saved(store.serials(indices), store);
+        }
+    }
+
+    /// Others have added `text` to the end of the file.
+    pub(super) fn note_growth(&mut self, text: &[u8], framing: Framing) {
+        framing.scan_from(text, 0, |record| {
+            self.snapshot.push_text(&text[record.text], LineOwner::Others)
+        });
+    }
+
+    /// Takes a new snapshot. Lines that we did not know, and have not just read, go to `newcomers`.
+    pub(super) fn catch_up(
+        &mut self,
+        store: &Store,
+        (text, framing): (&[u8], Framing),
+        limit: Option<usize>,
+        newcomers: LineOwner,
+        read: Option<NewlyRead>,
+    ) {
+        let NewlyRead { mut serials, span } =
+            read.unwrap_or(NewlyRead { serials: 0..0, span: text.len()..text.len() });
+        let (comparison, owners) =
+            self.compare(store, (text, framing), limit, |record, _| record.text.end < span.start);
+        self.is_shared |= newcomers == LineOwner::Others && comparison.shows_a_change();
+        (self.snapshot, self.is_cleared) = (comparison.common, false);
+        let mut known = comparison.new.into_iter().zip(owners);
+        framing.scan_from(text, comparison.rest_start, |record| {
+            for (line, (hash, owner)) in lines(&text[record.text]).zip(&mut known) {
+                if span.contains(&(line.as_ptr().addr() - text.as_ptr().addr())) {
+                    self.snapshot.push_entries(std::mem::take(&mut serials));
+                } else {
+                    self.snapshot.push_line(KnownLine { hash, owner: owner.unwrap_or(newcomers) });
+                }
+            }
+        });
+    }
+
+    /// Compares the file with the snapshot, and gives the owner of each line after the common part
+    /// that has one.
+    pub(super) fn compare(
+        &mut self,
+        store: &Store,
+        file: (&[u8], Framing),
+        limit: Option<usize>,
+        needs_no_attention: impl Fn(&Record, &SnapshotItem) -> bool,
+    ) -> (Comparison, Vec<Option<LineOwner>>) {
+        let comparison = Comparison::of(&self.snapshot, store, file, needs_no_attention);
+        let Comparison { old, new, pairs, .. } = &comparison;
+        // Putting an entry back amid a full file pushes another out, so that takes more evidence.
+        let is_believed = match comparison.evidence {
+            Evidence::Strong => true,
+            Evidence::Fair => !self.is_full(&comparison, limit),
+            Evidence::Weak => false,
+        };
+        // What is gone from the front was trimmed. Without good evidence, so was anything else.
+        let lines = old.iter().zip(comparison.survivors());
+        for (line, survives) in lines.take_while(|&(_, survives)| !(survives && is_believed)) {
+            if let (LineOwner::Entry(serial), false) = (line.owner, survives) {
+                self.note_trimmed(serial);
+            }
+        }
+        // After the last line that we know, a line that we removed is one that was typed again.
+        let known_end =
+            pairs.iter().rposition(Option::is_some).filter(|_| is_believed).unwrap_or(0);
+        let owner_of = |(at, pair): (usize, &Option<usize>)| match *pair {
+            Some(old_at) => Some(old[old_at].owner),
+            None => {
+                (at < known_end && self.removed.contains(&new[at])).then_some(LineOwner::Nobody)
+            }
+        };
+        let owners = pairs.iter().enumerate().map(owner_of).collect();
+        (comparison, owners)
+    }
+
+    /// Whether a writer with the same limits as ours may have had to drop entries.
+    pub(super) fn is_full(&self, comparison: &Comparison, limit: Option<usize>) -> bool {
+        [limit, self.truncated_to].into_iter().flatten().any(|most| comparison.file_len() >= most)
+    }
+
+    pub(super) fn note_trimmed(&mut self, serial: Serial) {
+        self.trimmed_below = self.trimmed_below.max(serial.saturating_add(1));
+    }
+
+    /// Gives the entries at `indices`, which a relative has saved, the lines that it wrote for
+    /// them. Any equal line will do, since the file comes out the same.
+    pub(super) fn adopt_lines(
+        &mut self,
+        indices: &[usize],
+        store: &Store,
+        hashes: &[u64],
+        owners: &mut [Option<LineOwner>],
+    ) {
+        let is_free = |&at: &usize| owners[at].is_none_or(|owner| owner == LineOwner::Others);
+        let mut free: BTreeSet<_> =
+            (0..hashes.len()).filter(is_free).map(|at| (hashes[at], at)).collect();
+        for &index in indices {
+            let mut wanted = Vec::new();
+            hash_lines(store.original_line(index), |hash| wanted.push(hash));
+            let Some(&first) = wanted.first() else { continue };
+            let places = |start: usize| wanted.iter().copied().zip(start..);
+            let start = free
+                .range((first, 0)..(first, hashes.len()))
+                .map(|&(_, start)| start)
+                .find(|&start| places(start).all(|place| free.contains(&place)));
+            match start {
+                Some(start) => places(start).for_each(|place| {
+                    free.remove(&place);
+                    owners[place.1] = Some(LineOwner::Entry(store.serial(index)));
+                }),
+                None => self.note_trimmed(store.serial(index)),
+            }
+        }
+    }
+}
