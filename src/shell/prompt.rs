@@ -75,8 +75,8 @@ fn letter_escape(letter: u8, facts: &Facts) -> Option<Vec<u8>> {
         b'T' => facts.now.format(b"%I:%M:%S"),
         b'@' => facts.now.format(b"%I:%M %p"),
         b'A' => facts.now.format(b"%H:%M"),
-        b'h' => visible(before(&process::host_name(), b'.')),
-        b'H' => visible(&process::host_name()),
+        b'h' => visible(before(&process::machine_name(), b'.')),
+        b'H' => visible(&process::machine_name()),
         b'u' => visible(&process::user_name().unwrap_or_else(|| b"I have no name!".to_vec())),
         b'l' => {
             last_component(&process::terminal_path(facts.input).unwrap_or(b"tty".into())).into()

@@ -5,7 +5,7 @@ mod surroundings;
 
 pub use child::{Child, Ending};
 pub use surroundings::{
-    Moment, host_name, is_superuser, program_name, terminal_path, user_name, variable_names,
+    Moment, is_superuser, machine_name, program_name, terminal_path, user_name, variable_names,
 };
 
 use super::malloc::MallocText;

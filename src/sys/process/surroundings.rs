@@ -18,7 +18,7 @@ fn filled(fill: impl FnOnce(*mut c_char, usize) -> i32) -> Option<Vec<u8>> {
     Some(CStr::from_bytes_until_nul(&buffer).ok().filter(|_| succeeded)?.to_bytes().to_vec())
 }
 
-pub fn host_name() -> Vec<u8> {
+pub fn machine_name() -> Vec<u8> {
     // SAFETY: the pointer and length are a buffer's.
     filled(|buffer, len| unsafe { libc::gethostname(buffer, len) }).unwrap_or_default()
 }
