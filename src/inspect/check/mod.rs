@@ -19,15 +19,16 @@ use crate::editor::settings::variables::Variable;
 use crate::inputrc::file::InitFile;
 use crate::inputrc::statement::{Action, Keys, Statement};
 use crate::inputrc::{Cause, LineFault, Place, condition, trim_start};
-use crate::keymap::Command;
 use crate::keymap::syntax::{NamedKey, translate};
+use crate::keymap::{Binding, Command, Keymap, tree};
 use crate::sys::locale;
 use blocks::Blocks;
 use finding::{Position, Warning};
 use order::ModeOrder;
 use tty_keys::TtyClashes;
 
-/// The most faults that are kept, and the most warnings of each group.
+/// The most faults and tests that are examined, and the most warnings kept of each group. Looking
+/// for the nearest name is slow, and a file that is no init file has a fault on every line.
 const MOST_FINDINGS: usize = 10_000;
 
 /// What is wrong in every branch of a file and of the files that it includes, in the order of lines.
@@ -40,6 +41,8 @@ pub fn findings(name: &[u8], contents: &InitFile, tty_keys: TtyKeys) -> Vec<Find
         mode_order: ModeOrder::default(),
         tty_clashes: TtyClashes::new(tty_keys),
         respelled_keys: None,
+        faults_seen: 0,
+        tests_seen: 0,
         faults: Vec::new(),
         warnings: Vec::new(),
     };
@@ -55,6 +58,19 @@ struct KeyBinding<'a> {
     command: Option<Command>,
 }
 
+impl KeyBinding<'_> {
+    /// Whether the keys run this command in `keymap` already.
+    fn is_already_in(&self, keymap: Keymap, editor: &Editor) -> bool {
+        let slot = tree::find(keymap, &self.keys, editor.settings.meta());
+        match (slot.map(|slot| slot.keymap.get(slot.index)), self.command) {
+            (Some(Binding::Function(function)), Some(command)) => {
+                editor.bindings.is(function, command)
+            }
+            _ => false,
+        }
+    }
+}
+
 struct Checker {
     position: Position,
     blocks: Blocks,
@@ -62,6 +78,8 @@ struct Checker {
     tty_clashes: TtyClashes,
     /// How the keys of this line were probably meant, if their name is at fault.
     respelled_keys: Option<String>,
+    faults_seen: usize,
+    tests_seen: usize,
     faults: Vec<Finding>,
     warnings: Vec<Finding>,
 }
@@ -118,7 +136,10 @@ impl Checker {
 
     fn open_block(&mut self, editor: &Editor, test: &[u8]) -> Result<(), Cause> {
         let subject = conditions::subject(editor, test);
-        self.warn(conditions::in_test(editor, test));
+        self.tests_seen += 1;
+        if self.tests_seen <= MOST_FINDINGS {
+            self.warn(conditions::in_test(editor, test));
+        }
         self.mode_order.note_test(subject, &self.position, &self.blocks);
         self.blocks.open(subject, &self.position);
         condition::holds(test, editor).map(drop)
@@ -170,7 +191,7 @@ impl Checker {
         }
         self.warn(names::unguarded_command(editor, &binding, &self.blocks));
         self.mode_order.note_binding(editor, &binding, &self.position, &self.blocks);
-        self.tty_clashes.note_binding(&binding, self.blocks.destination(), &self.position);
+        self.tty_clashes.note_binding(editor, &binding, self.blocks.destination(), &self.position);
     }
 
     fn warn(&mut self, warning: Option<Warning>) {
@@ -180,7 +201,8 @@ impl Checker {
     }
 
     fn add_fault(&mut self, editor: &Editor, cause: Cause) {
-        if self.faults.len() >= MOST_FINDINGS
+        self.faults_seen += 1;
+        if self.faults_seen > MOST_FINDINGS
             || matches!(&cause, Cause::UnknownCommand(name) if names::host_of(name).is_some())
         {
             return;

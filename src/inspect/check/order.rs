@@ -5,7 +5,7 @@ use super::finding::{Finding, Position, Warning};
 use super::{KeyBinding, MOST_FINDINGS};
 use crate::editor::Editor;
 use crate::inputrc::statement::Action;
-use crate::keymap::{Binding, Command, tree};
+use crate::keymap::Command;
 use std::collections::BTreeSet;
 
 enum Early {
@@ -108,12 +108,7 @@ impl ModeOrder {
 
 /// Whether vi's insert mode would be any different with this binding.
 fn is_missed_in_vi(editor: &Editor, binding: &KeyBinding) -> bool {
-    let slot = tree::find(editor.bindings.vars.vi_insert, &binding.keys, editor.settings.meta());
-    match (slot.map(|slot| slot.keymap.get(slot.index)), binding.command) {
-        (_, Some(Command::ViEditingMode)) => false,
-        (Some(Binding::Function(function)), Some(command)) => {
-            !editor.bindings.is(function, command)
-        }
-        _ => binding.action != Action::Equivalence,
-    }
+    binding.command != Some(Command::ViEditingMode)
+        && binding.action != Action::Equivalence
+        && !binding.is_already_in(editor.bindings.vars.vi_insert, editor)
 }

@@ -283,6 +283,7 @@ fn a_binding_that_loses_to_the_tty_is_pointed_out() {
         "set keymap vi-command\nC-w: yank",
         r#""\C-x\C-w": yank"#,
         "C-s:",
+        "C-q: quoted-insert",
     ]);
 }
 

@@ -3,6 +3,7 @@
 use super::blocks::{Destination, Mode};
 use super::finding::{Finding, Position, Warning, quoted};
 use super::{KeyBinding, MOST_FINDINGS};
+use crate::editor::Editor;
 use crate::inputrc::statement::Action;
 use crate::keymap::syntax::spell_all;
 use crate::keymap::{Command, RUBOUT, control};
@@ -98,6 +99,7 @@ impl TtyClashes {
 
     pub fn note_binding(
         &mut self,
+        editor: &Editor,
         binding: &KeyBinding,
         destination: Destination,
         position: &Position,
@@ -117,7 +119,11 @@ impl TtyClashes {
                     && !is_given_by_tty(binding.command, command, destination)
             }
             (_, Action::Command([] | [b'#', ..])) => false,
-            _ => binding.keys.contains(&tty.key),
+            // A file made from a listing repeats the default keys, which is no mistake.
+            _ => {
+                binding.keys.contains(&tty.key)
+                    && !binding.is_already_in(editor.bindings.current, editor)
+            }
         };
         if let Some(tty) =
             self.keys.0.iter().find(clashes).filter(|_| self.clashes.len() < MOST_FINDINGS)
