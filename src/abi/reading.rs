@@ -1,6 +1,6 @@
 //! Reading a line: `readline()` and the callback interface.
 
-use super::runtime::{Stopped, run, run_entry, with_session};
+use super::runtime::{Stopped, run, run_entry, with_editor, with_session};
 use super::types::rl_vcpfunc_t;
 use super::variables::VARS;
 use crate::driver::{blocking, callback, line, startup};
@@ -30,6 +30,10 @@ pub unsafe extern "C-unwind" fn readline(prompt: *const c_char) -> *mut c_char {
     let text = first_try.unwrap_or_else(|_| resume_after_panic());
     if in_callback_mode {
         VARS.enter(State::Callback);
+    }
+    if text.is_null() && with_editor(|editor| editor.input.was_interrupted) {
+        // SAFETY: this thread's `errno`.
+        unsafe { *libc::__errno_location() = libc::EINTR };
     }
     text
 }
@@ -95,7 +99,10 @@ pub extern "C-unwind" fn rl_callback_handler_remove() {
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn rl_callback_sigcleanup() {
     if VARS.is(State::Callback) {
-        with_session(crate::session::Session::abandon_command);
+        with_session(|session| {
+            session.editor().delivery.cancel();
+            session.abandon_command();
+        });
     }
 }
 

@@ -7,23 +7,25 @@ use crate::keymap::{Binding, ESCAPE};
 use crate::session::{Abort, Outcome, Session, Status};
 use crate::sys::tty;
 
-/// Keeps the first line of a block in the editor, and queues the others for the host's next calls.
-fn split_block(editor: &mut Editor) -> bool {
-    let text = editor.line.bytes();
-    let plain = || text.split(|&byte| byte == b'\n').map(<[u8]>::to_vec).collect();
-    let lines = editor
-        .lines_for_host()
-        .or_else(|| (editor.splits_accepted && text.contains(&b'\n')).then(plain));
-    let mut lines = lines.into_iter().flatten();
-    let Some(first) = lines.next() else { return false };
-    editor.line.replace_and_pass(0..editor.line.len(), &first);
-    editor.input.block.extend(lines);
-    true
+/// Each later line is shown at the prompt that gets it. The line itself stays whole until it is
+/// handed over, since a host's command may accept it and then take it.
+async fn show_first_line_only(session: &Session, first: &[u8]) -> Result<(), Abort> {
+    {
+        let mut editor = session.editor();
+        editor.set_line_aside();
+        editor.line.load(first);
+    }
+    let drawn = session.redisplay().await;
+    session.editor().take_line_back();
+    drawn
 }
 
 pub async fn accept_line(session: &Session) -> Outcome {
-    let was_split = split_block(&mut session.editor());
-    if std::mem::take(&mut session.editor().line.region_active) || was_split {
+    let had_region = std::mem::take(&mut session.editor().line.region_active);
+    let lines = session.editor().lines_for_host();
+    if let Some(first) = lines.as_ref().and_then(|lines| lines.front()) {
+        show_first_line_only(session, first).await?;
+    } else if had_region {
         session.redisplay().await?;
     }
     let vars = session.vars;
@@ -46,10 +48,18 @@ pub async fn insert_comment(session: &Session) -> Outcome {
     {
         let mut editor = session.editor();
         let comment = editor.settings.comment_begin.clone().unwrap_or_else(|| b"#".to_vec());
-        if session.vars.explicit_argument.is_on() && editor.line.bytes().starts_with(&comment) {
-            editor.line.replace_and_pass(0..comment.len(), b"");
-        } else {
-            editor.line.replace_and_pass(0..0, &comment);
+        let text = editor.line.bytes();
+        let removes = session.vars.explicit_argument.is_on() && text.starts_with(&comment);
+        // A line that the host gets by itself would run without a comment of its own.
+        let later_lines = editor.lines_for_host().map(|_| memchr::memchr_iter(b'\n', text));
+        let starts = later_lines.into_iter().flatten().map(|newline| newline + 1);
+        let starts: Vec<_> = std::iter::once(0).chain(starts).collect();
+        for start in starts.into_iter().rev() {
+            if !removes {
+                editor.line.replace_and_pass(start..start, &comment);
+            } else if editor.line.bytes()[start..].starts_with(&comment) {
+                editor.line.replace_and_pass(start..start + comment.len(), b"");
+            }
         }
     }
     session.redisplay().await?;

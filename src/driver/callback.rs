@@ -2,10 +2,10 @@
 
 use super::line;
 use crate::editor::{Editor, State};
+use crate::programs::Quirk;
 use crate::session::{Abort, Input, Parking, Session};
 use crate::sys::hooks::LineHandler;
-use crate::sys::input::Doorbell;
-use crate::sys::signals::interrupt_watch;
+use crate::sys::interrupt_eraser;
 use std::cell::Cell;
 
 pub async fn install(
@@ -16,11 +16,9 @@ pub async fn install(
     session.vars.enter(State::Callback);
     session.vars.line_handler.set(handler);
     new_line(session, Some(prompt)).await?;
-    // The host calls us only when input is readable, and a block's next line needs none.
     let mut editor = session.editor();
-    if line::block_waits(&editor) && !editor.holds_output {
-        editor.flush();
-        editor.input.doorbell = Doorbell::ring(editor.input_stream().descriptor());
+    if editor.waiting_line_is_next() {
+        editor.wake_host();
     }
     Ok(())
 }
@@ -36,11 +34,12 @@ async fn new_line(session: &Session, prompt: Option<Option<&[u8]>>) -> Result<()
 pub async fn remove(session: &Session) -> Result<(), Abort> {
     session.vars.line_handler.set(None);
     session.vars.leave(State::Callback);
-    if interrupt_watch::stop_erasing() {
+    if interrupt_eraser::stop() {
         // The host has reported the interrupt, and so moved the cursor.
         session.editor().on_new_line();
     }
-    session.editor().input.doorbell = None;
+    session.editor().withdraw_wakeup();
+    session.editor().close_completion_menu();
     session.check_signals().await?;
     if std::mem::take(&mut session.editor().holds_terminal) {
         session.release_terminal().await?;
@@ -57,15 +56,14 @@ pub async fn read_char(session: &'static Session) -> Result<(), Abort> {
             editor.report(b"rl_callback_read_char() was called with no handler installed");
             return Ok(());
         }
-        if interrupt_watch::stop_erasing() {
+        if interrupt_eraser::stop() {
             editor.hide_decorations();
         }
-        editor.input.may_read =
-            editor.input.doorbell.take().is_none() && !line::block_waits(&editor);
+        editor.input.may_read = !editor.wakeup.is_sent() && !editor.waiting_line_is_next();
         editor.input.ready = 0;
     }
     loop {
-        session.editor().input.doorbell = None;
+        session.editor().withdraw_wakeup();
         session.catch_signals();
         // With persistent handlers, an interrupt may have come since the last call.
         session.check_signals().await?;
@@ -75,7 +73,7 @@ pub async fn read_char(session: &'static Session) -> Result<(), Abort> {
         }
         let editor = session.editor();
         if vars.line_handler.get().is_none()
-            || !(editor.has_stored_key() || line::block_waits(&editor))
+            || !(editor.has_stored_key() || editor.waiting_line_is_next())
         {
             break;
         }
@@ -88,10 +86,12 @@ pub async fn read_char(session: &'static Session) -> Result<(), Abort> {
     session.check_signals().await
 }
 
-/// gdb takes an interrupt between two calls by itself, and would print over a suggestion.
 fn guard_decorations(editor: &Editor) {
-    if editor.shows_decorations_after_cursor() && editor.holds_terminal {
-        interrupt_watch::start_erasing(editor.output_stream().descriptor());
+    if editor.shows_decorations_after_cursor()
+        && editor.holds_terminal
+        && editor.program().has(Quirk::PrintsAtInterrupt)
+    {
+        interrupt_eraser::start(editor.output_stream().descriptor());
     }
 }
 
@@ -126,7 +126,6 @@ async fn deliver(session: &Session, input: Input) -> Result<(), Abort> {
     session.editor().drop_finished_macros();
     session.release_terminal().await?;
     vars.eof_found.switch(input == Input::Ended);
-    line::guard_block(session);
     session.check_signals().await?;
     if let Some(handler) = vars.line_handler.get() {
         let text = &text;

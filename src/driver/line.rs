@@ -3,20 +3,18 @@
 use super::startup::{initialize, select_encoding};
 use crate::commands::dispatch::dispatch;
 use crate::commands::{self, accept_line, vi};
-use crate::editor::{Editor, State};
+use crate::editor::{State, Taken};
 use crate::keymap::Command;
 use crate::line::LONGEST_LINE;
 use crate::session::{Abort, Input, Parking, Session};
+use crate::sys::interrupt_eraser;
 use crate::sys::malloc::MallocText;
-use crate::sys::signals::interrupt_watch;
 
 /// Resets the editor for a new line. `prompt` is `None` to keep the last one.
 pub async fn reset(session: &Session, prompt: Option<Option<&[u8]>>) -> Result<(), Abort> {
-    session.editor().input.doorbell = None;
+    session.editor().withdraw_wakeup();
     session.vars.eof_found.set(0);
-    if interrupt_watch::stop() {
-        session.editor().input.block.clear();
-    }
+    interrupt_eraser::stop();
     // The prompt comes first because a dumb terminal's width depends on it.
     if let Some(prompt) = prompt {
         session.editor().set_prompt(prompt);
@@ -26,26 +24,11 @@ pub async fn reset(session: &Session, prompt: Option<Option<&[u8]>>) -> Result<(
         || session.editor().screen.vars.prompt.text(),
         |prompt| prompt.map(<[u8]>::to_vec),
     );
+    session.editor().note_prompt(prompt.as_deref().unwrap_or_default());
     if let Some(formatted) = commands::shell::format_prompt(session, prompt.as_deref()).await? {
         session.editor().set_prompt(Some(&formatted));
     }
     Ok(())
-}
-
-/// The rest of a block is dropped if the user interrupts the host while it runs an earlier line.
-/// Call this once the signals are the host's again.
-pub fn guard_block(session: &Session) {
-    let editor = session.editor();
-    if !editor.input.block.is_empty() && !editor.holds_output {
-        interrupt_watch::start();
-    }
-}
-
-/// Whether a line of an accepted block is next. A prompt that hides what is typed gets none.
-pub fn block_waits(editor: &Editor) -> bool {
-    !editor.input.block.is_empty()
-        && editor.vars.echoing.is_on()
-        && editor.custom_redisplay().is_none()
 }
 
 /// `readline_internal_setup`: the hooks and the prompt.
@@ -55,7 +38,10 @@ pub async fn begin(session: &Session) -> Result<(), Abort> {
     session.call_hook(vars.startup_hook.get()).await?;
     {
         let mut editor = session.editor();
-        commands::history::begin_line(&mut editor);
+        editor.offer_waiting_line();
+        if !editor.waiting_line_is_next() {
+            commands::history::begin_line(&mut editor);
+        }
         editor.line.region_active = false;
         if vars.is_vi_mode() {
             vi::begin_line(&mut editor);
@@ -98,9 +84,13 @@ async fn run_command(session: &Session) -> Result<Input, Abort> {
         editor.reset_argument();
         editor.set_sequence(0, b"");
     }
-    if take_block_line(&mut session.editor()) {
-        session.redisplay().await?;
-        return accept_line(session).await.map(|_| Input::Continues);
+    let waiting = session.editor().take_waiting_line();
+    if let Some(taken) = waiting {
+        if taken == Taken::ToAccept {
+            session.redisplay().await?;
+            accept_line(session).await?;
+        }
+        return Ok(Input::Continues);
     }
     let key = session.read_in_state(State::ReadingCommand, Parking::Always).await?;
     if commands::complete::menu::takes_key(session, key).await? {
@@ -126,14 +116,6 @@ async fn run_command(session: &Session) -> Result<Input, Abort> {
         }
     };
     dispatch(session, key, keymap).await.map(|_| Input::Continues)
-}
-
-fn take_block_line(editor: &mut Editor) -> bool {
-    let waits = block_waits(editor);
-    if waits && let Some(text) = editor.input.block.pop_front() {
-        editor.line.replace_and_pass(0..editor.line.len(), &text);
-    }
-    waits
 }
 
 /// What follows every command.
@@ -192,6 +174,12 @@ pub fn end(session: &Session, input: Input) -> Option<MallocText> {
     editor.is_editing = false;
     editor.adopt_host_line();
     let editor = &mut *editor;
+    if input == Input::Continues {
+        editor.hold_back_later_lines();
+    }
+    if !vars.echoing.is_on() {
+        editor.modern.secrets.add(editor.line.bytes());
+    }
     editor.shell.count_line(editor.line.bytes());
     editor.revert_edited_entries();
     vars.insert_mode.set(1);

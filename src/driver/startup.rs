@@ -77,7 +77,8 @@ pub fn initialize(session: &Session) {
         editor.line.take_changes();
         editor.line.open_groups = 0;
         editor.line.region_active = false;
-        editor.splits_accepted = false;
+        editor.delivery.is_from_text_editor = false;
+        editor.input.was_interrupted = false;
         editor.recall.draft = None;
         let newest = editor.history.len();
         editor.history.set_position(newest);

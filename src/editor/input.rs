@@ -1,7 +1,6 @@
 //! Keys that come from somewhere other than the terminal, and what is known of those that do.
 
 use super::{Editor, State};
-use crate::sys::input::Doorbell;
 use crate::sys::malloc::MallocText;
 use crate::sys::task::Abort;
 use std::collections::VecDeque;
@@ -44,9 +43,8 @@ pub struct Input {
     pub blink_time: Duration,
     pub time_limit: Option<Duration>,
     pub deadline: Option<Instant>,
-    /// The rest of an accepted block, which the host gets a line for each call.
-    pub block: VecDeque<Vec<u8>>,
-    pub doorbell: Option<Doorbell>,
+    /// Whether a signal has ended this call of `readline()`, as it does in libedit.
+    pub was_interrupted: bool,
 }
 
 impl Default for Input {
@@ -67,8 +65,7 @@ impl Default for Input {
             blink_time: Duration::from_millis(500),
             time_limit: None,
             deadline: None,
-            block: VecDeque::new(),
-            doorbell: None,
+            was_interrupted: false,
         }
     }
 }

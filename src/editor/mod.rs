@@ -2,6 +2,8 @@
 
 pub mod bindings;
 mod completion;
+mod delivery;
+mod host;
 pub mod input;
 pub mod modern;
 pub mod recall;
@@ -10,7 +12,9 @@ pub mod settings;
 pub mod tty;
 mod vars;
 pub mod vi;
+mod wakeup;
 
+pub use delivery::Taken;
 pub use vars::{State, Vars};
 
 use crate::complete::{Completion, CompletionVars};
@@ -68,6 +72,9 @@ pub struct Editor {
     pub vi: vi::ViState,
     pub shell: ShellState,
     pub modern: modern::ModernState,
+    pub host: host::HostState,
+    pub delivery: delivery::Delivery,
+    pub wakeup: wakeup::Wakeup,
     pub input: input::Input,
     pub tty: tty::Tty,
     pub recall: recall::Recall,
@@ -80,8 +87,6 @@ pub struct Editor {
     pub has_killed: bool,
     /// Keeps the region active past the end of the running command.
     pub keep_region: bool,
-    /// Makes the accepted text go to the host a line for each call. Cleared for each line.
-    pub splits_accepted: bool,
     /// Bytes for the terminal, sent before the next wait or call to the host.
     pub output: Vec<u8>,
     /// Leaves the output queued, for a caller that has no terminal.
@@ -108,6 +113,9 @@ impl Editor {
             vi: vi::ViState::default(),
             shell: ShellState::default(),
             modern: modern::ModernState::default(),
+            host: host::HostState::default(),
+            delivery: delivery::Delivery::default(),
+            wakeup: wakeup::Wakeup::default(),
             input: input::Input::default(),
             tty: tty::Tty::default(),
             recall: recall::Recall::default(),
@@ -116,7 +124,6 @@ impl Editor {
             kills_in_a_row: 0,
             has_killed: false,
             keep_region: false,
-            splits_accepted: false,
             output: Vec::new(),
             holds_output: false,
             is_set_up: false,
@@ -126,7 +133,7 @@ impl Editor {
     }
 
     pub fn input_stream(&self) -> Stream {
-        Stream::input(self.vars.input.get())
+        self.wakeup.real_input(Stream::input(self.vars.input.get()))
     }
 
     pub fn output_stream(&self) -> Stream {
@@ -150,10 +157,17 @@ impl Editor {
 
     /// Whether `feature` is asked for, and there is a screen of ours to show it on.
     pub fn offers(&self, feature: Feature) -> bool {
-        self.settings.wants(feature)
-            && self.vars.echoing.is_on()
-            && self.custom_redisplay().is_none()
-            && !self.is_dumb_terminal()
+        self.settings.wants(feature) && self.has_screen()
+    }
+
+    /// Whether someone types at a terminal, on which we draw the line and can draw more.
+    pub fn has_screen(&self) -> bool {
+        self.shows_typed_text() && !self.tty.is_absent && !self.is_dumb_terminal()
+    }
+
+    /// False with echo off, and behind a redisplay function of the host's, which may mask the line.
+    pub fn shows_typed_text(&self) -> bool {
+        self.vars.echoing.is_on() && self.custom_redisplay().is_none()
     }
 
     pub fn last_command_was(&self, command: Command) -> bool {

@@ -20,6 +20,8 @@ pub struct Tty {
     pub found: Option<TtySettings>,
     /// The terminal that is in raw mode now.
     pub taken: Option<RawFd>,
+    /// Whether the input turned out to be a pipe or a file.
+    pub is_absent: bool,
 }
 
 const EDITING_KEYS: [(SpecialKey, Command); 4] = [
@@ -33,7 +35,9 @@ impl Editor {
     /// `rl_prep_terminal`, short of the modes that escape sequences switch.
     pub fn take_tty(&mut self, eight_bit: bool) -> bool {
         let descriptor = self.input_stream().descriptor();
-        let Some(found) = TtySettings::of(descriptor) else {
+        let found = TtySettings::of(descriptor);
+        self.tty.is_absent = found.is_none();
+        let Some(found) = found else {
             // What is read from a pipe or a file is shown.
             self.vars.echoing.switch(true);
             return false;

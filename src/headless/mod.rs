@@ -52,6 +52,8 @@ impl Headless {
     pub fn begin_line(&self) {
         self.has_begun.set(true);
         startup::initialize(self.session);
+        let prompt = self.editor().screen.vars.prompt.text();
+        self.editor().note_prompt(&prompt.unwrap_or_default());
         let _ = self.session.mailbox.block_on(line::begin(self.session));
     }
 
@@ -79,7 +81,7 @@ impl Headless {
 
     fn has_work(&self) -> bool {
         let editor = self.editor();
-        editor.has_stored_key() || line::block_waits(&editor)
+        editor.has_stored_key() || editor.waiting_line_is_next()
     }
 
     /// The lines accepted since the last call; `None` is end of file.

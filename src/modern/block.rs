@@ -22,26 +22,23 @@ pub fn columns(line: &[u8], spelling: Spelling) -> impl Iterator<Item = (usize, 
     })
 }
 
+/// A last newline adds no empty line.
 pub fn split(text: &[u8]) -> Vec<Vec<u8>> {
-    text.split(|&byte| byte == b'\n').map(<[u8]>::to_vec).collect()
+    without_last_newline(text).split(|&byte| byte == b'\n').map(<[u8]>::to_vec).collect()
 }
 
-/// As [`split`], with no blank line unless there is no other.
-pub fn split_without_blanks(text: &[u8]) -> Vec<Vec<u8>> {
-    let mut lines = split(text);
-    lines.retain(|line| !line.trim_ascii().is_empty());
-    lines.resize(lines.len().max(1), Vec::new());
-    lines
+fn without_last_newline(text: &[u8]) -> &[u8] {
+    text.strip_suffix(b"\n").unwrap_or(text)
 }
 
 /// As [`split`], for Python's prompt. There, unlike in a file, an empty line ends a compound
 /// statement and nothing else does. So empty lines inside one are left out, and one is put
-/// between it and the next statement.
+/// between it and the next statement, or after it if the text ends with a newline.
 pub fn split_python(text: &[u8], encoding: Encoding) -> Vec<Vec<u8>> {
     let mut lines = Vec::new();
     let mut empty_lines = 0;
     let (mut in_compound, mut decorating) = (false, false);
-    for (line, continues) in python_lines(text, encoding) {
+    for (line, continues) in python_lines(without_last_newline(text), encoding) {
         if line.is_empty() && !continues {
             empty_lines += 1;
             continue;
@@ -66,7 +63,8 @@ pub fn split_python(text: &[u8], encoding: Encoding) -> Vec<Vec<u8>> {
         empty_lines = 0;
         lines.push(line.to_vec());
     }
-    lines.extend(vec![Vec::new(); empty_lines]);
+    let closes = in_compound && text.ends_with(b"\n");
+    lines.extend(vec![Vec::new(); empty_lines.max(closes.into())]);
     lines
 }
 
@@ -112,14 +110,20 @@ mod tests {
     }
 
     #[test]
+    fn a_last_newline_adds_no_empty_line() {
+        assert_eq!(for_python("a\nb\n"), "a\nb");
+        assert_eq!(split(b"a\n\nb\n"), [&b"a"[..], b"", b"b"]);
+    }
+
+    #[test]
     fn other_python_is_left_as_it_is() {
         for text in [
-            "a\n\n\nb\n",
+            "a\n\n\nb",
             "def f():\n  a\n\nf()",
             "def f():\n  '''a\n\nb\n'''\n  c",
             "def f(\na,\n\nb):\n  c + \\\nd",
             "x = [\n  1,\n]\nif_x",
-            "x = '''\n\n",
+            "x = '''\n\n'''",
         ] {
             assert_eq!(for_python(text), text);
         }

@@ -19,6 +19,13 @@ pub enum PromptKind {
     Unknown,
 }
 
+impl PromptKind {
+    /// Whether this is where the program reads its own language.
+    pub fn is_own(self) -> bool {
+        matches!(self, Self::Primary | Self::Continuation | Self::Customized)
+    }
+}
+
 /// Shell patterns for the last row of a prompt, as it is seen.
 pub struct Prompts {
     pub primary: &'static [&'static str],

@@ -50,6 +50,7 @@ impl Session {
             }
             let queued = self.editor().input.queued.pop_front();
             let byte = match queued {
+                None if self.editor().input.was_interrupted => Byte::Failed,
                 Some(key) => key.map_or(Byte::End, Byte::Key),
                 None if self.vars.event_hook.get().is_some()
                     && !self.wait_with_event_hook().await? =>

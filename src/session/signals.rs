@@ -2,6 +2,7 @@
 
 use super::{Abort, Session};
 use crate::editor::State;
+use crate::sys::linkage::is_built_for_libedit;
 use crate::sys::{signals, tty};
 use libc::{SIGINT, SIGWINCH};
 
@@ -44,6 +45,9 @@ impl Session {
         // One that came as the line ended finds nothing to give back, or to take again.
         let was_caught = signals::are_installed();
         let was_editing = self.vars.is(State::TerminalPrepared) || was_caught;
+        if signal == SIGINT {
+            self.editor().delivery.cancel();
+        }
         if was_editing {
             if signal == SIGINT {
                 self.editor().completion.interrupt();
@@ -53,14 +57,27 @@ impl Session {
                 }
             }
             self.editor().hide_decorations();
-            self.editor().echo_signal_key(signal);
+            if !is_built_for_libedit() {
+                self.editor().echo_signal_key(signal);
+            }
             self.clean_up_after_signal().await?;
         }
         self.outside(move |outside| outside.raise(signal)).await?;
         if was_editing {
             self.claim_terminal(was_caught).await?;
+            if ![libc::SIGTSTP, libc::SIGTTIN, libc::SIGTTOU].contains(&signal) {
+                self.note_interruption();
+            }
         }
         Ok(())
+    }
+
+    /// libedit's `readline()` returns once the host's handler has, and mariadb counts on that to
+    /// cancel the line.
+    pub(super) fn note_interruption(&self) {
+        if is_built_for_libedit() && !self.vars.is(State::Callback) {
+            self.editor().input.was_interrupted = true;
+        }
     }
 
     /// `rl_free_line_state`.
@@ -71,8 +88,6 @@ impl Session {
             editor.completion.menu = None;
             editor.stop_macros();
             editor.input.recorded.clear();
-            editor.input.block.clear();
-            editor.input.doorbell = None;
             editor.reset_argument();
         }
         // R clears the state bits of a search before it calls this.

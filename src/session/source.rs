@@ -60,6 +60,9 @@ impl Session {
         let mut is_nonblocking = false;
         loop {
             self.check_signals().await?;
+            if self.editor().input.was_interrupted {
+                return Ok(Byte::Failed);
+            }
             self.check_deadline().await?;
             let (ready, limit) = {
                 let input = &self.editor().input;
@@ -96,6 +99,9 @@ impl Session {
                 (Read::WouldBlock, _) if !waits_first || limit.is_some() => is_nonblocking = true,
                 (Read::WouldBlock, _) => _ = self.editor().environment.make_blocking(descriptor),
                 (Read::Interrupted, _) => {
+                    if signals::pending().is_none() {
+                        self.note_interruption();
+                    }
                     let ends_input =
                         signals::is_pending(libc::SIGHUP) || signals::is_pending(libc::SIGTERM);
                     self.check_signals().await?;

@@ -8,7 +8,6 @@ impl Session {
     /// `rl_prep_terminal`.
     pub fn prepare_terminal(&self, eight_bit: bool) {
         let mut editor = self.editor();
-        editor.input.doorbell = None;
         if editor.tty.taken.is_none() && !editor.holds_output && editor.take_tty(eight_bit) {
             editor.switch_terminal_modes(true);
             (self.observers.terminal_switched)(&mut editor, true);
@@ -18,7 +17,7 @@ impl Session {
     /// `rl_deprep_terminal`.
     pub fn restore_terminal(&self) {
         let mut editor = self.editor();
-        editor.input.doorbell = None;
+        editor.withdraw_wakeup();
         if editor.tty.taken.is_some() {
             (self.observers.terminal_switched)(&mut editor, false);
             editor.switch_terminal_modes(false);
@@ -63,7 +62,7 @@ impl Session {
 
     /// Gives the terminal back, and leaves the signals as they are.
     pub async fn yield_terminal(&self) -> Result<(), Abort> {
-        self.editor().input.doorbell = None;
+        self.editor().withdraw_wakeup();
         match self.vars.restore_terminal.get() {
             Some(hook) if std::ptr::fn_addr_eq(hook, self.default_hooks.restore) => {
                 self.restore_terminal()

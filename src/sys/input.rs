@@ -5,7 +5,7 @@ use super::task::Outside;
 use std::cell::Cell;
 use std::ffi::c_int;
 use std::io;
-use std::os::fd::{AsRawFd, FromRawFd, OwnedFd, RawFd};
+use std::os::fd::RawFd;
 use std::sync::atomic::{AtomicI32, AtomicU8, AtomicUsize, Ordering::SeqCst};
 use std::time::Duration;
 
@@ -105,41 +105,6 @@ impl Read {
                 io::ErrorKind::WouldBlock => Self::WouldBlock,
                 _ => Self::Failed,
             },
-        }
-    }
-}
-
-/// Makes a descriptor look readable to the host's event loop, until dropped. A terminal cannot be
-/// given input, so a stand-in takes its number meanwhile.
-pub struct Doorbell {
-    descriptor: RawFd,
-    flags: c_int,
-    original: OwnedFd,
-}
-
-impl Doorbell {
-    pub fn ring(descriptor: RawFd) -> Option<Self> {
-        // SAFETY: each call takes any descriptor, and a new one has no other owner.
-        unsafe {
-            let own = |new| (new >= 0).then(|| OwnedFd::from_raw_fd(new));
-            let flags = libc::fcntl(descriptor, libc::F_GETFD);
-            let original = own(libc::fcntl(descriptor, libc::F_DUPFD_CLOEXEC, 3))?;
-            let stand_in = own(libc::eventfd(1, libc::EFD_CLOEXEC))?;
-            (libc::dup2(stand_in.as_raw_fd(), descriptor) >= 0).then(|| Self {
-                descriptor,
-                flags,
-                original,
-            })
-        }
-    }
-}
-
-impl Drop for Doorbell {
-    fn drop(&mut self) {
-        // SAFETY: both descriptors are open.
-        unsafe {
-            libc::dup2(self.original.as_raw_fd(), self.descriptor);
-            libc::fcntl(self.descriptor, libc::F_SETFD, self.flags);
         }
     }
 }

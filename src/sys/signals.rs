@@ -6,7 +6,7 @@ use super::var::Var;
 use libc::{SIG_DFL, SIG_IGN, SIGALRM, SIGINT, SIGWINCH, sigaction, siginfo_t};
 use std::ffi::{c_int, c_ulong, c_void};
 use std::ptr::{null, null_mut};
-use std::sync::atomic::{AtomicBool, AtomicI32, AtomicU32, Ordering::Relaxed};
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 const ENDING_OR_STOPPING: [c_int; 8] = [
     SIGINT,
@@ -47,7 +47,12 @@ unsafe extern "C" fn note(signal: c_int, info: *mut siginfo_t, context: *mut c_v
 
 /// # Safety
 /// `action` came from `sigaction`, and the rest from the kernel.
-unsafe fn forward(action: sigaction, signal: c_int, info: *mut siginfo_t, context: *mut c_void) {
+pub(super) unsafe fn forward(
+    action: sigaction,
+    signal: c_int,
+    info: *mut siginfo_t,
+    context: *mut c_void,
+) {
     // SAFETY: the flag tells the handler's type.
     unsafe {
         match action.sa_sigaction {
@@ -60,7 +65,7 @@ unsafe fn forward(action: sigaction, signal: c_int, info: *mut siginfo_t, contex
     }
 }
 
-fn action_for(handler: Handler, flags: c_int) -> sigaction {
+pub(super) fn action_for(handler: Handler, flags: c_int) -> sigaction {
     // SAFETY: zero is a valid action, with an empty mask.
     sigaction {
         sa_sigaction: handler as usize,
@@ -157,77 +162,5 @@ impl Outside {
                 libc::raise(signal);
             }
         }
-    }
-}
-
-/// Notices an interrupt that comes while the host is running, without changing what it does.
-pub mod interrupt_watch {
-    use super::*;
-
-    static SEEN: AtomicBool = AtomicBool::new(false);
-    static WATCHING: AtomicBool = AtomicBool::new(false);
-    /// The terminal to erase from its cursor on, or -1.
-    static TO_ERASE: AtomicI32 = AtomicI32::new(-1);
-    const ERASE_BELOW: &[u8] = b"\x1b[J";
-    // SAFETY: zero is the default action.
-    static mut HOST_ACTION: sigaction = unsafe { std::mem::zeroed() };
-
-    unsafe extern "C" fn see(signal: c_int, info: *mut siginfo_t, context: *mut c_void) {
-        SEEN.store(true, Relaxed);
-        if let terminal @ 0.. = TO_ERASE.load(Relaxed) {
-            // SAFETY: the pointer and length are a slice's, and `errno` is this thread's.
-            unsafe {
-                let errno = *libc::__errno_location();
-                libc::write(terminal, ERASE_BELOW.as_ptr().cast(), ERASE_BELOW.len());
-                *libc::__errno_location() = errno;
-            }
-        }
-        // SAFETY: set before this handler was installed; the arguments are the kernel's.
-        unsafe { forward(HOST_ACTION, signal, info, context) }
-    }
-
-    fn current() -> sigaction {
-        let mut action = action_for(see, 0);
-        // SAFETY: only asks.
-        unsafe { libc::sigaction(SIGINT, null(), &raw mut action) };
-        action
-    }
-
-    pub fn start() {
-        let host = current();
-        let ours = sigaction { sa_mask: host.sa_mask, ..action_for(see, host.sa_flags) };
-        SEEN.store(false, Relaxed);
-        WATCHING.store(true, Relaxed);
-        if ![SIG_DFL, SIG_IGN, ours.sa_sigaction].contains(&host.sa_sigaction) {
-            // SAFETY: a valid action, installed after what it reads is in place.
-            unsafe {
-                HOST_ACTION = host;
-                libc::sigaction(SIGINT, &raw const ours, null_mut());
-            }
-        }
-    }
-
-    /// As `start`, and an interrupt first erases what follows the cursor on `terminal`.
-    pub fn start_erasing(terminal: c_int) {
-        TO_ERASE.store(terminal, Relaxed);
-        start();
-    }
-
-    /// Whether an interrupt has erased anything since `start_erasing`.
-    pub fn stop_erasing() -> bool {
-        TO_ERASE.load(Relaxed) >= 0 && stop()
-    }
-
-    /// Whether an interrupt came since `start`.
-    pub fn stop() -> bool {
-        TO_ERASE.store(-1, Relaxed);
-        if !WATCHING.swap(false, Relaxed) {
-            return false;
-        }
-        if current().sa_sigaction == action_for(see, 0).sa_sigaction {
-            // SAFETY: puts back what `sigaction` gave us.
-            unsafe { libc::sigaction(SIGINT, &raw const HOST_ACTION, null_mut()) };
-        }
-        SEEN.swap(false, Relaxed)
     }
 }

@@ -67,7 +67,7 @@ pub static SETTING_VARS: SettingVars = unsafe {
 pub unsafe extern "C-unwind" fn rl_parse_and_bind(line: *mut c_char) -> c_int {
     // SAFETY: NULL or a C string.
     let line = unsafe { c_bytes(line) };
-    let applied = line.is_some_and(|line| with_editor(|editor| editor.apply_init_line(line)));
+    let applied = line.is_some_and(|line| with_editor(|editor| editor.apply_host_line(line)));
     (!applied).into()
 }
 
@@ -95,13 +95,12 @@ pub unsafe extern "C-unwind" fn rl_variable_bind(
     // SAFETY: each is NULL or a C string.
     let (Some(name), value) = (unsafe { (c_bytes(name), c_bytes(value)) }) else { return 1 };
     with_editor(|editor| {
-        if editor.overrules_host(name) {
-            return 0;
-        }
         let variable = Variable::named(name).ok_or_else(|| Cause::UnknownVariable(name.into()));
-        let assign = |variable: &Variable| match value {
-            Some(value) => variable.assign(editor, value),
-            None => variable.assign_nothing(editor),
+        let assign = |variable: &Variable| {
+            editor.set_for_host(name, |editor| match value {
+                Some(value) => variable.assign(editor, value),
+                None => variable.assign_nothing(editor),
+            })
         };
         match variable.and_then(assign) {
             Err(cause) if !cause.is_quiet() => {

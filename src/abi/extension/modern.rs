@@ -1,6 +1,7 @@
 //! Extensions for modern editing.
 
 use crate::abi::runtime::{run, with_editor};
+use crate::programs::Blocks;
 use crate::sys::malloc::c_bytes;
 use crate::sys::modern::LineHook;
 use std::ffi::{c_char, c_int, c_void};
@@ -64,10 +65,11 @@ pub unsafe extern "C-unwind" fn oxline_set_block_test(
     with_editor(|editor| editor.modern.block_test = hook);
 }
 
-/// With non-zero, text of several lines is returned whole and not a line for each call.
+/// Says how text of several lines is returned: whole with non-zero, a line for each call with zero.
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn oxline_take_blocks_whole(whole: c_int) {
-    with_editor(|editor| editor.modern.takes_blocks_whole = whole != 0);
+    let way = if whole == 0 { Blocks::Lines } else { Blocks::Whole };
+    with_editor(|editor| editor.host.asked_for = Some(way));
 }
 
 /// Prints `text` on rows of its own above the line being edited. Any thread may call it.

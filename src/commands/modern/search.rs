@@ -17,10 +17,7 @@ const LATER_DRAWS: Duration = Duration::from_millis(100);
 pub async fn run(session: &Session, invocation: Invocation) -> Outcome {
     let has_screen = {
         let editor = session.editor();
-        editor.vars.echoing.is_on()
-            && editor.custom_redisplay().is_none()
-            && !editor.is_dumb_terminal()
-            && editor.screen_size().0 > 1
+        editor.has_screen() && editor.screen_size().0 > 1
     };
     if !has_screen {
         return commands::run(session, Command::ReverseSearchHistory, invocation).await;

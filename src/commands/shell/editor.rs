@@ -28,10 +28,10 @@ pub async fn edit_and_accept(session: &Session, call: Invocation) -> Outcome {
         let mut editor = session.editor();
         let whole = 0..editor.line.len();
         editor.line.replace_and_pass(whole, &text);
-        editor.splits_accepted = true;
+        editor.delivery.is_from_text_editor = true;
     }
-    // A block is drawn as it is accepted, a line at a time.
-    if !text.contains(&b'\n') {
+    // Lines that go to the host one by one are drawn as they go.
+    if session.editor().lines_for_host().is_none() {
         session.redisplay().await?;
     }
     accept_line(session).await

@@ -3,6 +3,7 @@
 mod highlight;
 mod notice;
 mod search;
+mod secrets;
 mod suggestion;
 
 pub use search::Search;
@@ -10,10 +11,8 @@ pub use search::Search;
 use super::settings::Feature;
 use super::{Editor, State};
 use crate::display::Style;
-use crate::modern::block;
 use crate::modern::spans::Span;
 use crate::modern::theme::{Colors, Role, Theme};
-use crate::programs::{self, Language, Program, Quirk};
 use crate::sys::modern::{BlockTest, Highlighter, Suggester, this_thread};
 use std::rc::Rc;
 
@@ -28,7 +27,7 @@ pub struct ModernState {
     pub highlighter: Option<Highlighter>,
     pub suggester: Option<Suggester>,
     pub block_test: Option<BlockTest>,
-    pub takes_blocks_whole: bool,
+    pub secrets: secrets::Secrets,
     pub host_spans: Option<Answer<Vec<Span>>>,
     pub host_suggestion: Option<Answer<Option<Vec<u8>>>>,
     pub search: Option<Box<Search>>,
@@ -112,34 +111,5 @@ impl Editor {
 
     pub fn style(&mut self, role: Role) -> Style {
         self.theme().style(role)
-    }
-
-    pub fn program(&self) -> &'static Program {
-        programs::identify(self.vars.application.text().as_deref())
-    }
-
-    /// Whether to ignore the host setting the variable `name`. Python turns bracketed paste off
-    /// only because it cannot take several lines at once, and with `multiline` it never has to.
-    pub fn overrules_host(&self, name: &[u8]) -> bool {
-        name == b"enable-bracketed-paste"
-            && self.settings.wants(Feature::Multiline)
-            && self.program().language == Language::Python
-    }
-
-    /// The accepted text as the lines to hand over one by one, unless the host gets it whole.
-    pub fn lines_for_host(&self) -> Option<Vec<Vec<u8>>> {
-        let text = self.line.bytes();
-        if !self.offers(Feature::Multiline)
-            || self.modern.takes_blocks_whole
-            || !text.contains(&b'\n')
-        {
-            return None;
-        }
-        Some(match self.program().language {
-            Language::Python => block::split_python(text, self.line.encoding),
-            // gdb takes an empty line as a request to repeat the last command.
-            _ if self.program().has(Quirk::EmptyLineRepeats) => block::split_without_blanks(text),
-            _ => block::split(text),
-        })
     }
 }

@@ -114,7 +114,7 @@ impl Editor {
             search.ranking.restart(self.line.bytes());
             (search.moved_to, search.top, search.is_seen) = (None, 0, false);
         }
-        search.ranking.advance(|index| self.history.line(index), bytes);
+        search.ranking.advance(|index| self.modern.secrets.screen(self.history.line(index)), bytes);
     }
 
     /// Puts the part of the list that has the choice in it below the line.

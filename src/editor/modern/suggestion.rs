@@ -37,7 +37,7 @@ impl Editor {
             && !BUSY.into_iter().any(|state| self.vars.is(state))
             && !self.in_vi_command_mode()
             && self.decorations.below.is_empty()
-            && self.input.block.is_empty()
+            && !self.is_at_question()
             && !is_recalled()
             && self.shows_own_prompt()
     }
@@ -74,7 +74,10 @@ impl Editor {
         let last = self.modern.last_lookup.take();
         let last = last.filter(|last| last.history == history && prefix.starts_with(&last.prefix));
         let from = last.as_ref().map_or(Some(newest), |last| last.found);
-        let found = from.and_then(|from| self.history.find_prefix(prefix, from, Towards::Older));
+        let find = |from: Option<usize>| self.history.find_prefix(prefix, from?, Towards::Older);
+        let mut matches = std::iter::successors(find(from), |index| find(index.checked_sub(1)));
+        let found =
+            matches.find(|&index| self.modern.secrets.screen(self.history.line(index)).is_some());
         // A miss holds for every longer line, so a huge one is not copied for each key.
         let miss = last.filter(|last| last.found.is_none());
         self.modern.last_lookup =

@@ -9,6 +9,7 @@ mod terminal;
 mod tests;
 
 use super::settings::{Feature, Settings};
+use super::tty::Tty;
 use super::{Editor, State};
 use crate::display::prompt::without_markers;
 use crate::display::{Decorations, Display, Scene, Spelling, Terminal};
@@ -73,6 +74,7 @@ fn terminal<'a>(
     description: &'a Description,
     window: &Window,
     settings: &'a Settings,
+    tty: &Tty,
 ) -> Terminal<'a> {
     let capabilities = &description.capabilities;
     let (width, height) = (window.usable().columns.max(2), window.height());
@@ -86,7 +88,7 @@ fn terminal<'a>(
         surely_rewraps: window.surely_rewraps,
         saves_cursor: capabilities.can_save_cursor() && window.is_terminal,
         sideways: dumb || height == 1 || settings.shared.horizontal_scroll_mode.is_on(),
-        synchronized: !dumb && settings.wants(Feature::SynchronizedOutput),
+        synchronized: !dumb && !tty.is_absent && settings.wants(Feature::SynchronizedOutput),
         region_colours: (
             settings.active_region_start_color.as_ref().unwrap_or(&capabilities.standout.on),
             settings.active_region_end_color.as_ref().unwrap_or(&capabilities.standout.off),
@@ -103,7 +105,7 @@ impl Editor {
         work: impl FnOnce(&mut Display, &Terminal, &mut Vec<u8>) -> R,
     ) -> R {
         let Screen { description, window, display, .. } = &mut self.screen;
-        work(display, &terminal(description, window, &self.settings), &mut self.output)
+        work(display, &terminal(description, window, &self.settings, &self.tty), &mut self.output)
     }
 
     fn show(&mut self, showing: Showing) {
@@ -123,7 +125,12 @@ impl Editor {
             decorations: &self.decorations,
             spelling,
         };
-        showing(display, &terminal(description, window, &self.settings), &scene, &mut self.output);
+        showing(
+            display,
+            &terminal(description, window, &self.settings, &self.tty),
+            &scene,
+            &mut self.output,
+        );
     }
 
     fn note_stream(&mut self) {

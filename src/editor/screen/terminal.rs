@@ -261,6 +261,7 @@ impl Editor {
     }
 
     fn set_modes(&mut self) {
+        self.screen.bracketed_paste = self.wants_bracketed_paste();
         let (screen, settings) = (&mut self.screen, &self.settings);
         let capabilities = &screen.description.capabilities;
         screen.mode_resets.clear();
@@ -274,7 +275,6 @@ impl Editor {
                 screen.mode_resets.extend_from_slice(&mode.off);
             }
         }
-        screen.bracketed_paste = settings.enable_bracketed_paste;
         if screen.bracketed_paste {
             self.output.extend_from_slice(BRACKETED_PASTE_ON);
         }

@@ -4,6 +4,7 @@ pub mod variables;
 
 use super::Editor;
 use crate::keymap::syntax::Meta;
+use crate::programs::Blocks;
 use crate::sys::locale;
 use crate::sys::malloc::MallocText;
 use std::ffi::c_int;
@@ -101,6 +102,10 @@ pub struct Settings {
     pub prompt_format: Option<Vec<u8>>,
     pub highlight_language: Option<Vec<u8>>,
     pub highlight_colors: Option<Vec<u8>>,
+    /// `None` is `auto`.
+    pub block_delivery: Option<Blocks>,
+    /// Patterns for prompts that are the program's own.
+    pub code_prompts: Vec<Vec<u8>>,
     pub modern: Option<bool>,
     /// From `OXLINE_MODERN`, for when the init file does not say.
     pub modern_by_default: bool,
@@ -160,6 +165,8 @@ impl Settings {
             prompt_format: None,
             highlight_language: None,
             highlight_colors: None,
+            block_delivery: None,
+            code_prompts: Vec::new(),
             modern: None,
             modern_by_default: false,
             features: [None; FEATURES],

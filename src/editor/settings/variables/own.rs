@@ -6,7 +6,7 @@ use crate::editor::settings::Feature;
 use crate::history::Control;
 use crate::inputrc::Expected;
 use crate::modern::theme;
-use crate::programs::Language;
+use crate::programs::{Blocks, Language};
 use crate::text::find_byte;
 
 /// Far more than anyone keeps in an init file. Aliases are looked up one by one.
@@ -85,6 +85,10 @@ pub static OWN: &[Variable] = &[
     Variable::new("highlight-colors", text!(highlight_colors),
         "The colour of each kind of text, such as `keyword=1;34:string=green`")
         .checked_by(theme::check),
+    Variable::new("block-delivery", Access::Text(block_delivery, set_block_delivery),
+        "How the program gets text of several lines: `whole`, `lines`, or by what is known of it with `auto`"),
+    Variable::new("code-prompt", Access::List(|editor| editor.settings.code_prompts.clone(), add_code_prompt),
+        "A shell pattern for a prompt that is the program's own and no question; each use adds one"),
 ];
 
 impl Editor {
@@ -109,6 +113,34 @@ fn set_history_control(editor: &mut Editor, value: &[u8]) -> Result<(), Expected
         "ignoreboth",
         "erasedups",
     ]))?;
+    Ok(())
+}
+
+fn block_delivery(editor: &Editor) -> Option<Vec<u8>> {
+    editor
+        .settings
+        .block_delivery
+        .map(|way| if way == Blocks::Whole { "whole" } else { "lines" }.into())
+}
+
+fn set_block_delivery(editor: &mut Editor, value: &[u8]) -> Result<(), Expected> {
+    editor.settings.block_delivery = match &value.to_ascii_lowercase()[..] {
+        b"" | b"auto" => None,
+        b"whole" => Some(Blocks::Whole),
+        b"lines" => Some(Blocks::Lines),
+        _ => return Err(Expected::OneOf(&["auto", "whole", "lines"])),
+    };
+    Ok(())
+}
+
+/// An empty value removes them all.
+fn add_code_prompt(editor: &mut Editor, pattern: &[u8]) -> Result<(), Expected> {
+    let patterns = &mut editor.settings.code_prompts;
+    if pattern.is_empty() {
+        patterns.clear();
+    } else if !patterns.iter().any(|known| known == pattern) {
+        patterns.push(pattern.into());
+    }
     Ok(())
 }
 

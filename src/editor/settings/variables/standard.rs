@@ -166,6 +166,7 @@ fn set_blinking(editor: &mut Editor, on: bool) {
 }
 
 fn set_bracketed_paste(editor: &mut Editor, on: bool) {
+    editor.host.turned_paste_off = false;
     editor.settings.enable_bracketed_paste = on;
     editor.settings.asked_bracketed_paste = Some(on);
     set_active_region(editor, on);
