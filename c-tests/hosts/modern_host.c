@@ -1,4 +1,4 @@
-/* A host that uses oxline.h. It prints each line that it reads between brackets, with newlines
+/* A host that uses oxline.h and turns modern editing on. It prints each line that it reads between brackets, with newlines
    as |. Some lines also ask for something:
 
    password    read a line with echo off
@@ -114,6 +114,7 @@ int main(int count, char **arguments) {
   }
   CHECK(tcgetattr(STDIN_FILENO, &first_modes) == 0);
   signal(SIGINT, ignore);
+  CHECK_INT(rl_variable_bind("modern", "on"), 0);
   start_printer();
   if (callback) rl_callback_handler_install(next_prompt(), take_line);
   while (!finished) {

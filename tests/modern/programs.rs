@@ -155,33 +155,13 @@ fn python_asks_the_user_and_not_the_block_for_a_password() {
     terminal.wait_for("'SECRET'");
 }
 
-const SCRIPT: &str =
-    "create temp table t(\n  a int\n);\ninsert into t values (40), (2);\nselect sum(a)\nfrom t;";
-
 #[test]
-fn sqlite_runs_a_pasted_script() {
-    require!("sqlite3");
-    let mut terminal = sqlite().spawn();
-    let keys = pasted(&format!(".mode line\n{SCRIPT}")) + "\r";
-    ask(&mut terminal, "sqlite>", &keys, "   ...> from t;\nsum(a) = 42");
-}
-
-#[test]
-fn psql_runs_a_pasted_script_until_it_is_interrupted() {
+fn psql_gives_a_statement_back_as_a_block() {
     const PROMPT: &str = "postgres=#";
     let Some(server) = Postgres::start() else { return };
-    let mut terminal = modern(server.psql().env("PSQL_HISTORY", "history")).size(80, 50).spawn();
-    ask(&mut terminal, PROMPT, &(pasted(SCRIPT) + "\r"), "postgres-# from t;\n sum\n-----\n  42");
-
-    // psql keeps a statement as one entry, which comes back as a block.
+    let mut terminal = modern(server.psql().env("PSQL_HISTORY", "history")).spawn();
+    ask(&mut terminal, PROMPT, "select 42\ras answer;\r", "  42");
     ask(&mut terminal, PROMPT, &format!("{UP}{UP}\x05 + 1\r"), "  43");
-
-    let slow =
-        "do $$ begin raise notice 'wait%', 'ing'; perform pg_sleep(600); end $$;\ndrop table t;";
-    terminal.type_until(pasted(slow) + "\r", "waiting");
-    terminal.send("\x03");
-    terminal.wait_for("canceling statement");
-    ask(&mut terminal, PROMPT, "select max(a) + 4 from t;\r", "  44");
 }
 
 #[test]

@@ -19,13 +19,17 @@ fn started(program: &Program) -> Terminal {
 }
 
 #[test]
-fn the_edited_text_arrives_a_line_at_a_time() {
-    for program in both_interfaces() {
-        let mut terminal = started(&with_editor(program, r#"printf 'two\r\n\nthree\n' >> "$1""#));
-        terminal.send(format!("one{EDIT}"));
-        let rows =
-            ["> one", "> one", "[one]", "> two", "[two]", ">", "[]", "> three", "[three]", ">"];
-        terminal.wait_for_rows(&rows);
+fn the_edited_text_arrives_whole_or_a_line_at_a_time() {
+    let whole = ["> one", "> one", "two", "", "three", "[one^Jtwo^J^Jthree]", ">"];
+    let lines = ["> one", "> one", "[one]", "> two", "[two]", ">", "[]", "> three", "[three]", ">"];
+    for (delivery, rows) in [("auto", &whole[..]), ("lines", &lines)] {
+        for program in both_interfaces() {
+            let program = program.inputrc(&format!("{SETTINGS}\nset block-delivery {delivery}"));
+            let script = r#"printf 'two\r\n\nthree\n' >> "$1""#;
+            let mut terminal = started(&with_editor(program, script));
+            terminal.send(format!("one{EDIT}"));
+            terminal.wait_for_rows(rows);
+        }
     }
 }
 

@@ -32,10 +32,7 @@ static OURS: LazyLock<Library> = LazyLock::new(|| {
     Library::at(&folder.join("libreadline.so.8"))
 });
 
-static GNU: LazyLock<Library> = LazyLock::new(|| {
-    let path = super::run(Command::new("cc").arg("-print-file-name=libreadline.so.8"));
-    Library::at(Path::new(path.trim()))
-});
+static GNU: LazyLock<Library> = LazyLock::new(|| Library::installed("libreadline.so.8"));
 
 impl Library {
     /// The library built from this checkout, or the file that `LIBRARY_UNDER_TEST` names.
@@ -48,6 +45,16 @@ impl Library {
         GNU.clone()
     }
 
+    /// The system's libedit, which imitates readline.
+    pub fn libedit() -> Self {
+        Self::installed("libedit.so.2")
+    }
+
+    fn installed(name: &str) -> Self {
+        let path = super::run(Command::new("cc").arg(format!("-print-file-name={name}")));
+        Self::at(Path::new(path.trim()))
+    }
+
     pub fn at(path: &Path) -> Self {
         let file = path.canonicalize().unwrap_or_else(|error| panic!("{path:?}: {error}"));
         Self { file, folder: path.parent().unwrap().to_owned() }
@@ -55,22 +62,24 @@ impl Library {
 
     /// Whether the process, or one below it, has this library. Panics if one has another.
     pub fn is_loaded_by(&self, process: u32) -> bool {
-        let mapped = readlines_below(process);
+        let is_libedit = self.file.to_string_lossy().contains("/libedit.so");
+        let mapped =
+            mapped_below(process, if is_libedit { "/libedit.so" } else { "/libreadline.so" });
         assert!(mapped.iter().all(|file| *file == self.file), "{mapped:?} is not {:?}", self.file);
         !mapped.is_empty()
     }
 }
 
-fn readlines_below(process: u32) -> BTreeSet<PathBuf> {
+fn mapped_below(process: u32, name: &str) -> BTreeSet<PathBuf> {
     let read =
         |name: &str| fs::read_to_string(format!("/proc/{process}/{name}")).unwrap_or_default();
     let mut files: BTreeSet<_> = read("maps")
         .lines()
-        .filter(|line| line.contains("/libreadline.so"))
+        .filter(|line| line.contains(name))
         .filter_map(|line| Some(PathBuf::from(&line[line.find('/')?..])))
         .collect();
     for child in read(&format!("task/{process}/children")).split_whitespace() {
-        files.extend(readlines_below(child.parse().unwrap()));
+        files.extend(mapped_below(child.parse().unwrap(), name));
     }
     files
 }

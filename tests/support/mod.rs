@@ -12,6 +12,7 @@
 
 mod compile;
 mod library;
+mod mariadb;
 mod needs;
 mod postgres;
 mod program;
@@ -24,6 +25,7 @@ use std::time::Duration;
 
 pub use compile::{Compiler, host, locale_folder};
 pub use library::Library;
+pub use mariadb::MariaDb;
 pub(crate) use needs::require;
 pub use needs::{available, skip};
 pub use postgres::Postgres;

@@ -2,7 +2,7 @@
 
 use std::fs;
 use std::os::unix::fs::MetadataExt;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use tempfile::TempDir;
@@ -49,6 +49,10 @@ impl Postgres {
         program
             .args(["--no-psqlrc", "--quiet", "--username=postgres"])
             .env("PGHOST", self.folder.path())
+    }
+
+    pub fn socket_folder(&self) -> &Path {
+        self.folder.path()
     }
 
     fn tool(&self, name: &str) -> Command {

@@ -172,6 +172,7 @@ fn the_language_follows_the_setting_or_else_the_program() {
     let styled = |inputrc: &str, name: &'static std::ffi::CStr| {
         let headless = editor(inputrc);
         headless.editor().vars.application.set_static(name);
+        headless.editor().set_prompt(Some(b"(gdb) "));
         headless.press("select 1 or None");
         let spans = headless.editor().decorations.spans.clone();
         spans.iter().map(|(range, style)| format!("{}:{style} ", range.start)).collect::<String>()
@@ -224,13 +225,12 @@ fn line_commands_act_on_the_current_line_first() {
 }
 
 #[test]
-fn a_block_is_handed_over_a_line_at_a_time() {
-    let headless = editor("");
-    headless.press(format!("a{NEWLINE}{}\r", pasted("\tb\r\rc\r")));
-    assert_eq!(accepted(&headless), ["a", "\tb", "", "c", ""]);
-    headless.editor().modern.takes_blocks_whole = true;
-    headless.press(format!("a{NEWLINE}b\r"));
-    assert_eq!(accepted(&headless), ["a\nb"]);
+fn a_block_is_handed_over_whole_unless_lines_are_asked_for() {
+    for (setting, lines) in [("auto", &["a\n\tb\n\nc\n"][..]), ("lines", &["a", "\tb", "", "c"])] {
+        let headless = editor(&format!("set block-delivery {setting}"));
+        headless.press(format!("a{NEWLINE}{}\r", pasted("\tb\r\rc\r")));
+        assert_eq!(accepted(&headless), lines);
+    }
 }
 
 #[test]
