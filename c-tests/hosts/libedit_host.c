@@ -4,6 +4,8 @@
    --own-signals  turn rl_catch_signals off
    --restart      install the SIGINT handler with SA_RESTART */
 
+#define _GNU_SOURCE
+#include <dlfcn.h>
 #include <editline/readline.h>
 #include <errno.h>
 #include <signal.h>
@@ -15,18 +17,15 @@ static FILE *log_file;
 
 static void ignore(int number) {}
 
-static const char *loaded_library(void) {
-  static char row[4096];
-  FILE *maps = fopen("/proc/self/maps", "r");
-  while (fgets(row, sizeof row, maps))
-    if (strstr(row, "/libreadline.so") || strstr(row, "/libedit.so")) return strchr(row, '/');
-  return "";
+/* Under the launcher, libedit is loaded too, for its own interface. */
+static const char *provider_of_readline(void) {
+  Dl_info provider;
+  return dladdr(dlsym(RTLD_DEFAULT, "readline"), &provider) ? realpath(provider.dli_fname, NULL) : "";
 }
 
 int main(int count, char **arguments) {
   struct sigaction action = {.sa_handler = ignore};
-  const char *expected = getenv("EXPECTED_LIBRARY");
-  if (strncmp(loaded_library(), expected, strlen(expected)) != 0) return 2;
+  if (strcmp(provider_of_readline(), getenv("EXPECTED_LIBRARY")) != 0) return 2;
   for (int index = 1; index < count; index++) {
     if (strcmp(arguments[index], "--own-signals") == 0) rl_catch_signals = 0;
     if (strcmp(arguments[index], "--restart") == 0) action.sa_flags = SA_RESTART;

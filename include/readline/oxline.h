@@ -58,7 +58,7 @@ void oxline_set_suggester(oxline_suggester_t *suggester, void *data);
 /* Has `test` decide whether Enter ends the text. NULL removes it. */
 void oxline_set_block_test(oxline_block_test_t *test, void *data);
 
-/* With non-zero, text of several lines is returned whole and not a line for each call. */
+/* Says how text of several lines is returned: whole with non-zero, a line for each call with zero. */
 void oxline_take_blocks_whole(int whole);
 
 /* Prints `text` on rows of its own above the line being edited. Any thread may call it. */
