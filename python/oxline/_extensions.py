@@ -77,7 +77,7 @@ def set_block_test(test: BlockTest | None) -> None:
 
 
 def take_blocks_whole(whole: bool = True) -> None:
-    """Has `readline` return text of several lines at once, and not a line for each call."""
+    """Has `readline` return text of several lines at once, or else a line for each call."""
     _take_blocks_whole(bool(whole))
 
 

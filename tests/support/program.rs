@@ -3,7 +3,6 @@
 use std::ffi::{OsStr, OsString};
 use std::fs::{self, File};
 use std::io::{Read, Seek, Write};
-use std::os::unix::fs::MetadataExt;
 use std::path::Path;
 use std::process::{Command, ExitStatus};
 use std::sync::Arc;
@@ -67,16 +66,6 @@ impl Program {
     pub fn running(mut self, path: impl AsRef<OsStr>) -> Self {
         self.path = path.as_ref().to_owned();
         self
-    }
-
-    /// Makes the home folder the account's too, for a program that ignores `HOME`.
-    pub fn with_account_at_home(self) -> Self {
-        let (home, owner) = (self.home().to_owned(), self.home().metadata().unwrap());
-        let account =
-            format!("user:x:{}:{}::{}:/bin/sh\n", owner.uid(), owner.gid(), home.display());
-        let program = self.file(".passwd", account).file(".group", "");
-        let program = program.env("NSS_WRAPPER_PASSWD", home.join(".passwd"));
-        program.env("NSS_WRAPPER_GROUP", home.join(".group")).env("LD_PRELOAD", "libnss_wrapper.so")
     }
 
     pub fn arg(mut self, argument: impl AsRef<OsStr>) -> Self {

@@ -93,12 +93,13 @@ fn php() -> Subject {
         r#"<?php function note($text) { file_put_contents("log", "$text\n", FILE_APPEND); }"#;
     Subject::new(&["php", "-d", "auto_prepend_file=note.php", "-a"], "php >")
         .built_for_libedit()
-        .with(|program| program.file("note.php", note).with_account_at_home())
+        .with_scratch_account()
+        .with(|program| program.file("note.php", note))
 }
 
 #[test]
 fn php_takes_a_paste_as_typed_lines() {
-    require!("php", "/usr/share/doc/libnss-wrapper");
+    require!("php", "unshare");
     both_sides(php, pasting("function f($x) {\n  note($x);\n}\nf(1);\nf(2);\n"), "1 2 .");
     both_sides(php, pasting("note(1);\nmissing();\nnote(2);"), "1 2 .");
     both_sides(php, answering("note(1);\nnote(readline('Town? '));"), "1 Oslo .");
@@ -112,7 +113,7 @@ fn php_takes_a_paste_as_typed_lines() {
 
 #[test]
 fn php_ends_at_an_interrupt() {
-    require!("php", "/usr/share/doc/libnss-wrapper");
+    require!("php", "unshare");
     let play = |person: &mut Person| {
         person.paste("note('.'); echo 'wait', \"ing\\n\"; sleep(600);\nnote(2);");
         person.terminal.wait_for("waiting");

@@ -30,6 +30,8 @@ struct Subject {
     own_library: Library,
     /// Its first prompt, without the last blank.
     prompt: &'static str,
+    /// A command that runs the rest of its arguments.
+    wrapper: &'static [&'static str],
     /// Holds the home folder and the environment.
     setting: Program,
 }
@@ -40,6 +42,7 @@ impl Subject {
             command: command.iter().map(|&word| word.to_owned()).collect(),
             own_library: Library::gnu(),
             prompt,
+            wrapper: &[],
             setting: Program::new("").unaided().size(100, 60),
         }
     }
@@ -48,17 +51,29 @@ impl Subject {
         Self { own_library: Library::libedit(), ..self }
     }
 
+    /// For a program that ignores `HOME`: in a mount namespace of its own, the account's home is
+    /// the scratch one too.
+    fn with_scratch_account(self) -> Self {
+        const SCRIPT: &str = r#"echo "root:x:0:0::$HOME:/bin/sh" > .passwd &&
+            mount --bind .passwd /etc/passwd && exec "$@""#;
+        Self {
+            wrapper: &["unshare", "--map-root-user", "--mount", "sh", "-c", SCRIPT, "sh"],
+            ..self
+        }
+    }
+
     fn with(self, change: impl FnOnce(Program) -> Program) -> Self {
         Self { setting: change(self.setting), ..self }
     }
 
     fn program(&self, side: Side) -> Program {
-        let program = self.setting.clone();
-        let program = match side {
-            Side::Without => program.library(self.own_library.clone()).running(&self.command[0]),
-            Side::Under => program.running(env!("CARGO_BIN_EXE_oxline")).arg(&self.command[0]),
+        let (launcher, library) = match side {
+            Side::Without => (None, self.own_library.clone()),
+            Side::Under => (Some(env!("CARGO_BIN_EXE_oxline")), Library::ours()),
         };
-        program.args(&self.command[1..])
+        let command = self.command.iter().map(String::as_str);
+        let mut words = self.wrapper.iter().copied().chain(launcher).chain(command);
+        self.setting.clone().library(library).running(words.next().unwrap()).args(words)
     }
 
     /// Starts the program, and waits for its prompt. Every start has the same home folder.
