@@ -10,7 +10,8 @@ fn asking(prompt: &str, inputrc: &str) -> Terminal {
     let script = format!("seq 20; printf '{QUESTION}'; exec \"$@\"");
     let program = Program::new("sh").args(["-c", &script, "sh"]).arg(host("repl"));
     let options = ["--prompt", prompt, "--history", "past", "--words", "select set show"];
-    start(program.args(options).file("past", "one (1)\ntwo\n").inputrc(inputrc).size(60, 10))
+    let past = format!("long {}\none (1)\ntwo\n", "-".repeat(50));
+    start(program.args(options).file("past", past).inputrc(inputrc).size(60, 10))
 }
 
 #[track_caller]
@@ -79,4 +80,23 @@ fn an_answer_that_wraps_keeps_it() {
     terminal.send("\x15ok");
     terminal.wait_for_line("Amount due: ok");
     assert_eq!(terminal.rows().last().unwrap(), "Amount due: ok");
+}
+
+#[test]
+fn a_suggestion_stops_short_of_the_margin_and_is_taken_whole() {
+    let mut terminal = asking("", "set modern on");
+    terminal.send("lo");
+    terminal.wait_for_line(&format!("{QUESTION}long {}..", "-".repeat(23)));
+    terminal.wait_for_cursor(9, 14);
+    terminal.send("\x06\r");
+    terminal.wait_for(&format!("[long {}]", "-".repeat(50)));
+}
+
+#[test]
+fn colours_do_not_reach_back_across_the_wrap() {
+    let mut terminal = asking("", "set modern on");
+    let answer = format!("({}) 1", "x".repeat(52));
+    answer.chars().for_each(|key| terminal.send_and_settle(key.to_string()));
+    terminal.wait_for(&format!("{QUESTION}{}\n{}", &answer[..48], &answer[48..]));
+    terminal.wait_for_cursor(9, 8);
 }

@@ -17,6 +17,7 @@ impl Editor {
             && self.modern.search.is_none()
             && !self.is_at_question()
             && (1..=LONGEST_HIGHLIGHTED).contains(&self.line.len())
+            && self.has_room_to_decorate()
     }
 
     pub(super) fn highlight(&mut self) {

@@ -40,6 +40,7 @@ impl Editor {
             && !self.is_at_question()
             && !is_recalled()
             && self.shows_own_prompt()
+            && self.has_room_to_decorate()
     }
 
     /// Behind a message, the line holds an answer such as a command's name.
@@ -90,7 +91,8 @@ impl Editor {
         let ((rows, columns), encoding) = (self.screen_size(), self.line.encoding);
         let rest = self.suggestion();
         let end = encoding.boundaries(rest, 0).nth(rows * columns).unwrap_or(rest.len());
-        let shown = rest[..end].to_vec();
+        let mut shown = rest[..end].to_vec();
+        self.confine_suggestion(&mut shown);
         (!shown.is_empty()).then(|| (self.style(Role::Suggestion), shown))
     }
 }

@@ -4,6 +4,7 @@
 mod description;
 mod family;
 mod prompt;
+mod room;
 mod terminal;
 #[cfg(test)]
 mod tests;

@@ -23,7 +23,7 @@ pub struct Prompts {
     exported_prompt: Option<MallocText>,
     exported_message: Option<MallocText>,
     composed: Vec<u8>,
-    /// Whether the last frame had a prompt of the host's, or a message in its place.
+    /// Whether the last frame had a prompt of the host's, even if a message stood in for it.
     had_prompt: bool,
 }
 
@@ -31,6 +31,11 @@ impl Prompts {
     /// The result of [`Editor::compose_prompt`].
     pub fn composed(&self) -> &[u8] {
         &self.composed
+    }
+
+    /// Whether the host has given a prompt that is not empty, and has not put it aside.
+    pub fn has_prompt(&self) -> bool {
+        self.shown.prompt.is_some()
     }
 
     fn earlier_lines(&self) -> &[u8] {
