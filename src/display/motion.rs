@@ -21,6 +21,9 @@ pub struct Head {
     pub has_foreign_text: bool,
     /// Whether the next row is to be entered by the pending wrap, which makes the two one line.
     pub must_wrap: bool,
+    /// Whether the rows are being printed in one run, from a change in the first row on. If that
+    /// row is indented, the terminal's rows are not ours, and only this puts the text in its place.
+    pub prints_through: bool,
     /// Whether the frame being painted needs no new row, and ends with the cursor on the first.
     pub returns_to_first_row: bool,
     /// Whether the first row is taken to start at the terminal's left margin.
@@ -54,8 +57,12 @@ impl Head {
         self.saved = None;
     }
 
+    pub fn may_be_indented(&self) -> bool {
+        !self.starts_at_margin
+    }
+
     fn is_on_indented_row(&self) -> bool {
-        self.row == 0 && !self.starts_at_margin
+        self.row == 0 && self.may_be_indented()
     }
 
     fn enter_row(&mut self, index: usize) {

@@ -31,9 +31,14 @@ impl<'a> Painter<'a> {
     /// Makes row `index`, which shows `old`, show `new`. Rows are painted from the top down.
     pub fn paint(&mut self, index: usize, old: &Row, new: &Row, cursor: Option<usize>) {
         let (width, full) = (new.width(), self.terminal.width);
+        self.head.prints_through = match index {
+            0 => self.head.may_be_indented() && new.wraps && !new.has_same_text(old),
+            _ => self.head.prints_through && self.head.must_wrap,
+        };
+        let prints_through = self.head.prints_through;
         let done = self.paint_start(index, old, new);
-        let found = Shift::find(self.terminal, done, old, new, cursor)
-            .filter(|_| !self.head.has_foreign_text);
+        let may_shift = !prints_through && !self.head.has_foreign_text;
+        let found = may_shift.then(|| Shift::find(self.terminal, done, old, new, cursor)).flatten();
         let shift = found.unwrap_or_default();
         if found.is_some() {
             // Nothing is pushed off the end: pyte keeps it there, and a deletion brings it back.
@@ -51,7 +56,15 @@ impl<'a> Painter<'a> {
         } else {
             width
         };
-        self.write_due(index, new, done..last, |column| !shift.keeps(column, old, new));
+        // In the right half of an indented row, the text after the cursor may reach the margin. A
+        // move back from there would overshoot. A row that wraps saves the cursor once it has.
+        let goes_past_cursor = cursor.is_some_and(|column| column < width) && done < width;
+        if index == 0 && goes_past_cursor && width > full / 2 && !new.wraps && found.is_none() {
+            self.move_to(index, done, new);
+            self.save_cursor_on_first_row();
+        }
+        let is_due = |column| prints_through || !shift.keeps(column, old, new);
+        self.write_due(index, new, done..last, is_due);
         let stale_end = if unwraps { full } else { shift.width_after(old, full) };
         self.erase(index, new, if unwraps { last } else { width }..stale_end);
         self.write(index, new, last..width);
@@ -64,7 +77,7 @@ impl<'a> Painter<'a> {
         let same = new.same_width(old);
         if std::mem::take(&mut self.head.must_wrap) {
             self.wrap_into(index, new);
-            return same.max(self.head.column);
+            return self.head.column.max(if self.head.prints_through { 0 } else { same });
         }
         match new.marks_added(same, old) {
             Some(marks)

@@ -43,7 +43,7 @@ impl Display {
     pub fn erase_resized(&mut self, terminal: &Terminal, out: &mut Vec<u8>) {
         let is_in_place = self.head.row == 0 && self.head.column < terminal.width;
         if ![0, self.geometry.window_width].contains(&terminal.window_width) {
-            let row = self.rewrapped_cursor_row(terminal.window_width);
+            let row = self.rewrapped_cursor_row(terminal);
             self.head.row = if terminal.surely_rewraps { row } else { row.min(self.head.row) };
         }
         let clear_below = &terminal.capabilities.clear_to_screen_end;
@@ -62,8 +62,9 @@ impl Display {
         self.erase_from_prompt(terminal, out);
     }
 
-    /// The cursor's row, if the terminal has wrapped the line anew at `width`.
-    fn rewrapped_cursor_row(&self, width: usize) -> usize {
+    /// The cursor's row, if the terminal has wrapped the line anew.
+    fn rewrapped_cursor_row(&self, terminal: &Terminal) -> usize {
+        let width = terminal.window_width;
         let (mut rows, mut cells) = (0, 0);
         for row in self.shown.iter().take(self.head.row) {
             cells += row.width();
@@ -71,9 +72,12 @@ impl Display {
                 rows += std::mem::take(&mut cells).div_ceil(width).max(1);
             }
         }
-        // A cursor after the last character stays on that character's row.
-        let at_end =
-            self.shown.get(self.head.row).is_some_and(|row| self.head.column >= row.width());
+        // A cursor after the last character stays on that character's row, and some terminals
+        // drop the blank that we print to make a row wrap.
+        let is_at_end = |row: &Row| {
+            self.head.column >= row.width() || (row.is_blank() && !terminal.surely_rewraps)
+        };
+        let at_end = self.shown.get(self.head.row).is_some_and(is_at_end);
         rows + (cells + self.head.column).saturating_sub(at_end.into()) / width
     }
 }

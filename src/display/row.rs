@@ -94,6 +94,11 @@ impl Row {
             && self.text(column..column + 1).iter().eq(other.text(other_column..other_column + 1))
     }
 
+    /// Whether the two differ in their pens at most.
+    pub fn has_same_text(&self, other: &Self) -> bool {
+        self.bytes == other.bytes
+    }
+
     /// How many columns at the start look the same in both.
     pub fn same_width(&self, other: &Self) -> usize {
         let same_bytes = self.bytes.iter().zip(&other.bytes).take_while(|(a, b)| a == b).count();

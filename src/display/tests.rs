@@ -162,11 +162,12 @@ fn ordinary_edits_send_little() {
 }
 
 #[test]
-fn an_edit_early_in_a_wrapped_line_shifts_its_rows() {
+fn an_edit_below_the_first_row_of_a_wrapped_line_shifts_its_rows() {
     let mut rig = Rig::new(80, 24);
     let text: String = (0..100).map(|number| format!("{number:03} ")).collect();
-    rig.show(&format!("|{text}"));
-    for line in [format!("x|{text}"), format!("|{text}")] {
+    let first_row = "-".repeat(80);
+    rig.show(&format!("{first_row}|{text}"));
+    for line in [format!("{first_row}x|{text}"), format!("{first_row}|{text}")] {
         assert!(rig.show(&line).len() < 30 * 6);
         assert_eq!(rig.copied().trim_end(), format!("> {}", line.replace('|', "").trim_end()));
     }
