@@ -660,10 +660,12 @@ extern int rl_prefer_env_winsize;
 /* If nonzero, `LINES` and `COLUMNS` are set whenever the window is measured. */
 extern int rl_change_environment;
 
-/* Makes a copy of `prompt` the prompt from the next redisplay on. */
+/* Makes a copy of `prompt` the prompt from the next redisplay on.
+   `prompt` is NULL or a C string. */
 int rl_set_prompt(const char *prompt);
 
-/* Shows `prompt` from the next redisplay on, leaving `rl_prompt` alone. Returns its visible length. */
+/* Shows `prompt` from the next redisplay on, leaving `rl_prompt` alone. Returns its visible length.
+   `prompt` is NULL or a C string. */
 int rl_expand_prompt(char *prompt);
 
 /* Puts the prompt aside, to make room for a message. */
@@ -705,10 +707,12 @@ int rl_show_char(int character);
 /* How many columns a byte of the line takes when it is shown at `column`. */
 int rl_character_len(int character, int column);
 
-/* Loads the description of a terminal, or with NULL of the one in `TERM`, and measures the window. */
+/* Loads the description of a terminal, or with NULL of the one in `TERM`, and measures the window.
+   `name` is NULL or a C string. */
 int rl_reset_terminal(const char *name);
 
-/* A string of the terminal's description, by its termcap name, or NULL. */
+/* A string of the terminal's description, by its termcap name, or NULL.
+   `name` is NULL or a C string. */
 char *rl_get_termcap(const char *name);
 
 /* Takes the window's size from the kernel, and redraws the line if it has changed. */
@@ -720,7 +724,8 @@ void rl_reset_screen_size(void);
 /* States the window's size. A dimension that is not positive stays as it is. */
 void rl_set_screen_size(int rows, int columns);
 
-/* Stores the window's size through those pointers that are not NULL. */
+/* Stores the window's size through those pointers that are not NULL.
+   Each is NULL or points to an `int`. */
 void rl_get_screen_size(int *rows, int *columns);
 
 /* Rings the bell as `bell-style` says. Returns -1 if echo is off. */

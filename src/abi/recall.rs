@@ -15,7 +15,11 @@ pub extern "C-unwind" fn rl_maybe_save_line() -> c_int {
 /// Brings back the line that `rl_maybe_save_line` kept, or rings the bell.
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn rl_maybe_unsave_line() -> c_int {
-    with_editor(|editor| editor.restore_draft() || editor.ding());
+    with_editor(|editor| {
+        if !editor.restore_draft() {
+            editor.ding();
+        }
+    });
     0
 }
 

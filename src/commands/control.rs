@@ -2,6 +2,7 @@
 
 use super::dispatch::dispatch;
 use super::vi;
+use crate::editor::screen::Clearing;
 use crate::editor::{Editor, State};
 use crate::keymap::{Binding, ESCAPE};
 use crate::session::{Abort, Outcome, Session, Status};
@@ -81,14 +82,8 @@ pub async fn clear_screen(session: &Session) -> Outcome {
 
 pub async fn clear(session: &Session, clearing: Clearing) -> Outcome {
     session.editor().keep_region = true;
-    session.editor().clear_screen(clearing == Clearing::WithScrollback);
+    session.editor().clear_screen(clearing);
     session.redisplay().await.map(|()| Status::Done)
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Clearing {
-    Screen,
-    WithScrollback,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -1,7 +1,7 @@
 //! What each command does.
 
 use super::complete::{self, Mode, Names, cycle, shell as names};
-use super::control::{self, Clearing, Flow};
+use super::control::{self, Flow};
 use super::history::search::{self, Anchor};
 use super::history::{self, incremental};
 use super::shell::expansion::{self, Stage};
@@ -10,6 +10,7 @@ use super::vi::{self, edits, modes, motions, operators, replace};
 use super::{Action, argument, change, complain, init_file, insert, kill, macros, modern};
 use super::{movement, named, resolve, shell};
 use crate::editor::Editor;
+use crate::editor::screen::Clearing;
 use crate::editor::vi::Operator;
 use crate::keymap::Command;
 use crate::line::Direction::{Backward, Forward};

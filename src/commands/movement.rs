@@ -34,11 +34,11 @@ pub fn by_bytes(editor: &mut Editor, Invocation { count, .. }: Invocation) -> Ou
 }
 
 pub fn row_down(editor: &mut Editor, call: Invocation) -> Outcome {
-    by_characters(editor, Invocation { count: editor.screen_size().1 as i32, ..call })
+    by_characters(editor, Invocation { count: editor.screen_size().columns as i32, ..call })
 }
 
 pub fn row_up(editor: &mut Editor, call: Invocation) -> Outcome {
-    by_characters(editor, Invocation { count: -(editor.screen_size().1 as i32), ..call })
+    by_characters(editor, Invocation { count: -(editor.screen_size().columns as i32), ..call })
 }
 
 pub fn by_words(editor: &mut Editor, call: Invocation) -> Outcome {

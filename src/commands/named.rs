@@ -99,7 +99,7 @@ fn complete_name(editor: &mut Editor) {
     }
     editor.move_below_line();
     let width = names.iter().map(Vec::len).max().unwrap_or(0) + 2;
-    for row in names.chunks((editor.screen_size().1 / width).max(1)) {
+    for row in names.chunks((editor.screen_size().columns / width).max(1)) {
         let cells = row.iter().map(|name| format!("{:width$}", name.escape_ascii().to_string()));
         editor.output.extend(cells.collect::<String>().trim_end().bytes().chain(*b"\n"));
     }

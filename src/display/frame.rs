@@ -3,7 +3,7 @@
 use super::decorations::draw_clipped;
 use super::painter::Painter;
 use super::row::{Pen, Row};
-use super::{Display, Standing, Terminal, control, view};
+use super::{Display, EmptyRow, Standing, Terminal, control, view};
 use crossterm::terminal::{BeginSynchronizedUpdate, EndSynchronizedUpdate};
 use std::ops::Range;
 
@@ -57,7 +57,7 @@ impl Display {
     pub(super) fn paint_whole(
         &mut self,
         terminal: &Terminal,
-        keep_empty_row: bool,
+        empty_row: EmptyRow,
         out: &mut Vec<u8>,
     ) {
         let mut count = 1;
@@ -66,8 +66,9 @@ impl Display {
                 view::margin(self.margin, self.layout.endless_column(self.cursor), terminal.width);
             self.first_stale = Some(0);
         } else {
-            count = self.layout.row_count(usize::MAX);
-            count -= usize::from(!keep_empty_row && self.layout.is_empty_tail(count - 1));
+            count = self.layout.total_rows();
+            count -=
+                usize::from(empty_row == EmptyRow::Reuse && self.layout.is_empty_tail(count - 1));
         }
         self.paint_rows(terminal, 0..count, 0, None, out);
         let (mut painter, _) = self.painter(terminal, out);

@@ -116,6 +116,11 @@ impl Layout {
         self.starts.len().min(limit)
     }
 
+    pub fn total_rows(&mut self) -> usize {
+        self.find_rows(|_, _| false);
+        self.starts.len()
+    }
+
     /// Whether a row is there only because the text ends at the end of the one before.
     pub fn is_empty_tail(&self, row: usize) -> bool {
         row > 0 && self.starts[row].at == self.text.len()

@@ -69,6 +69,15 @@ pub struct Scene<'a> {
     pub spelling: Spelling,
 }
 
+/// A line that ends where a row does has an empty last row, for the cursor. This says whether
+/// that row stays empty when the line is left, or takes the output that follows.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum EmptyRow {
+    Keep,
+    Reuse,
+}
+
+/// How much of the line is on the screen.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 enum Standing {
     /// Nothing of the line is on the screen, and the cursor starts a row.
@@ -84,10 +93,11 @@ enum Standing {
 pub struct Display {
     standing: Standing,
     prompt: Prompt,
+    /// Whether the terminal has yet to get the prompt's escapes.
     prompt_is_unsent: bool,
     layout: Layout,
     spelling: Spelling,
-    /// Offsets in the layout's text.
+    /// The cursor and the end of the line, as offsets in the layout's text.
     cursor: usize,
     line_end: usize,
     styles: StyleTable,
@@ -99,13 +109,15 @@ pub struct Display {
     is_decorated: bool,
     /// The first row of the layout that may differ from the screen.
     first_stale: Option<usize>,
-    /// The rows on the screen, and the rows of the layout that the first of them are.
+    /// The rows on the screen: those of the line, then those below it.
     shown: Vec<row::Row>,
+    /// Which rows of the layout are on the screen.
     view: Range<usize>,
     geometry: Geometry,
     /// The first column in view of a line that scrolls sideways.
     margin: usize,
     head: Head,
+    /// A buffer to draw each row in, kept so that a frame allocates nothing.
     spare_row: row::Row,
 }
 
@@ -121,7 +133,8 @@ impl Display {
         }
     }
 
-    /// The commonest frame by far: ASCII typed at the end of a plain line, with room on its row.
+    /// A short cut for the commonest frame: ASCII typed at the end of a plain line, with room on
+    /// its row. False if this frame is not one.
     fn echo_typed(&mut self, terminal: &Terminal, scene: &Scene, out: &mut Vec<u8>) -> bool {
         let (rows, line_start) = (self.shown.len(), self.prompt.visible().len());
         let Some(row) = self.shown.last_mut() else { return false };
@@ -134,7 +147,7 @@ impl Display {
             && scene.point == scene.line.len()
             && (self.head.row + 1, self.head.column) == (rows, row.width());
         let is_plain = !self.is_decorated
-            && self.pens.at(line_start) == (Pen::Plain, usize::MAX)
+            && self.pens.is_plain_from(line_start)
             && scene.region.is_empty()
             && *scene.decorations == Decorations::default();
         if !(is_settled && is_at_end && is_plain)
@@ -154,7 +167,7 @@ impl Display {
         true
     }
 
-    /// Takes it that the host has printed `scene`, and finishes a row that it has filled.
+    /// Assumes that the host has printed `scene`. If that filled a row, moves on to the next.
     pub fn assume_shown(&mut self, terminal: &Terminal, scene: &Scene, out: &mut Vec<u8>) {
         self.draw(terminal, scene, &mut Vec::new());
         self.head.forget_saved_cursor();
@@ -202,7 +215,7 @@ impl Display {
         }
         let erases = prompt.erases();
         for row in &mut self.shown {
-            row.spoil(|pen| erases || matches!(pen, Pen::Prompt(_)));
+            row.mark_stale(|pen| erases || matches!(pen, Pen::Prompt(_)));
         }
         (self.prompt, self.prompt_is_unsent, self.first_stale) = (prompt, true, Some(0));
     }
@@ -257,12 +270,11 @@ impl Display {
         }
     }
 
-    /// Leaves the whole line on the screen, and starts a row below it. A line that ends where a
-    /// row does has an empty last row for the cursor, which is used again unless `keep_empty_row`.
-    pub fn leave(&mut self, terminal: &Terminal, keep_empty_row: bool, out: &mut Vec<u8>) {
+    /// Leaves the whole line on the screen, and starts a row below it.
+    pub fn leave(&mut self, terminal: &Terminal, empty_row: EmptyRow, out: &mut Vec<u8>) {
         if self.standing == Standing::Editing {
             self.undecorate();
-            self.paint_whole(terminal, keep_empty_row, out);
+            self.paint_whole(terminal, empty_row, out);
             self.forget();
             self.standing = Standing::Left;
         }

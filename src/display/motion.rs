@@ -8,7 +8,8 @@
 use super::painter::Painter;
 use super::row::{Pen, Row};
 
-/// The terminal's state between frames. Rows and columns count from the start of the frame.
+/// The terminal's print head: where it writes next, and how. It lasts between frames.
+/// Rows and columns count from the start of the prompt.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Head {
     pub row: usize,

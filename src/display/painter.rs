@@ -68,11 +68,12 @@ impl<'a> Painter<'a> {
         let stale_end = if unwraps { full } else { shift.width_after(old, full) };
         self.erase(index, new, if unwraps { last } else { width }..stale_end);
         self.write(index, new, last..width);
-        // Some forget as well when the end is written over.
+        // Some terminals forget the wrap when the last cell is written again, so it is made anew.
         self.head.must_wrap = new.wraps && (self.head.row, self.head.column) == (index, width);
     }
 
-    /// Sends what has to come before any move of the cursor. Returns how many columns are right.
+    /// Sends what needs the cursor where it is: the character that completes a wrap, or marks to
+    /// combine with the last one. Returns how many columns at the start then need no painting.
     fn paint_start(&mut self, index: usize, old: &Row, new: &Row) -> usize {
         let same = new.same_width(old);
         if std::mem::take(&mut self.head.must_wrap) {
@@ -91,7 +92,7 @@ impl<'a> Painter<'a> {
         }
     }
 
-    /// Writes the characters that are due, and those between them where that is cheaper than moving.
+    /// Writes the cells that `is_due` picks, and those between them where that is cheaper than moving.
     fn write_due(
         &mut self,
         index: usize,

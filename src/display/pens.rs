@@ -63,6 +63,10 @@ impl Pens {
         }
     }
 
+    pub fn is_plain_from(&self, offset: usize) -> bool {
+        self.0.last().is_none_or(|(run, _)| run.end <= offset)
+    }
+
     /// An offset before which both give every byte the same pen, or `None` if they do throughout.
     pub fn first_difference(&self, other: &Self) -> Option<usize> {
         let same = self.0.iter().zip(&other.0).take_while(|(ours, theirs)| ours == theirs).count();

@@ -5,10 +5,10 @@ use std::ops::Range;
 /// The look of a cell.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Pen {
-    /// As the whole prompt leaves the terminal.
+    /// The terminal's colours once all of the prompt's escapes are sent.
     #[default]
     Plain,
-    /// As this many of the prompt's escapes leave it.
+    /// Its colours once this many of them are sent.
     Prompt(u32),
     Region,
     /// An entry of the style table.
@@ -106,7 +106,7 @@ impl Row {
         pairs.take_while(|(ours, theirs)| ours == theirs && ours.end as usize <= same_bytes).count()
     }
 
-    /// The combining marks that are all that our character at `column` has over `old`'s.
+    /// If our character at `column` is `old`'s with combining marks added, those marks.
     pub fn marks_added(&self, column: usize, old: &Self) -> Option<&[u8]> {
         if column >= self.width().min(old.width()) || self.pen(column) != old.pen(column) {
             return None;
@@ -125,10 +125,10 @@ impl Row {
     }
 
     /// Marks the cells whose pen no longer means what it did.
-    pub fn spoil(&mut self, is_spoilt: impl Fn(Pen) -> bool) {
+    pub fn mark_stale(&mut self, is_stale: impl Fn(Pen) -> bool) {
         self.cells
             .iter_mut()
-            .filter(|cell| is_spoilt(cell.pen))
+            .filter(|cell| is_stale(cell.pen))
             .for_each(|cell| cell.pen = Pen::Stale);
     }
 }

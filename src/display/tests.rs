@@ -108,7 +108,7 @@ impl Rig {
     }
 
     fn leave(&mut self) -> String {
-        self.run(|display, terminal, _, out| display.leave(terminal, false, out))
+        self.run(|display, terminal, _, out| display.leave(terminal, EmptyRow::Reuse, out))
     }
 
     fn rows(&self) -> Vec<String> {

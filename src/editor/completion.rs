@@ -39,7 +39,7 @@ impl Editor {
 
     /// The cells that a listing or the menu may use.
     pub fn listing_width(&self) -> usize {
-        let screen = self.screen_size().1;
+        let screen = self.screen_size().columns;
         let setting = usize::try_from(self.settings.completion_display_width).ok();
         // As in GNU readline, the host's `sh_get_env_value` is not asked.
         let variable = || width_in(std::env::var_os("COLUMNS")?.as_encoded_bytes());
@@ -63,7 +63,7 @@ impl Editor {
             return;
         }
         let look = Look {
-            rows: self.room_below().min(USUAL_MENU_ROWS.max(self.screen_size().0 / 2)),
+            rows: self.room_below().min(USUAL_MENU_ROWS.max(self.screen_size().rows / 2)),
             cells: self.listing_width(),
             order: self.listing_order(),
             selection: self.style(Role::Selection),

@@ -2,6 +2,7 @@
 
 use super::{Abort, Session};
 use crate::editor::State;
+use crate::editor::screen::Resized;
 
 impl Session {
     pub async fn redisplay(&self) -> Result<(), Abort> {
@@ -64,8 +65,11 @@ impl Session {
 
     /// `rl_resize_terminal`.
     pub async fn resize(&self) -> Result<(), Abort> {
-        let must_redraw = self.editor().note_resize();
-        if must_redraw { self.redisplay().await } else { Ok(()) }
+        let resized = self.editor().note_resize();
+        match resized {
+            Resized::MustRedraw => self.redisplay().await,
+            Resized::NothingToDraw => Ok(()),
+        }
     }
 
     pub async fn message(&self, text: &[u8]) -> Result<(), Abort> {

@@ -9,7 +9,7 @@ impl Session {
     pub fn prepare_terminal(&self, eight_bit: bool) {
         let mut editor = self.editor();
         if editor.tty.taken.is_none() && !editor.holds_output && editor.take_tty(eight_bit) {
-            editor.switch_terminal_modes(true);
+            editor.set_terminal_modes();
             (self.observers.terminal_switched)(&mut editor, true);
         }
     }
@@ -20,7 +20,7 @@ impl Session {
         editor.withdraw_wakeup();
         if editor.tty.taken.is_some() {
             (self.observers.terminal_switched)(&mut editor, false);
-            editor.switch_terminal_modes(false);
+            editor.reset_terminal_modes();
             editor.give_tty_back();
         }
     }

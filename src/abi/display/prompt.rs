@@ -2,10 +2,14 @@
 
 use crate::abi::runtime::{run, with_editor};
 use crate::editor::Editor;
+use crate::editor::screen::PromptSource;
 use crate::sys::malloc::{MallocText, c_bytes};
 use std::ffi::{c_char, c_int};
 
 /// Makes a copy of `prompt` the prompt from the next redisplay on.
+///
+/// # Safety
+/// `prompt` is NULL or a C string.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn rl_set_prompt(prompt: *const c_char) -> c_int {
     // SAFETY: NULL or a C string. It is copied, because it may be the prompt that gets freed.
@@ -15,11 +19,20 @@ pub unsafe extern "C-unwind" fn rl_set_prompt(prompt: *const c_char) -> c_int {
 }
 
 /// Shows `prompt` from the next redisplay on, leaving `rl_prompt` alone. Returns its visible length.
+///
+/// # Safety
+/// `prompt` is NULL or a C string.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn rl_expand_prompt(prompt: *mut c_char) -> c_int {
     // SAFETY: NULL or a C string.
     let text = unsafe { c_bytes(prompt) };
-    with_editor(|editor| editor.expand_prompt(text, prompt == editor.screen.vars.prompt.get()))
+    with_editor(|editor| {
+        let is_primary = prompt == editor.screen.vars.prompt.get();
+        editor.expand_prompt(
+            text,
+            if is_primary { PromptSource::Primary } else { PromptSource::Other },
+        )
+    })
 }
 
 /// Puts the prompt aside, to make room for a message.
@@ -40,6 +53,9 @@ unsafe extern "C-unwind" {
 }
 
 /// Shows a message, formatted as by `printf`, in place of the prompt.
+///
+/// # Safety
+/// `format` is a C string, and the arguments after it are those that it asks for.
 // A Rust library exports only its own symbols, so this jumps to the C shim with every argument in place.
 #[unsafe(no_mangle)]
 #[unsafe(naked)]
@@ -53,6 +69,10 @@ pub unsafe extern "C-unwind" fn rl_message(format: *const c_char) -> c_int {
 }
 
 /// The shim calls this with the formatted text. Its declaration there keeps it from being exported.
+///
+/// # Safety
+/// `text` is NULL or a string from `malloc`, which this frees.
+///
 /// cbindgen:ignore
 #[unsafe(no_mangle)]
 unsafe extern "C-unwind" fn ox_show_message(text: *mut c_char) -> c_int {

@@ -6,6 +6,9 @@ use crate::sys::malloc::c_bytes;
 use std::ffi::{c_char, c_int};
 
 /// Loads the description of a terminal, or with NULL of the one in `TERM`, and measures the window.
+///
+/// # Safety
+/// `name` is NULL or a C string.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn rl_reset_terminal(name: *const c_char) -> c_int {
     // SAFETY: NULL or a C string.
@@ -15,6 +18,9 @@ pub unsafe extern "C-unwind" fn rl_reset_terminal(name: *const c_char) -> c_int 
 }
 
 /// A string of the terminal's description, by its termcap name, or NULL.
+///
+/// # Safety
+/// `name` is NULL or a C string.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn rl_get_termcap(name: *const c_char) -> *mut c_char {
     // SAFETY: NULL or a C string.
@@ -41,10 +47,13 @@ pub extern "C-unwind" fn rl_set_screen_size(rows: c_int, columns: c_int) {
 }
 
 /// Stores the window's size through those pointers that are not NULL.
+///
+/// # Safety
+/// Each is NULL or points to an `int`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn rl_get_screen_size(rows: *mut c_int, columns: *mut c_int) {
     let Some(size) = try_editor(|editor| editor.known_screen_size()) else { return };
-    for (target, value) in [(rows, size.0), (columns, size.1)] {
+    for (target, value) in [(rows, size.rows), (columns, size.columns)] {
         // SAFETY: NULL or a place for an `int`.
         if let Some(target) = unsafe { target.as_mut() } {
             *target = value as c_int;
@@ -55,7 +64,11 @@ pub unsafe extern "C-unwind" fn rl_get_screen_size(rows: *mut c_int, columns: *m
 /// Rings the bell as `bell-style` says. Returns -1 if echo is off.
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn rl_ding() -> c_int {
-    if with_editor(Editor::ding) { 0 } else { -1 }
+    let has_rung = with_editor(|editor| {
+        editor.ding();
+        editor.vars.echoing.is_on()
+    });
+    if has_rung { 0 } else { -1 }
 }
 
 /// The old name of `rl_ding`.

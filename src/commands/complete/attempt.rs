@@ -55,7 +55,7 @@ async fn attempt(session: &Session, origin: MatchOrigin, mode: Mode) -> Result<(
                     offer(session, &word, matches).await?;
                 }
                 _ if session.vars.is_vi_mode() => {}
-                _ => _ = session.editor().ding(),
+                _ => session.editor().ding(),
             }
         }
     }

@@ -198,7 +198,7 @@ async fn goes_on(session: &Session, rows_on_page: &mut usize) -> Result<bool, Ab
         if editor.output.len() >= PIECE {
             editor.flush();
         }
-        editor.settings.page_completions && *rows_on_page + 1 >= editor.screen_size().0
+        editor.settings.page_completions && *rows_on_page + 1 >= editor.screen_size().rows
     };
     session.check_signals().await?;
     if page_is_full && !session.editor().completion.interrupted {

@@ -17,7 +17,7 @@ const LATER_DRAWS: Duration = Duration::from_millis(100);
 pub async fn run(session: &Session, invocation: Invocation) -> Outcome {
     let has_screen = {
         let editor = session.editor();
-        editor.has_screen() && editor.screen_size().0 > 1
+        editor.has_screen() && editor.screen_size().rows > 1
     };
     if !has_screen {
         return commands::run(session, Command::ReverseSearchHistory, invocation).await;

@@ -206,7 +206,7 @@ async fn select_object(
     });
     match found.filter(|span| !span.is_empty()) {
         Some(span) => (*anchor, line.point) = (span.start, line.before(span.end)),
-        None => drop(editor.ding()),
+        None => editor.ding(),
     }
     Ok(())
 }

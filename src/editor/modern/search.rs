@@ -1,7 +1,7 @@
 //! The state of a fuzzy search. While it lasts, the line holds the query.
 
 use crate::editor::{Editor, State};
-use crate::modern::fuzzy::{Look, MOST_RESULTS, Ranking};
+use crate::modern::fuzzy::{Choice, Look, MOST_RESULTS, Ranking};
 use crate::modern::theme::Role;
 use crate::sys::undo_list::UndoList;
 use std::rc::Rc;
@@ -124,7 +124,8 @@ impl Editor {
         }
         let Some(mut search) = self.modern.search.take() else { return };
         let (theme, room) = (self.theme(), self.room_below());
-        let look = Look { theme: &theme, spelling: self.spelling(), width: self.screen_size().1 };
+        let look =
+            Look { theme: &theme, spelling: self.spelling(), width: self.screen_size().columns };
         let (place, count) = (search.place(), search.ranking.count());
         search.rows = room.saturating_sub(1).clamp(1, MOST_ROWS);
         search.top = search.top.clamp((place + 1).saturating_sub(search.rows), place);
@@ -134,7 +135,8 @@ impl Editor {
         below.clear();
         for index in search.top..search.top + search.rows {
             let Some(text) = search.ranking.text(index) else { break };
-            below.push(look.row(&text, &search.ranking.matches(&text), index == place));
+            let choice = if index == place { Choice::Chosen } else { Choice::Other };
+            below.push(look.row(&text, &search.ranking.matches(&text), choice));
         }
         below.push(vec![(theme.style(Role::Hint), search.status().into())]);
         self.modern.search = Some(search);

@@ -88,9 +88,9 @@ impl Editor {
 
     /// As much of the suggestion as the screen can have room for.
     pub(super) fn suggestion_to_show(&mut self) -> Option<(Style, Vec<u8>)> {
-        let ((rows, columns), encoding) = (self.screen_size(), self.line.encoding);
+        let (size, encoding) = (self.screen_size(), self.line.encoding);
         let rest = self.suggestion();
-        let end = encoding.boundaries(rest, 0).nth(rows * columns).unwrap_or(rest.len());
+        let end = encoding.boundaries(rest, 0).nth(size.rows * size.columns).unwrap_or(rest.len());
         let mut shown = rest[..end].to_vec();
         self.confine_suggestion(&mut shown);
         (!shown.is_empty()).then(|| (self.style(Role::Suggestion), shown))

@@ -13,12 +13,15 @@ use super::settings::{Feature, Settings};
 use super::tty::Tty;
 use super::{Editor, State};
 use crate::display::prompt::without_markers;
-use crate::display::{Decorations, Display, Scene, Spelling, Terminal};
+use crate::display::{Decorations, Display, EmptyRow, Scene, Spelling, Terminal};
 use crate::sys::hooks::PlainHook;
 use description::Description;
 use prompt::Prompts;
 use std::ffi::{c_char, c_int};
 use terminal::Window;
+
+pub use prompt::PromptSource;
+pub use terminal::Resized;
 
 crate::variables! {
     /// The exported variables of the display.
@@ -47,9 +50,9 @@ pub struct Screen {
     stream: usize,
     /// Whether the next draw starts with the prompt's earlier lines.
     owes_whole_prompt: bool,
-    /// Those lines, while they are right above the line.
+    /// The prompt's earlier lines, as long as they are on the screen right above the line.
     earlier_prompt_lines: Vec<u8>,
-    /// What undoes the terminal modes that are set.
+    /// The bytes that undo the terminal modes that we have set.
     mode_resets: Vec<u8>,
     bracketed_paste: bool,
 }
@@ -95,6 +98,13 @@ fn terminal<'a>(
             settings.active_region_end_color.as_ref().unwrap_or(&capabilities.standout.off),
         ),
     }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Clearing {
+    Screen,
+    /// Also what has scrolled off the screen.
+    WithScrollback,
 }
 
 /// A method of the display that takes the editor's state.
@@ -211,17 +221,17 @@ impl Editor {
         if self.screen.stream != self.output_stream().as_ptr().addr() {
             self.on_new_line();
         } else if self.vars.echoing.is_on() {
-            self.leave(false);
+            self.leave(EmptyRow::Reuse);
         }
     }
 
     /// As [`Self::leave_line`], before a listing: always starts a new row.
     pub fn move_below_line(&mut self) {
-        self.leave(true);
+        self.leave(EmptyRow::Keep);
     }
 
-    fn leave(&mut self, keep_empty_row: bool) {
-        self.with_display(|display, terminal, out| display.leave(terminal, keep_empty_row, out));
+    fn leave(&mut self, empty_row: EmptyRow) {
+        self.with_display(|display, terminal, out| display.leave(terminal, empty_row, out));
     }
 
     /// Takes the suggestion and the rows below off the screen, until the next draw.
@@ -260,14 +270,13 @@ impl Editor {
         });
     }
 
-    /// Clears the screen, and with `scrollback` what has scrolled off it.
-    pub fn clear_screen(&mut self, scrollback: bool) {
+    pub fn clear_screen(&mut self, clearing: Clearing) {
         let capabilities = &self.screen.description.capabilities;
         if capabilities.clear_screen.is_empty() {
             self.move_below_line();
         } else {
             self.output.extend_from_slice(&capabilities.clear_screen);
-            if scrollback {
+            if clearing == Clearing::WithScrollback {
                 self.output.extend_from_slice(&capabilities.clear_scrollback);
             }
         }

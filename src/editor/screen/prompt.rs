@@ -5,10 +5,18 @@ use crate::display::prompt::{Prompt, split_last_line, unmarked_len, without_mark
 use crate::sys::malloc::MallocText;
 use std::ffi::c_int;
 
+/// Where a prompt that is to be shown comes from.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum PromptSource {
+    /// `rl_prompt`, before which the editing mode is shown.
+    Primary,
+    Other,
+}
+
 /// What `rl_save_prompt` puts aside.
 #[derive(Default)]
 struct Shown {
-    /// As `rl_expand_prompt` last had it.
+    /// What `rl_expand_prompt` was last given, unless that was empty.
     prompt: Option<Vec<u8>>,
     /// Whether that is `rl_prompt`, before which the mode is shown.
     is_primary: bool,
@@ -50,7 +58,7 @@ impl Editor {
     /// `rl_set_prompt`.
     pub fn set_prompt(&mut self, prompt: Option<&[u8]>) {
         let vars = self.screen.vars;
-        vars.visible_prompt_length.set(self.expand_prompt(prompt, true));
+        vars.visible_prompt_length.set(self.expand_prompt(prompt, PromptSource::Primary));
         let block = prompt.map(MallocText::new);
         let was =
             vars.prompt.replace(block.as_ref().map_or(std::ptr::null_mut(), MallocText::as_ptr));
@@ -71,7 +79,8 @@ impl Editor {
 
     /// `rl_expand_prompt`. As in GNU readline, the result counts bytes, and of a prompt of several
     /// lines it counts those before the last.
-    pub fn expand_prompt(&mut self, prompt: Option<&[u8]>, is_primary: bool) -> c_int {
+    pub fn expand_prompt(&mut self, prompt: Option<&[u8]>, source: PromptSource) -> c_int {
+        let is_primary = source == PromptSource::Primary;
         let prompt = prompt.filter(|prompt| !prompt.is_empty());
         let len = match split_last_line(prompt.unwrap_or_default()) {
             (b"", b"") => 0,
@@ -187,7 +196,7 @@ impl Editor {
 
     /// How many rows of the screen the prompt's earlier lines take.
     pub(super) fn earlier_prompt_rows(&self) -> usize {
-        let (width, spelling) = (self.screen_size().1, self.spelling());
+        let (width, spelling) = (self.screen_size().columns, self.spelling());
         let rows = |line: &[u8]| {
             let line = line.strip_suffix(b"\n").unwrap_or(line);
             let line = line.strip_suffix(b"\r").unwrap_or(line);

@@ -19,7 +19,7 @@ impl Editor {
         {
             return None;
         }
-        let half = self.screen_size().1 / 2;
+        let half = self.screen_size().columns / 2;
         let text = self.line.bytes();
         Some(half - self.fitting_start(text, half).1)
     }

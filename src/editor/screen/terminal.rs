@@ -28,7 +28,7 @@ pub struct Window {
     pub is_terminal: bool,
     /// Whether the last column stays empty, because writing there might wrap at once.
     spares_column: bool,
-    /// Whether the init file has had its say.
+    /// Whether `horizontal-scroll-mode` has been allowed for, which is done once.
     is_settled: bool,
     /// Whether the terminal is known to wrap its text anew. Looked up when the width changes.
     pub surely_rewraps: bool,
@@ -54,6 +54,12 @@ impl Window {
     pub fn wraps_at(&self, width: usize) -> bool {
         self.real.columns <= width
     }
+}
+
+/// What a change of size leaves to be done.
+pub enum Resized {
+    MustRedraw,
+    NothingToDraw,
 }
 
 /// Whether `LINES` and `COLUMNS` count.
@@ -149,15 +155,13 @@ impl Editor {
         self.screen.description.capabilities.is_dumb()
     }
 
-    /// Rows and columns.
-    pub fn screen_size(&self) -> (usize, usize) {
-        let Size { rows, columns } = self.screen.window.usable();
-        (rows, columns)
+    pub fn screen_size(&self) -> Size {
+        self.screen.window.usable()
     }
 
     /// `rl_get_screen_size`: zeros until the size has been looked at.
-    pub fn known_screen_size(&self) -> (usize, usize) {
-        if self.screen.window.stated.columns == 0 { (0, 0) } else { self.screen_size() }
+    pub fn known_screen_size(&self) -> Size {
+        if self.screen.window.stated.columns == 0 { Size::default() } else { self.screen_size() }
     }
 
     /// `rl_set_screen_size`: zero leaves a dimension as it is.
@@ -176,25 +180,24 @@ impl Editor {
         self.measure(Sources::All);
     }
 
-    /// Takes the size from the kernel. If it has changed under a line that we draw, erases that
-    /// line and returns true.
-    pub fn note_resize(&mut self) -> bool {
+    /// Takes the size from the kernel. If it has changed under a line that we draw, erases the line.
+    pub fn note_resize(&mut self) -> Resized {
         let sizes = |window: &Window| (window.usable(), window.real);
         let before = sizes(&self.screen.window);
         self.measure(Sources::KernelOnly);
         let after = sizes(&self.screen.window);
         if before == after || !self.vars.echoing.is_on() {
-            return false;
+            return Resized::NothingToDraw;
         }
         if self.custom_redisplay().is_some() {
             self.start_afresh();
-            return true;
+            return Resized::MustRedraw;
         }
-        let was_shown = self.is_line_shown();
-        if was_shown {
-            self.with_display(Display::erase_resized);
+        if !self.is_line_shown() {
+            return Resized::NothingToDraw;
         }
-        was_shown
+        self.with_display(Display::erase_resized);
+        Resized::MustRedraw
     }
 
     fn note_real_size(&mut self, real: Option<Size>) {
@@ -254,14 +257,8 @@ impl Editor {
         }
     }
 
-    /// Turns bracketed paste, the keypad and the meta key on or off, as the settings ask.
-    /// Only what was turned on is turned off, whatever the settings have become.
-    pub fn switch_terminal_modes(&mut self, on: bool) {
-        if on { self.set_modes() } else { self.reset_modes() }
-    }
-
-    fn set_modes(&mut self) {
-        self.screen.bracketed_paste = self.wants_bracketed_paste();
+    /// Turns on bracketed paste, the keypad and the meta key, as far as the settings ask.
+    pub fn set_terminal_modes(&mut self) {
         let (screen, settings) = (&mut self.screen, &self.settings);
         let capabilities = &screen.description.capabilities;
         screen.mode_resets.clear();
@@ -280,7 +277,8 @@ impl Editor {
         }
     }
 
-    fn reset_modes(&mut self) {
+    /// Turns off what was turned on, whatever the settings have become.
+    pub fn reset_terminal_modes(&mut self) {
         self.hide_decorations();
         self.screen.display.note_release();
         if std::mem::take(&mut self.screen.bracketed_paste) {
@@ -295,10 +293,10 @@ impl Editor {
         self.output.append(&mut self.screen.mode_resets);
     }
 
-    /// `rl_ding`. False if there is no terminal to ring.
-    pub fn ding(&mut self) -> bool {
+    /// `rl_ding`. Silent while echo is off.
+    pub fn ding(&mut self) {
         if !self.vars.echoing.is_on() {
-            return false;
+            return;
         }
         let flash = &self.screen.description.capabilities.flash;
         match self.settings.bell_style {
@@ -310,7 +308,6 @@ impl Editor {
                 Stream::error().send(BELL);
             }
         }
-        true
     }
 
     fn flash(&mut self, control: &[u8]) {

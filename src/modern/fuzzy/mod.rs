@@ -5,4 +5,4 @@ mod ranking;
 mod row;
 
 pub use ranking::{MOST_RESULTS, Ranking};
-pub use row::Look;
+pub use row::{Choice, Look};

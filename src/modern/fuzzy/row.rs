@@ -13,6 +13,13 @@ const CUT: &str = "..";
 /// Characters shown before the first match, when the entry's start is cut off.
 const CONTEXT: i32 = 8;
 
+/// Whether an entry is the one that Enter would take.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Choice {
+    Chosen,
+    Other,
+}
+
 pub struct Look<'a> {
     pub theme: &'a Theme,
     pub spelling: Spelling,
@@ -21,7 +28,8 @@ pub struct Look<'a> {
 
 impl Look<'_> {
     /// As much of `text` as fits, from a place that lets its `matches` be seen.
-    pub fn row(&self, text: &[u8], matches: &[Range<usize>], chosen: bool) -> Row {
+    pub fn row(&self, text: &[u8], matches: &[Range<usize>], choice: Choice) -> Row {
+        let chosen = choice == Choice::Chosen;
         let base = if chosen { self.theme.style(Role::Selection) } else { Style::default() };
         let matched = combine(&base, &self.theme.style(Role::Match));
         let hint = combine(&base, &self.theme.style(Role::Hint));
@@ -92,7 +100,7 @@ mod tests {
         let look = Look { theme: &Theme::new(b"match=1", Colors::Shown), spelling, width };
         let matches: Vec<_> =
             text.match_indices(wanted).map(|(at, _)| at..at + wanted.len()).collect();
-        let pieces = look.row(text.as_bytes(), &matches, false).into_iter();
+        let pieces = look.row(text.as_bytes(), &matches, Choice::Other).into_iter();
         pieces
             .map(|(style, piece)| (style.to_string(), String::from_utf8(piece).unwrap()))
             .collect()
