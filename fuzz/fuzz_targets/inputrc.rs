@@ -3,5 +3,5 @@
 #![no_main]
 
 libfuzzer_sys::fuzz_target!(|text: &[u8]| {
-    readline::inspect::exercise_parser(text);
+    readline::tools::fuzz::init_file(text);
 });

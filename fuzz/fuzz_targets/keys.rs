@@ -2,8 +2,6 @@
 
 #![no_main]
 
-use readline::headless::Headless;
-
 /// `shell-keys` is left out: its commands start other programs.
 const SETTINGS: [&str; 7] = [
     "set editing-mode vi\n",
@@ -23,9 +21,5 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     }
     let chosen = SETTINGS.iter().enumerate().filter(|(bit, _)| options & 1 << bit != 0);
     let inputrc: String = chosen.map(|(_, setting)| *setting).collect();
-    let editor = Headless::new(&inputrc).with_history(&["echo 'héllo 日本'", "if x:\n\ty(1)"]);
-    editor.editor().load_terminal(None);
-    editor.press(keys);
-    let line = &editor.editor().line;
-    assert!(line.point <= line.len() && line.mark <= line.len());
+    readline::tools::fuzz::keys(&inputrc, keys);
 });

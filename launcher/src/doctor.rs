@@ -4,7 +4,7 @@ use std::ffi::OsStr;
 use std::io;
 use std::path::Path;
 
-use readline::inspect::Loading;
+use readline::tools::Loading;
 
 use crate::binary::Binary;
 use crate::loader::Loader;

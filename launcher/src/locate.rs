@@ -6,7 +6,7 @@ use std::fs;
 use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
 
-use readline::inspect::{self, Loading};
+use readline::tools::{self, Loading};
 
 use crate::binary::Binary;
 use crate::{Failure, status, sys};
@@ -77,7 +77,7 @@ fn python_package_folders(prefix: &Path) -> impl Iterator<Item = PathBuf> + use<
 
 /// What the table of programs says of this one.
 pub fn loading_of(program: &Path) -> Loading {
-    inspect::loading_of(&program.file_name().unwrap_or_default().to_string_lossy())
+    tools::loading_of(&program.file_name().unwrap_or_default().to_string_lossy())
 }
 
 /// The file that a shell would run for this name.

@@ -20,7 +20,7 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use lexopt::Arg::{Long, Short, Value};
-use readline::inspect;
+use readline::tools;
 
 use crate::terminal::Tone;
 
@@ -123,7 +123,7 @@ fn serve() -> Result<u8, Failure> {
         }
         Request::List => {
             sys::adopt_locale();
-            print(inspect::list())?;
+            print(tools::list())?;
         }
         Request::Help => print(HELP)?,
         Request::Version => {
@@ -136,16 +136,16 @@ fn serve() -> Result<u8, Failure> {
 fn check(file: Option<PathBuf>) -> Result<u8, Failure> {
     sys::adopt_locale();
     let unreadable = |message| Failure { status: status::FAULT_FOUND, message };
-    let file = file.map_or_else(inspect::default_file, Ok);
+    let file = file.map_or_else(tools::default_file, Ok);
     let file = file.map_err(|error| unreadable(format!("cannot find an inputrc: {error}")))?;
-    let findings = inspect::check(Some(&file))
+    let findings = tools::check(Some(&file))
         .map_err(|error| unreadable(format!("cannot read {}: {error}", file.display())))?;
     if findings.is_empty() {
         print(format!("{}: no faults\n", file.display()))?;
         return Ok(status::SUCCESS);
     }
     print(findings.iter().map(|finding| format!("{finding}\n")).collect::<String>())?;
-    let has_fault = findings.iter().any(inspect::Finding::is_fault);
+    let has_fault = findings.iter().any(tools::Finding::is_fault);
     Ok(if has_fault { status::FAULT_FOUND } else { status::SUCCESS })
 }
 

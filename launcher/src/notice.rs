@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::path::Path;
 
-use readline::inspect::Loading;
+use readline::tools::Loading;
 
 use crate::binary::Binary;
 use crate::loader::Loader;

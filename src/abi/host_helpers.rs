@@ -9,7 +9,6 @@ pub const ENVIRONMENT: Environment = Environment {
     get_value: sh_get_env_value,
     get_home: sh_get_home_dir,
     set_size: sh_set_lines_and_columns,
-    quote: sh_single_quote,
     make_blocking: sh_unset_nodelay_mode,
 };
 

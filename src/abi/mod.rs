@@ -16,6 +16,8 @@ pub mod recall;
 pub mod runtime;
 pub mod saved_state;
 pub mod terminal;
+#[cfg(test)]
+mod tests;
 pub mod text;
 pub mod tilde;
 pub mod types;

@@ -42,9 +42,11 @@ pub type rl_linebuf_func_t = Option<unsafe extern "C-unwind" fn(*mut c_char, c_i
 pub type rl_compdisp_func_t = Option<unsafe extern "C-unwind" fn(*mut *mut c_char, c_int, c_int)>;
 
 /// Takes a number, and returns a number.
+#[expect(dead_code, reason = "only `rltypedefs.h` has a use for it")]
 pub type rl_intfunc_t = Option<unsafe extern "C-unwind" fn(c_int) -> c_int>;
 
 /// Takes a string, and returns a number.
+#[expect(dead_code, reason = "only `rltypedefs.h` has a use for it")]
 pub type rl_icpfunc_t = Option<unsafe extern "C-unwind" fn(*mut c_char) -> c_int>;
 
 /// Takes a string's address, and returns a number.
@@ -60,16 +62,20 @@ pub type rl_vintfunc_t = Option<unsafe extern "C-unwind" fn(c_int)>;
 pub type rl_vcpfunc_t = Option<unsafe extern "C-unwind" fn(*mut c_char)>;
 
 /// Takes a string's address, and returns nothing.
+#[expect(dead_code, reason = "only `rltypedefs.h` has a use for it")]
 pub type rl_vcppfunc_t = Option<unsafe extern "C-unwind" fn(*mut *mut c_char)>;
 
 /// Takes nothing, and returns a string.
 pub type rl_cpvfunc_t = Option<unsafe extern "C-unwind" fn() -> *mut c_char>;
 
 /// Takes a number, and returns a string.
+#[expect(dead_code, reason = "only `rltypedefs.h` has a use for it")]
 pub type rl_cpifunc_t = Option<unsafe extern "C-unwind" fn(c_int) -> *mut c_char>;
 
 /// Takes a string, and returns a string.
+#[expect(dead_code, reason = "only `rltypedefs.h` has a use for it")]
 pub type rl_cpcpfunc_t = Option<unsafe extern "C-unwind" fn(*mut c_char) -> *mut c_char>;
 
 /// Takes a string's address, and returns a string.
+#[expect(dead_code, reason = "only `rltypedefs.h` has a use for it")]
 pub type rl_cpcppfunc_t = Option<unsafe extern "C-unwind" fn(*mut *mut c_char) -> *mut c_char>;

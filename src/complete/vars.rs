@@ -5,7 +5,7 @@ use crate::sys::completion::hooks::{
 };
 use std::ffi::{c_char, c_int};
 
-crate::variables! {
+crate::sys::var::variables! {
     pub struct CompletionVars {
         generator: Option<Generator>,
         menu_generator: Option<Generator>,

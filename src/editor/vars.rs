@@ -5,7 +5,7 @@ use crate::sys::keymap::Entry;
 use libc::FILE;
 use std::ffi::{c_char, c_int, c_ulong};
 
-crate::variables! {
+crate::sys::var::variables! {
     pub struct Vars {
         state: c_ulong,
         editing_mode: c_int,
@@ -45,7 +45,7 @@ crate::variables! {
     }
 }
 
-/// A bit of `rl_readline_state`. Hosts test, set and clear them.
+/// The bits of `rl_readline_state` that the engine uses. Hosts test, set and clear them.
 #[derive(Clone, Copy)]
 pub enum State {
     Initializing = 1 << 0,
@@ -61,10 +61,8 @@ pub enum State {
     NumericArgument = 1 << 10,
     MacroInput = 1 << 11,
     MacroDefinition = 1 << 12,
-    Overwrite = 1 << 13,
     Completing = 1 << 14,
     SignalHandler = 1 << 15,
-    Undoing = 1 << 16,
     InputPending = 1 << 17,
     TtyCharsSaved = 1 << 18,
     Callback = 1 << 19,

@@ -24,7 +24,7 @@ use std::ops::Range;
 use store::{Serial, Store};
 use tokens::Tokenizer;
 
-crate::variables! {
+crate::sys::var::variables! {
     /// The exported variables of the history library.
     pub struct HistoryVars {
         base: c_int,

@@ -22,6 +22,7 @@ macro_rules! define_commands {
         $(#[doc = $help:literal] $variant:ident $name:literal $($function:ident)?,)*
     })*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[expect(clippy::enum_variant_names, reason = "each is named after its command")]
         pub enum Command { $($(#[doc = $help] $variant,)*)* }
 
         impl Command {

@@ -6,7 +6,7 @@ use crate::sys::signals;
 use std::cell::Cell;
 
 pub const PASTE_BEGIN: &[u8] = b"\x1b[200~";
-pub const PASTE_END: &[u8] = b"\x1b[201~";
+const PASTE_END: &[u8] = b"\x1b[201~";
 
 /// How much is read between two looks at the rest of the state.
 const CHUNK: usize = 1 << 16;

@@ -12,7 +12,7 @@ mod terminal;
 
 pub use crate::sys::status::Status;
 pub use crate::sys::task::{Abort, Outside};
-pub use bulk::{PASTE_BEGIN, PASTE_END};
+pub use bulk::PASTE_BEGIN;
 pub use parking::{Input, Parking};
 pub use source::Byte;
 

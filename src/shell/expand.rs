@@ -9,7 +9,6 @@ use crate::text::Encoding;
 use std::collections::BTreeMap;
 
 /// What expansion needs from outside.
-#[allow(async_fn_in_trait, reason = "tasks never change threads")]
 pub trait World {
     fn variable(&self, name: &[u8]) -> Option<Vec<u8>>;
 

@@ -9,7 +9,6 @@ pub struct Environment {
     pub get_value: unsafe extern "C-unwind" fn(*const c_char) -> *mut c_char,
     pub get_home: unsafe extern "C-unwind" fn() -> *mut c_char,
     pub set_size: unsafe extern "C-unwind" fn(c_int, c_int),
-    pub quote: unsafe extern "C-unwind" fn(*mut c_char) -> *mut c_char,
     pub make_blocking: unsafe extern "C-unwind" fn(c_int) -> c_int,
 }
 
@@ -35,13 +34,6 @@ impl Environment {
     pub fn publish_size(&self, rows: c_int, columns: c_int) {
         // SAFETY: takes any numbers.
         unsafe { (self.opaque().set_size)(rows, columns) }
-    }
-
-    pub fn single_quote(&self, text: &[u8]) -> Vec<u8> {
-        let text = MallocText::new(text);
-        // SAFETY: takes a C string, and returns a `malloc` one.
-        let quoted = unsafe { MallocText::adopt((self.opaque().quote)(text.as_ptr())) };
-        quoted.map(|quoted| quoted.bytes().to_vec()).unwrap_or_default()
     }
 
     /// Clears `O_NONBLOCK`; false if that fails.

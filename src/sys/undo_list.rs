@@ -123,14 +123,6 @@ impl UndoList {
         node.end += c_int::from(fits);
         fits
     }
-
-    /// Where the newest change inserted text, looking through the ends of groups.
-    pub fn last_insertion(&self) -> Option<std::ops::Range<usize>> {
-        self.nodes()
-            .find(|node| node.what != GROUP_END)
-            .filter(|node| node.what == INSERTED)
-            .map(|node| node.start.max(0) as usize..node.end.max(0) as usize)
-    }
 }
 
 impl Drop for UndoList {

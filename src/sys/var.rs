@@ -83,7 +83,6 @@ impl<T: Detach> Detach for &'static T {
 }
 
 /// Declares a struct of `Var` handles, one for each `name: type`.
-#[macro_export]
 macro_rules! variables {
     ($(#[$about:meta])* pub struct $name:ident { $($(#[$doc:meta])* $field:ident: $type:ty,)* }) => {
         $(#[$about])*
@@ -98,3 +97,4 @@ macro_rules! variables {
         }
     };
 }
+pub(crate) use variables;

@@ -11,6 +11,7 @@ use std::ffi::{c_char, c_int};
 use std::ptr::{self, null_mut};
 use std::slice;
 
+#[expect(clippy::upper_case_acronyms, reason = "C's name")]
 pub type FUNMAP = NamedFunction;
 
 /// The named functions, ending with NULL. The array moves when one is added.

@@ -1,7 +1,7 @@
 //! Keys in, line and decorations out.
 
-use crate::headless::Headless;
 use crate::testing::seeded;
+use crate::tools::Headless;
 use proptest::prelude::*;
 
 const UP: &str = "\x1b[A";

@@ -1,8 +1,8 @@
 //! What bash cannot judge: faults, limits and our own settings. `tests/shell` has the rest.
 
-use crate::headless::Headless;
 use crate::shell::DEEPEST_NESTING;
 use crate::testing::seeded;
+use crate::tools::Headless;
 use proptest::prelude::*;
 
 const BINDINGS: &str = r#"

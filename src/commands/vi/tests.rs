@@ -1,7 +1,7 @@
 //! Keys in, line out. `|` stands before the character that the cursor is on.
 
 use crate::editor::State;
-use crate::headless::Headless;
+use crate::tools::Headless;
 use proptest::prelude::*;
 use proptest::sample::select;
 

@@ -1,8 +1,8 @@
 use super::listing::Style;
 use crate::editor::Editor;
-use crate::headless::Headless;
 use crate::keymap::{Binding, Command, tree};
 use crate::testing::seeded;
+use crate::tools::Headless;
 use proptest::prelude::*;
 use std::fs;
 
@@ -262,7 +262,7 @@ proptest! {
 
     #[test]
     fn any_text_can_be_applied_and_listed(text in init_file_text()) {
-        let printed = crate::inspect::exercise_parser(&text);
+        let printed = crate::tools::fuzz::init_file(&text);
         prop_assert!(memchr::memmem::find(&printed, b"\nset keyseq-timeout ").is_some());
     }
 }

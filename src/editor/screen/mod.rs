@@ -23,7 +23,7 @@ use terminal::Window;
 pub use prompt::PromptSource;
 pub use terminal::Resized;
 
-crate::variables! {
+crate::sys::var::variables! {
     /// The exported variables of the display.
     pub struct ScreenVars {
         prompt: *mut c_char,

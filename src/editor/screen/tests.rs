@@ -1,6 +1,6 @@
 //! The editor's side of the display, with no terminal.
 
-use crate::headless::Headless;
+use crate::tools::Headless;
 
 #[test]
 fn a_message_stands_in_for_the_prompt_until_it_is_removed() {

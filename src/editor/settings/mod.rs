@@ -9,7 +9,7 @@ use crate::sys::locale;
 use crate::sys::malloc::MallocText;
 use std::ffi::c_int;
 
-crate::variables! {
+crate::sys::var::variables! {
     /// The settings that hosts read or write as C variables.
     pub struct SettingVars {
         blink_matching_paren: c_int,

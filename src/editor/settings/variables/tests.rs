@@ -1,6 +1,6 @@
 use super::*;
 use crate::editor::settings::{BellStyle, Feature};
-use crate::headless::Headless;
+use crate::tools::Headless;
 
 fn value(headless: &Headless, name: &str) -> Option<String> {
     let value = Variable::named(name.as_bytes()).unwrap().value(&headless.editor())?;

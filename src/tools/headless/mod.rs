@@ -12,7 +12,7 @@ use std::cell::{Cell, RefCell, RefMut};
 
 /// Its variables and keymaps are never freed, like those of the editor of a process.
 pub struct Headless {
-    pub session: &'static Session,
+    pub(crate) session: &'static Session,
     accepted: RefCell<Vec<Option<String>>>,
     has_begun: Cell<bool>,
     exports: Exports,
@@ -44,7 +44,7 @@ impl Headless {
         self
     }
 
-    pub fn editor(&self) -> RefMut<'_, Editor> {
+    pub(crate) fn editor(&self) -> RefMut<'_, Editor> {
         self.session.editor()
     }
 

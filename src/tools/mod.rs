@@ -1,18 +1,18 @@
-//! What the launcher tells about init files, commands and variables.
+//! The crate's one public module: what the launcher tells about init files, commands and
+//! variables, and an editor with no terminal for tests and fuzzing.
 
 mod check;
+pub mod fuzz;
+mod headless;
 mod tables;
 
 pub use crate::programs::{Loading, loading_of};
 pub use check::Finding;
+pub use headless::Headless;
 
 use crate::editor::Editor;
-use crate::editor::bindings::listing::Style;
-use crate::editor::settings::Settings;
 use crate::inputrc::file::InitFile;
-use crate::inputrc::statement::Statement;
 use crate::sys::var::Detach;
-use std::cell::RefCell;
 use std::io;
 use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
@@ -50,37 +50,3 @@ pub fn list() -> String {
     editor.bind_remaining_keys();
     tables::plain(&editor)
 }
-
-/// The text of `docs/reference.md`.
-pub fn reference() -> String {
-    let mut editor = spare_editor();
-    editor.settings.set_eight_bit(true);
-    editor.bind_remaining_keys();
-    tables::markdown(&mut editor)
-}
-
-/// For fuzzing: applies any bytes as an init file, lists the result, and returns what was printed.
-/// `$include` lines are left out, so no file is read.
-pub fn exercise_parser(text: &[u8]) -> Vec<u8> {
-    // One editor serves every call, because an editor's memory is never freed.
-    thread_local!(static EDITOR: RefCell<Editor> = RefCell::new(spare_editor()));
-    EDITOR.with_borrow_mut(|editor| {
-        editor.bindings.reset(crate::abi::exports().bindings);
-        editor.settings = Settings::new(editor.settings.shared);
-        for line in InitFile::from_bytes(text.into()).lines() {
-            if !matches!(Statement::parse(line), Ok(Statement::Include(_))) {
-                editor.apply_init_line(line);
-            }
-        }
-        editor.bind_remaining_keys();
-        editor.print_functions(Style::InitFile);
-        editor.print_variables(Style::InitFile);
-        for listed in editor.bindings.macros() {
-            editor.print_macro(&listed, Style::InitFile);
-        }
-        std::mem::take(&mut editor.output)
-    })
-}
-
-#[cfg(test)]
-mod tests;

@@ -1,5 +1,8 @@
 //! The commands and variables as tables, for a terminal and for the manual.
 
+#[cfg(test)]
+mod reference;
+
 use crate::editor::Editor;
 use crate::editor::bindings::listing::{ExtensionKeys, ListedKeys};
 use crate::editor::settings::variables::{self, Variable};
@@ -113,71 +116,4 @@ pub fn plain(editor: &Editor) -> String {
         groups.push(format!("{title}\n{}", variables.iter().map(row).collect::<String>()));
     }
     groups.join("\n")
-}
-
-fn code(text: String) -> String {
-    match text.as_str() {
-        "" => text,
-        _ if text.contains('`') => format!("`` {text} ``"),
-        _ => format!("`{text}`"),
-    }
-}
-
-fn markdown_row(cells: &[String]) -> String {
-    format!(
-        "| {} |\n",
-        cells.iter().map(|cell| cell.replace('|', "\\|")).collect::<Vec<_>>().join(" | ")
-    )
-}
-
-const INTRODUCTION: &str = "# Commands and variables
-
-Every name that an [init file](inputrc.md) can use, with the default keys and values in a UTF-8
-locale. `oxline --list` prints the same with your own init file applied.
-
-`C-x` is Control with `x`. `M-x` is Escape, then `x`, which is what most terminals send for Alt with
-`x`. `\\e[A` and the like come from the arrow and editing keys; the terminal's description adds Delete,
-Insert, Page Up and Page Down.
-
-`UPDATE=1 cargo test --lib reference` writes this page from the tables in the code.
-";
-
-/// For the manual. `editor` has the default settings, and is left with others.
-pub fn markdown(editor: &mut Editor) -> String {
-    let mut variables_part = String::new();
-    for (variables, title) in VARIABLE_GROUPS {
-        variables_part +=
-            &format!("\n## {title}\n\n| Variable | Default | Meaning |\n|---|---|---|\n");
-        for variable in variables {
-            let cells = [
-                code(variable.name.into()),
-                code(value_of(variable, editor)),
-                variable.help.into(),
-            ];
-            variables_part += &markdown_row(&cells);
-        }
-    }
-    let mut page = String::from(INTRODUCTION);
-    for (origin, title, note) in COMMAND_GROUPS {
-        editor.settings.shell_keys = origin == Origin::Shell;
-        editor.settings.modern = Some(origin == Origin::Modern);
-        let keymaps = editor.bindings.vars;
-        let columns = [keymaps.emacs, keymaps.vi_insert, keymaps.vi_command]
-            .map(|keymap| KeyColumn::new(editor, keymap));
-        page += format!("\n## {title}\n\n{note}").trim_end();
-        page +=
-            "\n\n| Command | emacs | vi insert | vi command | Effect |\n|---|---|---|---|---|\n";
-        for command in commands_from(origin) {
-            let [emacs, insert, movement] =
-                columns.each_ref().map(|column| column.cell(command, code));
-            page += &markdown_row(&[
-                code(command.name().into()),
-                emacs,
-                insert,
-                movement,
-                command.help().into(),
-            ]);
-        }
-    }
-    page + &variables_part
 }

@@ -1,0 +1,75 @@
+//! The bodies of the targets in `fuzz/`. Each takes any bytes, and panics if a rule is broken.
+
+use super::{Headless, spare_editor};
+use crate::editor::Editor;
+use crate::editor::bindings::listing::Style;
+use crate::editor::settings::Settings;
+use crate::history::{History, Towards};
+use crate::inputrc::file::InitFile;
+use crate::inputrc::statement::Statement;
+use crate::sys::var::Detach;
+use std::cell::RefCell;
+
+/// Applies `text` as an init file, lists the result, and returns what was printed.
+/// `$include` lines are left out, so no file is read.
+pub fn init_file(text: &[u8]) -> Vec<u8> {
+    // One editor serves every call, because an editor's memory is never freed.
+    thread_local!(static EDITOR: RefCell<Editor> = RefCell::new(spare_editor()));
+    EDITOR.with_borrow_mut(|editor| {
+        editor.bindings.reset(crate::abi::exports().bindings);
+        editor.settings = Settings::new(editor.settings.shared);
+        for line in InitFile::from_bytes(text.into()).lines() {
+            if !matches!(Statement::parse(line), Ok(Statement::Include(_))) {
+                editor.apply_init_line(line);
+            }
+        }
+        editor.bind_remaining_keys();
+        editor.print_functions(Style::InitFile);
+        editor.print_variables(Style::InitFile);
+        for listed in editor.bindings.macros() {
+            editor.print_macro(&listed, Style::InitFile);
+        }
+        std::mem::take(&mut editor.output)
+    })
+}
+
+/// Expands each line of `text`, and then adds it to the history.
+pub fn history_expansion(text: &[u8]) {
+    let mut history = History::new(Detach::detach(&crate::abi::exports().history));
+    history.add(b"make -j4 all && echo 'done: $(date)' > /tmp/log.txt");
+    for line in text.split(|&byte| byte == b'\n' || byte == 0) {
+        history.rewind();
+        history.expand(line);
+        history.words(line);
+        history.add(line);
+    }
+}
+
+/// Reads `text` twice as a history file. The low three bits of `options` choose a comment
+/// character, timestamps and a size limit.
+pub fn history_file(options: u8, text: &[u8]) {
+    let vars = Detach::detach(&crate::abi::exports().history);
+    vars.comment_character.set(if options & 1 == 0 { 0 } else { b'#' as _ });
+    vars.write_timestamps.switch(options & 2 != 0);
+    let mut history = History::new(vars);
+    if options & 4 != 0 {
+        history.stifle(3);
+    }
+    history.read_bytes(text.to_vec());
+    history.read_bytes(text.to_vec());
+    assert_eq!(history.lines().count(), history.len());
+    for index in 0..history.len() {
+        let line = history.line(index).expect("every index has a line");
+        assert!(!line.contains(&0), "a NUL would cut the entry short for the host");
+        assert_eq!(history.find(line, index, Towards::Older), Some(index));
+    }
+}
+
+/// Types `keys` at an editor that has read `inputrc`.
+pub fn keys(inputrc: &str, keys: &[u8]) {
+    let headless = Headless::new(inputrc).with_history(&["echo 'héllo 日本'", "if x:\n\ty(1)"]);
+    headless.editor().load_terminal(None);
+    headless.press(keys);
+    let line = &headless.editor().line;
+    assert!(line.point <= line.len() && line.mark <= line.len());
+}
