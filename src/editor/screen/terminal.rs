@@ -259,6 +259,7 @@ impl Editor {
 
     /// Turns on bracketed paste, the keypad and the meta key, as far as the settings ask.
     pub fn set_terminal_modes(&mut self) {
+        self.screen.bracketed_paste = self.wants_bracketed_paste();
         let (screen, settings) = (&mut self.screen, &self.settings);
         let capabilities = &screen.description.capabilities;
         screen.mode_resets.clear();
