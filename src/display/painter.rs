@@ -9,6 +9,9 @@ use super::{Terminal, control};
 use crossterm::style::ResetColor;
 use std::ops::Range;
 
+/// The bytes that it takes to save the cursor and to restore it.
+const SAVED_CURSOR_COST: usize = 4;
+
 pub struct Painter<'a> {
     pub(super) terminal: &'a Terminal<'a>,
     prompt: &'a Prompt,
@@ -37,8 +40,17 @@ impl<'a> Painter<'a> {
         };
         let prints_through = self.head.prints_through;
         let done = self.paint_start(index, old, new);
-        let may_shift = !prints_through && !self.head.has_foreign_text;
-        let found = may_shift.then(|| Shift::find(self.terminal, done, old, new, cursor)).flatten();
+        // In the right half of an indented row, the text after the cursor may reach the margin. A
+        // move back from there would overshoot. A row that wraps saves the cursor once it has.
+        let may_reach_margin = index == 0
+            && self.head.may_be_indented()
+            && !new.wraps
+            && width > full / 2
+            && cursor.is_some_and(|column| column.max(done) < width);
+        let surcharge = if may_reach_margin { SAVED_CURSOR_COST } else { 0 };
+        let found = (!prints_through && !self.head.has_foreign_text)
+            .then(|| Shift::find(self.terminal, done, old, new, cursor, surcharge))
+            .flatten();
         let shift = found.unwrap_or_default();
         if found.is_some() {
             // Nothing is pushed off the end: pyte keeps it there, and a deletion brings it back.
@@ -46,6 +58,9 @@ impl<'a> Painter<'a> {
             self.move_to(index, done, new);
             self.terminal.capabilities.insert_blanks.write(shift.inserted, self.out);
             self.terminal.capabilities.delete_cells.write(shift.deleted, self.out);
+        } else if may_reach_margin {
+            self.move_to(index, done, new);
+            self.save_cursor_on_first_row();
         }
         // A terminal learns that a row wraps when it is written up to its end, and forgets when
         // that end is erased. After a shift, terminals differ.
@@ -56,13 +71,6 @@ impl<'a> Painter<'a> {
         } else {
             width
         };
-        // In the right half of an indented row, the text after the cursor may reach the margin. A
-        // move back from there would overshoot. A row that wraps saves the cursor once it has.
-        let goes_past_cursor = cursor.is_some_and(|column| column < width) && done < width;
-        if index == 0 && goes_past_cursor && width > full / 2 && !new.wraps && found.is_none() {
-            self.move_to(index, done, new);
-            self.save_cursor_on_first_row();
-        }
         let is_due = |column| prints_through || !shift.keeps(column, old, new);
         self.write_due(index, new, done..last, is_due);
         let stale_end = if unwraps { full } else { shift.width_after(old, full) };

@@ -22,13 +22,15 @@ pub struct Shift {
 
 impl Shift {
     /// The shift at `at` that saves the most bytes in turning `old` into `new`, if any saves some.
-    /// `cursor` is the column where the frame ends, if that is in this row.
+    /// `cursor` is the column where the frame ends, if that is in this row. `surcharge` is what
+    /// writing the text again costs besides its bytes.
     pub fn find(
         terminal: &Terminal,
         at: usize,
         old: &Row,
         new: &Row,
         cursor: Option<usize>,
+        surcharge: usize,
     ) -> Option<Self> {
         if at >= old.width().min(new.width()) || !old.is_boundary(at) {
             return None;
@@ -45,9 +47,9 @@ impl Shift {
                 Self { at, inserted: 0, deleted: distance },
             ]
         });
-        let savings = nearby
-            .chain([by_width])
-            .filter_map(|shift| Some((shift.saving(terminal, old, new, cursor)?, shift)));
+        let savings = nearby.chain([by_width]).filter_map(|shift| {
+            Some((shift.saving(terminal, old, new, cursor, surcharge)?, shift))
+        });
         savings.max_by_key(|&(saving, _)| saving).map(|(_, shift)| shift)
     }
 
@@ -57,6 +59,7 @@ impl Shift {
         old: &Row,
         new: &Row,
         cursor: Option<usize>,
+        surcharge: usize,
     ) -> Option<usize> {
         let capabilities = terminal.capabilities;
         let overflows = old.width() + self.inserted > terminal.width;
@@ -89,7 +92,7 @@ impl Shift {
         if new.width() < old.width() {
             rewriting += capabilities.clear_to_row_end.len();
         }
-        rewriting.checked_sub(shifting).filter(|&saving| saving > 0)
+        (rewriting + surcharge).checked_sub(shifting).filter(|&saving| saving > 0)
     }
 
     pub fn width_after(self, old: &Row, screen_width: usize) -> usize {
