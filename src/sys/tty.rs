@@ -18,6 +18,8 @@ pub enum SpecialKey {
     EraseWord = libc::VWERASE as isize,
     EraseLine = libc::VKILL as isize,
     Literal = libc::VLNEXT as isize,
+    StopOutput = libc::VSTOP as isize,
+    StartOutput = libc::VSTART as isize,
 }
 
 impl TtySettings {
@@ -43,6 +45,11 @@ impl TtySettings {
 
     pub fn key(&self, key: SpecialKey) -> Option<u8> {
         Some(self.0.c_cc[key as usize]).filter(|&key| key != libc::_POSIX_VDISABLE)
+    }
+
+    /// Whether the tty takes [`SpecialKey::StopOutput`] and [`SpecialKey::StartOutput`] for itself.
+    pub fn has_flow_control(&self) -> bool {
+        self.0.c_iflag & libc::IXON != 0
     }
 
     pub fn echoes(&self) -> bool {

@@ -8,7 +8,6 @@ use crate::inputrc::statement::Action;
 use crate::keymap::syntax::spell_all;
 use crate::keymap::{Command, RUBOUT, control};
 use crate::sys::tty::{SpecialKey, TtySettings};
-use std::process::{self, Stdio};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Use {
@@ -29,7 +28,7 @@ struct TtyKey {
 }
 
 /// Each with its usual key, and its name for `stty`.
-const SPECIAL_KEYS: [(SpecialKey, u8, &str, Use); 7] = [
+const SPECIAL_KEYS: [(SpecialKey, u8, &str, Use); 9] = [
     (SpecialKey::Erase, RUBOUT, "erase", Use::Editing(Command::BackwardDeleteChar)),
     (SpecialKey::EraseLine, control(b'u'), "kill", Use::Editing(Command::UnixLineDiscard)),
     (SpecialKey::Literal, control(b'v'), "lnext", Use::Editing(Command::QuotedInsert)),
@@ -37,9 +36,9 @@ const SPECIAL_KEYS: [(SpecialKey, u8, &str, Use); 7] = [
     (SpecialKey::Interrupt, control(b'c'), "intr", Use::Signal),
     (SpecialKey::Quit, control(b'\\'), "quit", Use::Signal),
     (SpecialKey::Suspend, control(b'z'), "susp", Use::Signal),
+    (SpecialKey::StopOutput, control(b's'), "stop", Use::FlowControl),
+    (SpecialKey::StartOutput, control(b'q'), "start", Use::FlowControl),
 ];
-
-const FLOW_KEYS: [(u8, &str); 2] = [(control(b's'), "stop"), (control(b'q'), "start")];
 
 /// The keys that a tty has a use for.
 pub struct TtyKeys(Vec<TtyKey>);
@@ -47,35 +46,21 @@ pub struct TtyKeys(Vec<TtyKey>);
 impl TtyKeys {
     /// Those of a tty that nobody has changed.
     pub fn usual() -> Self {
-        let special = SPECIAL_KEYS.map(|(_, key, name, used_for)| TtyKey { key, name, used_for });
-        let flow = FLOW_KEYS.map(|(key, name)| TtyKey { key, name, used_for: Use::FlowControl });
-        Self(special.into_iter().chain(flow).collect())
+        let keys = SPECIAL_KEYS.map(|(_, key, name, used_for)| TtyKey { key, name, used_for });
+        Self(keys.into())
     }
 
     /// Those of the user's own tty, so that a key freed with `stty` gets no warning.
     pub fn of_standard_input() -> Self {
         let Some(settings) = TtySettings::of(libc::STDIN_FILENO) else { return Self::usual() };
-        let special = SPECIAL_KEYS.into_iter().filter_map(|(special, _, name, used_for)| {
+        let keys = SPECIAL_KEYS.into_iter().filter_map(|(special, _, name, used_for)| {
             Some(TtyKey { key: settings.key(special)?, name, used_for })
         });
-        Self(special.chain(flow_keys_in_use()).collect())
+        Self(
+            keys.filter(|key| key.used_for != Use::FlowControl || settings.has_flow_control())
+                .collect(),
+        )
     }
-}
-
-/// Asks `stty`, which prints `-ixon` if flow control is off, and else keys such as `stop = ^S`.
-fn flow_keys_in_use() -> impl Iterator<Item = TtyKey> {
-    let listing = process::Command::new("stty").arg("-a").stdin(Stdio::inherit()).output();
-    let listing =
-        String::from_utf8_lossy(&listing.map(|it| it.stdout).unwrap_or_default()).into_owned();
-    let is_in_use = move |&(key, name): &(u8, &str)| {
-        !listing.contains("-ixon")
-            && listing.contains(&format!("{name} = ^{}", char::from(key | 0x40)))
-    };
-    FLOW_KEYS.into_iter().filter(is_in_use).map(|(key, name)| TtyKey {
-        key,
-        name,
-        used_for: Use::FlowControl,
-    })
 }
 
 pub struct TtyClashes {
