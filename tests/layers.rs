@@ -1,5 +1,5 @@
 //! Holds `src/` to the table in `docs/architecture.md`: imports point down, and only `abi` and
-//! `sys` use `unsafe`. Unit tests are exempt.
+//! `sys` use `unsafe` or define C functions. Unit tests are exempt.
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use std::collections::BTreeSet;
@@ -83,10 +83,10 @@ impl Survey<'_> {
                     }
                     at += 2;
                 }
-                (_, "unsafe", _)
+                (_, keyword @ ("unsafe" | "extern"), _)
                     if !module.first().is_some_and(|top| MAY_BE_UNSAFE.contains(&&**top)) =>
                 {
-                    self.note(module, "uses unsafe");
+                    self.note(module, &format!("uses {keyword}"));
                 }
                 (_, "crate" | "super" | "self", _) if word(1) == ":" || word(1) == "as" => {
                     at += self.path(module, module.to_vec(), &tokens[at..]) - 1;
@@ -185,6 +185,7 @@ fn every_form_of_an_upward_import_is_found() {
 fn the_other_rules_are_held() {
     for (source, expected) in [
         ("fn f() { unsafe { g() } }", "middle::part uses unsafe"),
+        ("extern \"C\" fn hook() {}", "middle::part uses extern"),
         ("use crate::*;", "middle::part imports the whole crate"),
         ("use crate as root;", "middle::part imports the whole crate"),
         ("#[path = \"x.rs\"] mod inner {}", "middle::part borrows a file by #[path]"),

@@ -52,22 +52,27 @@ Keymap rl_make_bare_keymap(void);
 /* A new keymap in which text can be typed and rubbed out. */
 Keymap rl_make_keymap(void);
 
-/* A new keymap with the same bindings. The two share the keymaps of their prefixes. */
+/* A new keymap with the same bindings. The two share the keymaps of their prefixes.
+   `map` is NULL or a keymap. */
 Keymap rl_copy_keymap(Keymap map);
 
-/* Frees a keymap's macros and the keymaps below it, but not the keymap itself. */
+/* Frees a keymap's macros and the keymaps below it, but not the keymap itself.
+   `map` is NULL or a keymap. Those below it are built in, or are not used afterwards. */
 void rl_discard_keymap(Keymap map);
 
 /* The current keymap. */
 Keymap rl_get_keymap(void);
 
-/* Makes a keymap the current one. */
+/* Makes a keymap the current one.
+   `map` is NULL or a keymap that is not freed while it is in use. */
 void rl_set_keymap(Keymap map);
 
-/* The keymap that `set keymap` knows by this name, or NULL. */
+/* The keymap that `set keymap` knows by this name, or NULL.
+   `name` is NULL or a C string. */
 Keymap rl_get_keymap_by_name(const char *name);
 
-/* Names a keymap for `set keymap`. Returns a positive number, or -1 if either is built in. */
+/* Names a keymap for `set keymap`. Returns a positive number, or -1 if either is built in.
+   `name` is NULL or a C string, and `map` is NULL or a keymap. */
 int rl_set_keymap_name(const char *name, Keymap map);
 
 /* End of the generated part. */

@@ -46,39 +46,50 @@ int oxline_remove_variable_name(const char *name);
    Each argument is NULL or a C string. */
 void oxline_describe_completion(const char *candidate, const char *description);
 
-/* Has `highlighter` colour the line in place of the built-in languages. NULL removes it. */
+/* Has `highlighter` colour the line in place of the built-in languages. NULL removes it.
+   `highlighter` is NULL, or can be called with any C string and `data` until it is removed. */
 void oxline_set_highlighter(oxline_highlighter_t *highlighter, void *data);
 
-/* From a highlighter, gives the bytes from `start` up to `end` a style such as "keyword" or "bold red". Returns 0, or -1 for a bad range or style. */
+/* From a highlighter, gives the bytes from `start` up to `end` a style such as "keyword" or "bold red". Returns 0, or -1 for a bad range or style.
+   `style` is NULL or a C string. */
 int oxline_highlight(int start, int end, const char *style);
 
-/* Has `suggester` asked before the history is. NULL removes it. */
+/* Has `suggester` asked before the history is. NULL removes it.
+   `suggester` is NULL, or can be called with any C string and `data` until it is removed. It
+   returns NULL or a string from `malloc`. */
 void oxline_set_suggester(oxline_suggester_t *suggester, void *data);
 
-/* Has `test` decide whether Enter ends the text. NULL removes it. */
+/* Has `test` decide whether Enter ends the text. NULL removes it.
+   `test` is NULL, or can be called with any C string and `data` until it is removed. */
 void oxline_set_block_test(oxline_block_test_t *test, void *data);
 
 /* Says how text of several lines is returned: whole with non-zero, a line for each call with zero. */
 void oxline_take_blocks_whole(int whole);
 
-/* Prints `text` on rows of its own above the line being edited. Any thread may call it. */
+/* Prints `text` on rows of its own above the line being edited. Any thread may call it.
+   `text` is NULL or a C string. */
 void oxline_print_above(const char *text);
 
 /* Defines an alias, or with a NULL `text` removes it. Both strings are copied. Returns 0, or -1
-   if `name` is not one unquoted word. */
+   if `name` is not one unquoted word.
+   `name` and `text` are NULL or C strings. */
 int oxline_set_alias(const char *name, const char *text);
 
-/* Has `hook` asked about each command name that is no alias otherwise. NULL removes it. */
+/* Has `hook` asked about each command name that is no alias otherwise. NULL removes it.
+   `hook` is NULL, or can be called with any C string and `data` until it is removed. It returns
+   NULL or a string from `malloc`. */
 void oxline_set_alias_hook(oxline_alias_hook_t *hook, void *data);
 
-/* Sets what a prompt's `\s`, and its `\v` and `\V`, yield. NULL brings the default back. */
+/* Sets what a prompt's `\s`, and its `\v` and `\V`, yield. NULL brings the default back.
+   `name` and `version` are NULL or C strings. */
 void oxline_set_program(const char *name, const char *version);
 
 /* Sets what a prompt's `\j` yields. */
 void oxline_set_job_count(int count);
 
 /* Decodes the escapes of bash's `PS1` in `format`, and expands parameters, arithmetic and, under
-   `shell-substitution`, commands. Returns a `malloc` block, or NULL for a NULL `format`. */
+   `shell-substitution`, commands. Returns a `malloc` block, or NULL for a NULL `format`.
+   `format` is NULL or a C string. */
 char *oxline_expand_prompt(const char *format);
 
 /* End of the generated part. */

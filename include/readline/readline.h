@@ -123,13 +123,15 @@ struct readline_state {
    ---------------------------------------------------------------------------- */
 
 /* Shows the prompt and lets the user edit a line. Returns it without its newline, for the caller
-   to free, or NULL at end of file. */
+   to free, or NULL at end of file.
+   `prompt` is NULL or a C string. */
 char *readline(const char *prompt);
 
 /* Sets the library up, reading the init file the first time, and empties the line. */
 int rl_initialize(void);
 
-/* Shows the prompt, and names the function that gets each line from `rl_callback_read_char`. */
+/* Shows the prompt, and names the function that gets each line from `rl_callback_read_char`.
+   `prompt` is NULL or a C string. */
 void rl_callback_handler_install(const char *prompt, rl_vcpfunc_t *handler);
 
 /* Reads one byte and acts on it. Call it when the input stream is readable. */
@@ -265,17 +267,21 @@ extern int rl_catch_sigwinch;
 /* If nonzero, signal handlers stay installed between callback calls. */
 extern int rl_persistent_signal_handlers;
 
-/* Fills in the snapshot. Returns 0, or -1 for NULL. */
+/* Fills in the snapshot. Returns 0, or -1 for NULL.
+   `state` is NULL or writable. */
 int rl_save_state(struct readline_state *state);
 
-/* Goes back to a snapshot that `rl_save_state` made. Returns 0, or -1 for NULL. */
+/* Goes back to a snapshot that `rl_save_state` made. Returns 0, or -1 for NULL.
+   `state` is NULL, or is as `rl_save_state` left it, and the undo list, keymap and streams that it
+   points to have not been freed. */
 int rl_restore_state(struct readline_state *state);
 
 /* ----------------------------------------------------------------------------
    Changing the line, undo and the mark
    ---------------------------------------------------------------------------- */
 
-/* Inserts `text` at point. Returns its length. */
+/* Inserts `text` at point. Returns its length.
+   `text` is NULL or a C string. */
 int rl_insert_text(const char *text);
 
 /* Deletes the text between two offsets, and leaves point as it is. Returns the text's length. */
@@ -287,13 +293,15 @@ char *rl_copy_text(int start, int end);
 /* Moves the text between two offsets to the kill ring. */
 int rl_kill_text(int start, int end);
 
-/* Makes `text` the line, with no undo record. A nonzero `clear_undo` forgets the others too. */
+/* Makes `text` the line, with no undo record. A nonzero `clear_undo` forgets the others too.
+   `text` is NULL or a C string. */
 void rl_replace_line(const char *text, int clear_undo);
 
 /* Makes `rl_line_buffer` large enough for a line of `len` bytes. */
 void rl_extend_line_buffer(int len);
 
-/* Records a change for undo. `text`, for `UNDO_DELETE`, must come from `malloc`, and is kept. */
+/* Records a change for undo. `text`, for `UNDO_DELETE`, must come from `malloc`, and is kept.
+   `text` is NULL or a C string from `malloc`, and is not used afterwards. */
 void rl_add_undo(enum undo_code what, int start, int end, char *text);
 
 /* Forgets the line's changes. */
@@ -358,59 +366,75 @@ extern Keymap rl_binding_keymap;
 /* Binds a key in the current keymap. Returns 0, or the key if it is not a byte. */
 int rl_bind_key(int key, rl_command_func_t *function);
 
-/* Binds a key in a keymap. Returns 0, or the key if it is not a byte. */
+/* Binds a key in a keymap. Returns 0, or the key if it is not a byte.
+   `map` is NULL or a keymap. */
 int rl_bind_key_in_map(int key, rl_command_func_t *function, Keymap map);
 
 /* Binds a key in the current keymap, unless it is bound. Returns 0 if it did. */
 int rl_bind_key_if_unbound(int key, rl_command_func_t *function);
 
-/* Binds a key in a keymap, unless it is bound. Returns 0 if it did. */
+/* Binds a key in a keymap, unless it is bound. Returns 0 if it did.
+   `map` is NULL or a keymap. */
 int rl_bind_key_if_unbound_in_map(int key, rl_command_func_t *function, Keymap map);
 
 /* Makes a key do nothing in the current keymap. */
 int rl_unbind_key(int key);
 
-/* Makes a key do nothing in a keymap. */
+/* Makes a key do nothing in a keymap.
+   `map` is NULL or a keymap. */
 int rl_unbind_key_in_map(int key, Keymap map);
 
-/* Unbinds every sequence in a keymap that runs a function. Returns 1 if there was any. */
+/* Unbinds every sequence in a keymap that runs a function. Returns 1 if there was any.
+   `map` is NULL or a keymap. */
 int rl_unbind_function_in_map(rl_command_func_t *function, Keymap map);
 
-/* Unbinds every sequence in a keymap that runs the named command. Returns 1 if there was any. */
+/* Unbinds every sequence in a keymap that runs the named command. Returns 1 if there was any.
+   `command` is NULL or a C string, and `map` is NULL or a keymap. */
 int rl_unbind_command_in_map(const char *command, Keymap map);
 
-/* Binds a sequence, written as between an init file's quotes, in the current keymap. Returns 0 if it did. */
+/* Binds a sequence, written as between an init file's quotes, in the current keymap. Returns 0 if it did.
+   `keyseq` is NULL or a C string. */
 int rl_bind_keyseq(const char *keyseq, rl_command_func_t *function);
 
-/* Binds a sequence in a keymap. Returns 0 if it did. */
+/* Binds a sequence in a keymap. Returns 0 if it did.
+   `keyseq` is NULL or a C string, and `map` is NULL or a keymap. */
 int rl_bind_keyseq_in_map(const char *keyseq, rl_command_func_t *function, Keymap map);
 
-/* The old name of `rl_bind_keyseq_in_map`. */
+/* The old name of `rl_bind_keyseq_in_map`.
+   `keyseq` is NULL or a C string, and `map` is NULL or a keymap. */
 int rl_set_key(const char *keyseq, rl_command_func_t *function, Keymap map);
 
-/* Binds a sequence in the current keymap, unless it is bound. Returns 0 if it did. */
+/* Binds a sequence in the current keymap, unless it is bound. Returns 0 if it did.
+   `keyseq` is NULL or a C string. */
 int rl_bind_keyseq_if_unbound(const char *keyseq, rl_command_func_t *function);
 
-/* Binds a sequence in a keymap, unless it is bound. Returns 0 if it did. */
+/* Binds a sequence in a keymap, unless it is bound. Returns 0 if it did.
+   `keyseq` is NULL or a C string, and `map` is NULL or a keymap. */
 int rl_bind_keyseq_if_unbound_in_map(const char *keyseq, rl_command_func_t *function, Keymap map);
 
 /* Binds a sequence to a function, a keymap, or a `malloc` string that the library takes over, as
-   `kind` is `ISFUNC`, `ISKMAP` or `ISMACR`. Returns 0 if it did. */
+   `kind` is `ISFUNC`, `ISKMAP` or `ISMACR`. Returns 0 if it did.
+   `keyseq` is NULL or a C string, `data` is NULL or what `kind` says, and `map` is NULL or a
+   keymap. */
 int rl_generic_bind(int kind, const char *keyseq, char *data, Keymap map);
 
-/* Binds a sequence to a macro. Both are written as between an init file's quotes. */
+/* Binds a sequence to a macro. Both are written as between an init file's quotes.
+   `keyseq` and `text` are NULL or C strings, and `map` is NULL or a keymap. */
 int rl_macro_bind(const char *keyseq, const char *text, Keymap map);
 
-/* Whether no key is bound in a keymap. */
+/* Whether no key is bound in a keymap.
+   `map` is NULL or a keymap. */
 int rl_empty_keymap(Keymap map);
 
-/* Frees a keymap, its macros and the keymaps below it. */
+/* Frees a keymap, its macros and the keymaps below it.
+   `map` is NULL or a keymap. It and those below it are built in, or are not used afterwards. */
 void rl_free_keymap(Keymap map);
 
 /* Makes the editing mode's first keymap the current one. */
 void rl_set_keymap_from_edit_mode(void);
 
-/* A keymap's name, or NULL. The caller must not free it. */
+/* A keymap's name, or NULL. The caller must not free it.
+   `map` is NULL or a keymap. */
 char *rl_get_keymap_name(Keymap map);
 
 /* The name of the editing mode. The caller must not free it. */
@@ -432,7 +456,8 @@ void rl_list_funmap_names(void);
 /* Prints every function with its keys in the current keymap; with `readable`, as init-file lines. */
 void rl_function_dumper(int readable);
 
-/* Prints one function with its keys in a keymap, or in the current one for NULL. */
+/* Prints one function with its keys in a keymap, or in the current one for NULL.
+   `name` is NULL or a C string, and `map` is NULL or a keymap. */
 void rl_print_keybinding(const char *name, Keymap map, int readable);
 
 /* Prints the macros of the current keymap; with `readable`, as init-file lines. */
@@ -444,36 +469,44 @@ void rl_variable_dumper(int readable);
 /* Enters the built-in names in `funmap`, unless they are there. */
 void rl_initialize_funmap(void);
 
-/* Names a function for init files. Returns the number of names. */
+/* Names a function for init files. Returns the number of names.
+   `name` is NULL or a C string. */
 int rl_add_funmap_entry(const char *name, rl_command_func_t *function);
 
-/* Names a function for init files, and binds `key` to it unless that is -1. Returns 0. */
+/* Names a function for init files, and binds `key` to it unless that is -1. Returns 0.
+   `name` is NULL or a C string. */
 int rl_add_defun(const char *name, rl_command_func_t *function, int key);
 
-/* The function of this name, or NULL. */
+/* The function of this name, or NULL.
+   `name` is NULL or a C string. */
 rl_command_func_t *rl_named_function(const char *name);
 
 /* The sorted names of functions, ending with NULL. The caller frees the array, but not the names. */
 const char **rl_funmap_names(void);
 
 /* What these bytes are bound to in a keymap, or in the current one for NULL. `kind`, unless NULL,
-   gets `ISFUNC`, `ISKMAP` or `ISMACR`. */
+   gets `ISFUNC`, `ISKMAP` or `ISMACR`.
+   `keyseq` is NULL or a C string, `map` is NULL or a keymap, and `kind` is NULL or writable. */
 rl_command_func_t *rl_function_of_keyseq(const char *keyseq, Keymap map, int *kind);
 
-/* As `rl_function_of_keyseq`, for bytes that may include NUL. */
+/* As `rl_function_of_keyseq`, for bytes that may include NUL.
+   `keyseq` is NULL or `len` bytes long, `map` is NULL or a keymap, and `kind` is NULL or writable. */
 rl_command_func_t *rl_function_of_keyseq_len(const char *keyseq, size_t len, Keymap map, int *kind);
 
-/* Where the command's own keys start in a sequence that may begin with a numeric argument, or -1. */
+/* Where the command's own keys start in a sequence that may begin with a numeric argument, or -1.
+   `keyseq` is NULL or `len` bytes long, and `map` is NULL or a keymap. */
 int rl_trim_arg_from_keyseq(const char *keyseq, size_t len, Keymap map);
 
 /* The sequences that run a function in the current keymap, or NULL. The caller frees all of it. */
 char **rl_invoking_keyseqs(rl_command_func_t *function);
 
-/* The sequences that run a function in a keymap, or NULL. The caller frees all of it. */
+/* The sequences that run a function in a keymap, or NULL. The caller frees all of it.
+   `map` is NULL or a keymap. */
 char **rl_invoking_keyseqs_in_map(rl_command_func_t *function, Keymap map);
 
 /* Decodes the escapes in `text` into `keys`, which needs room for twice its length and a NUL, and
-   stores the number of bytes in `len`. Returns 0. */
+   stores the number of bytes in `len`. Returns 0.
+   `text` is NULL or a C string, `keys` is NULL or has that room, and `len` is NULL or writable. */
 int rl_translate_keyseq(const char *text, char *keys, int *len);
 
 /* One key as an init file writes it, in a buffer that the next call overwrites. */
@@ -489,16 +522,20 @@ extern int rl_completion_query_items;
 /* The `disable-completion` setting. */
 extern int rl_inhibit_completion;
 
-/* Applies one line of an init file. Returns 0, or 1 if the line is malformed. */
+/* Applies one line of an init file. Returns 0, or 1 if the line is malformed.
+   `line` is NULL or a C string. */
 int rl_parse_and_bind(char *line);
 
-/* Reads an init file; with NULL, the one read last or else the user's. Returns 0 or an `errno`. */
+/* Reads an init file; with NULL, the one read last or else the user's. Returns 0 or an `errno`.
+   `filename` is NULL or a C string. */
 int rl_read_init_file(const char *filename);
 
-/* Sets a variable as `set` does. Returns 1 if it refuses the value, and otherwise 0. */
+/* Sets a variable as `set` does. Returns 1 if it refuses the value, and otherwise 0.
+   `name` and `value` are NULL or C strings. */
 int rl_variable_bind(const char *name, const char *value);
 
-/* A variable's value as text, or NULL if it has none. The caller must not free or change it. */
+/* A variable's value as text, or NULL if it has none. The caller must not free or change it.
+   `name` is NULL or a C string. */
 char *rl_variable_value(const char *name);
 
 /* ----------------------------------------------------------------------------
@@ -738,7 +775,8 @@ int rl_ding(void);
 /* The next key: pending, from a macro, stuffed or typed. Returns EOF at end of input. */
 int rl_read_key(void);
 
-/* Reads one byte from the stream's descriptor, acting on signals meanwhile. */
+/* Reads one byte from the stream's descriptor, acting on signals meanwhile.
+   `stream` is NULL or an open stream. */
 int rl_getc(FILE *stream);
 
 /* Queues a key, to be read before any that is typed. Returns 0 if the queue is full. */
@@ -750,7 +788,8 @@ int rl_execute_next(int key);
 /* Undoes `rl_execute_next`. */
 int rl_clear_pending_input(void);
 
-/* Plays `keys` as a macro. The string must come from `malloc`, and is freed. */
+/* Plays `keys` as a macro, and frees it.
+   `keys` is NULL or a C string from `malloc`, and is not used afterwards. */
 void rl_push_macro_input(char *keys);
 
 /* Forgets the numeric argument, and rings the bell. */
@@ -765,7 +804,8 @@ int rl_set_paren_blink_timeout(int microseconds);
 /* Limits the time that each later line may take; zero for both removes the limit. */
 int rl_set_timeout(unsigned int seconds, unsigned int microseconds);
 
-/* Returns 1 and stores the time left, 0 if it has run out, or -1 if the line has no limit. */
+/* Returns 1 and stores the time left, 0 if it has run out, or -1 if the line has no limit.
+   `seconds` and `microseconds` are NULL or writable. */
 int rl_timeout_remaining(unsigned int *seconds, unsigned int *microseconds);
 
 /* ----------------------------------------------------------------------------
@@ -778,10 +818,12 @@ void rl_prep_terminal(int meta_flag);
 /* Puts the terminal back as `rl_prep_terminal` found it. */
 void rl_deprep_terminal(void);
 
-/* Binds the terminal's erase, kill, word-erase and literal-next characters in `keymap`. */
+/* Binds the terminal's erase, kill, word-erase and literal-next characters in `keymap`.
+   `keymap` is NULL or a keymap. */
 void rl_tty_set_default_bindings(Keymap keymap);
 
-/* Binds the terminal's editing characters in `keymap` to `self-insert`. */
+/* Binds the terminal's editing characters in `keymap` to `self-insert`.
+   `keymap` is NULL or a keymap. */
 void rl_tty_unset_default_bindings(Keymap keymap);
 
 /* Says whether the line is shown as it is typed. Returns the old value. */
@@ -835,7 +877,8 @@ int rl_vi_insertion_mode(int _count, int key);
    Other helpers
    ---------------------------------------------------------------------------- */
 
-/* Frees a block that this library returned. */
+/* Frees a block that this library returned.
+   `block` is NULL or from `malloc`, and is not used afterwards. */
 void rl_free(void *block);
 
 /* ----------------------------------------------------------------------------

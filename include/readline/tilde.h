@@ -25,10 +25,12 @@ extern char **tilde_additional_prefixes;
 /* A NULL-terminated list of strings that end a user's name, as `/` does. */
 extern char **tilde_additional_suffixes;
 
-/* A new string with each word's leading `~` or `~user` replaced by that home folder. */
+/* A new string with each word's leading `~` or `~user` replaced by that home folder.
+   `text` is NULL or a C string. */
 char *tilde_expand(const char *text);
 
-/* A new string with the file name's leading `~` or `~user` replaced by that home folder. */
+/* A new string with the file name's leading `~` or `~user` replaced by that home folder.
+   `word` is NULL or a C string. */
 char *tilde_expand_word(const char *word);
 
 /* End of the generated part. */

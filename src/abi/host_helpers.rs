@@ -13,6 +13,9 @@ pub const ENVIRONMENT: Environment = Environment {
 };
 
 /// The value of an environment variable, or NULL.
+///
+/// # Safety
+/// `name` is NULL or a C string.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn sh_get_env_value(name: *const c_char) -> *mut c_char {
     // SAFETY: `name` is a C string.
@@ -42,6 +45,9 @@ pub extern "C-unwind" fn sh_set_lines_and_columns(lines: c_int, columns: c_int) 
 }
 
 /// A new string that a shell reads as the single word `text`.
+///
+/// # Safety
+/// `text` is NULL or a C string.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn sh_single_quote(text: *mut c_char) -> *mut c_char {
     // SAFETY: `text` is NULL or a C string.
@@ -70,6 +76,9 @@ pub extern "C-unwind" fn xmalloc(bytes: usize) -> *mut c_void {
 }
 
 /// `realloc` that ends the process instead of failing.
+///
+/// # Safety
+/// `block` is NULL or from `malloc`, and is not used afterwards.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn xrealloc(block: *mut c_void, bytes: usize) -> *mut c_void {
     // SAFETY: `block` is NULL or from `malloc`.
@@ -77,6 +86,9 @@ pub unsafe extern "C-unwind" fn xrealloc(block: *mut c_void, bytes: usize) -> *m
 }
 
 /// `free`.
+///
+/// # Safety
+/// `block` is NULL or from `malloc`, and is not used afterwards.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn xfree(block: *mut c_void) {
     // SAFETY: `block` is NULL or from `malloc`.
@@ -84,6 +96,9 @@ pub unsafe extern "C-unwind" fn xfree(block: *mut c_void) {
 }
 
 /// Frees a block that this library returned.
+///
+/// # Safety
+/// `block` is NULL or from `malloc`, and is not used afterwards.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn rl_free(block: *mut c_void) {
     // SAFETY: `block` is NULL or from `malloc`.

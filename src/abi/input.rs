@@ -25,11 +25,16 @@ pub extern "C-unwind" fn rl_read_key() -> c_int {
 }
 
 /// Reads one byte from the stream's descriptor, acting on signals meanwhile.
+///
+/// # Safety
+/// `stream` is NULL or an open stream.
 #[unsafe(no_mangle)]
-pub extern "C-unwind" fn rl_getc(stream: *mut FILE) -> c_int {
+pub unsafe extern "C-unwind" fn rl_getc(stream: *mut FILE) -> c_int {
+    // SAFETY: the caller's promise.
+    let stream = unsafe { Stream::input(stream) };
     let byte = run_for(async move |session| {
         session.editor().input.ready = 0;
-        session.read_byte_from(Stream::input(stream)).await
+        session.read_byte_from(stream).await
     });
     byte.map_or(EOF, |byte| byte.to_c(VARS.is(State::ReadingCommand)))
 }
@@ -63,7 +68,10 @@ pub extern "C-unwind" fn rl_clear_pending_input() -> c_int {
     0
 }
 
-/// Plays `keys` as a macro. The string must come from `malloc`, and is freed.
+/// Plays `keys` as a macro, and frees it.
+///
+/// # Safety
+/// `keys` is NULL or a C string from `malloc`, and is not used afterwards.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn rl_push_macro_input(keys: *mut c_char) {
     // SAFETY: the caller hands the string over.
@@ -116,6 +124,9 @@ pub extern "C-unwind" fn rl_set_timeout(seconds: c_uint, microseconds: c_uint) -
 }
 
 /// Returns 1 and stores the time left, 0 if it has run out, or -1 if the line has no limit.
+///
+/// # Safety
+/// `seconds` and `microseconds` are NULL or writable.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn rl_timeout_remaining(
     seconds: *mut c_uint,

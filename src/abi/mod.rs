@@ -1,6 +1,6 @@
-//! The C interface. Pointer arguments are NULL or valid, as the headers describe them.
+//! The C interface. The comments on the exports become those of the headers.
 
-#![allow(non_upper_case_globals, non_camel_case_types, non_snake_case, clippy::missing_safety_doc)]
+#![allow(non_upper_case_globals, non_camel_case_types, non_snake_case)]
 
 pub mod binding;
 pub mod commands;

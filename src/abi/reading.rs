@@ -15,6 +15,9 @@ const MOST_PANICS: usize = 1000;
 
 /// Shows the prompt and lets the user edit a line. Returns it without its newline, for the caller
 /// to free, or NULL at end of file.
+///
+/// # Safety
+/// `prompt` is NULL or a C string.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn readline(prompt: *const c_char) -> *mut c_char {
     let in_callback_mode = VARS.is(State::Callback);
@@ -68,6 +71,9 @@ pub extern "C-unwind" fn rl_initialize() -> c_int {
 }
 
 /// Shows the prompt, and names the function that gets each line from `rl_callback_read_char`.
+///
+/// # Safety
+/// `prompt` is NULL or a C string.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn rl_callback_handler_install(
     prompt: *const c_char,

@@ -58,6 +58,9 @@ pub extern "C-unwind" fn rl_clear_history() {
 }
 
 /// Makes a history entry's text the line.
+///
+/// # Safety
+/// `entry` is NULL or a valid entry.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn rl_replace_from_history(entry: *mut HIST_ENTRY, _flags: c_int) {
     // SAFETY: `entry` is NULL or an entry, which starts with its line.

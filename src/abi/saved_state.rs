@@ -49,6 +49,9 @@ const MOST_PROMPTS: usize = 32;
 static PROMPTS: Mutex<Vec<(usize, Vec<u8>)>> = Mutex::new(Vec::new());
 
 /// Fills in the snapshot. Returns 0, or -1 for NULL.
+///
+/// # Safety
+/// `state` is NULL or writable.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn rl_save_state(state: *mut readline_state) -> c_int {
     if state.is_null() {
@@ -96,6 +99,10 @@ pub unsafe extern "C-unwind" fn rl_save_state(state: *mut readline_state) -> c_i
 }
 
 /// Goes back to a snapshot that `rl_save_state` made. Returns 0, or -1 for NULL.
+///
+/// # Safety
+/// `state` is NULL, or is as `rl_save_state` left it, and the undo list, keymap and streams that it
+/// points to have not been freed.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn rl_restore_state(state: *mut readline_state) -> c_int {
     // SAFETY: `state` is NULL or a snapshot.

@@ -37,6 +37,9 @@ pub extern "C-unwind" fn rl_deprep_terminal() {
 }
 
 /// Binds the terminal's erase, kill, word-erase and literal-next characters in `keymap`.
+///
+/// # Safety
+/// `keymap` is NULL or a keymap.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn rl_tty_set_default_bindings(keymap: Keymap) {
     // SAFETY: `keymap` is NULL or a keymap.
@@ -49,6 +52,9 @@ pub unsafe extern "C-unwind" fn rl_tty_set_default_bindings(keymap: Keymap) {
 }
 
 /// The old name of `rl_tty_set_default_bindings`.
+///
+/// # Safety
+/// `keymap` is NULL or a keymap.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn rltty_set_default_bindings(keymap: Keymap) {
     // SAFETY: the same contract.
@@ -56,6 +62,9 @@ pub unsafe extern "C-unwind" fn rltty_set_default_bindings(keymap: Keymap) {
 }
 
 /// Binds the terminal's editing characters in `keymap` to `self-insert`.
+///
+/// # Safety
+/// `keymap` is NULL or a keymap.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn rl_tty_unset_default_bindings(keymap: Keymap) {
     // SAFETY: `keymap` is NULL or a keymap.

@@ -15,6 +15,9 @@ fn offset(value: c_int) -> usize {
 }
 
 /// Inserts `text` at point. Returns its length.
+///
+/// # Safety
+/// `text` is NULL or a C string.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn rl_insert_text(text: *const c_char) -> c_int {
     // SAFETY: `text` is NULL or a C string. It is copied because it may point into the line.
@@ -73,6 +76,9 @@ pub extern "C-unwind" fn rl_set_retained_kills(count: c_int) -> c_int {
 }
 
 /// Makes `text` the line, with no undo record. A nonzero `clear_undo` forgets the others too.
+///
+/// # Safety
+/// `text` is NULL or a C string.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn rl_replace_line(text: *const c_char, clear_undo: c_int) {
     // SAFETY: `text` is NULL or a C string. It is copied because it may point into the line.
@@ -92,6 +98,9 @@ pub extern "C-unwind" fn rl_extend_line_buffer(len: c_int) {
 }
 
 /// Records a change for undo. `text`, for `UNDO_DELETE`, must come from `malloc`, and is kept.
+///
+/// # Safety
+/// `text` is NULL or a C string from `malloc`, and is not used afterwards.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn rl_add_undo(
     what: undo_code,
@@ -201,6 +210,9 @@ pub extern "C-unwind" fn rl_backward(count: c_int, key: c_int) -> c_int {
 }
 
 /// The offset `count` characters after `start`. With nonzero `flags`, accents go with their letter.
+///
+/// # Safety
+/// `text` is NULL or a C string.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn _rl_find_next_mbchar(
     text: *mut c_char,

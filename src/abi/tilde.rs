@@ -29,6 +29,9 @@ pub static mut tilde_additional_prefixes: *mut *mut c_char = (&raw mut DEFAULT_P
 pub static mut tilde_additional_suffixes: *mut *mut c_char = (&raw mut DEFAULT_SUFFIXES).cast();
 
 /// A new string with each word's leading `~` or `~user` replaced by that home folder.
+///
+/// # Safety
+/// `text` is NULL or a C string.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn tilde_expand(text: *const c_char) -> *mut c_char {
     // SAFETY: `text` is NULL or a C string, and the host calls us with no borrow live.
@@ -39,6 +42,9 @@ pub unsafe extern "C-unwind" fn tilde_expand(text: *const c_char) -> *mut c_char
 }
 
 /// A new string with the file name's leading `~` or `~user` replaced by that home folder.
+///
+/// # Safety
+/// `word` is NULL or a C string.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn tilde_expand_word(word: *const c_char) -> *mut c_char {
     // SAFETY: `word` is NULL or a C string, and the host calls us with no borrow live.

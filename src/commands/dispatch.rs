@@ -88,7 +88,7 @@ async fn run_bound(session: &Session, function: CommandFn, keys: &[u8], keymap: 
     if session.editor().input.draw_is_due && !command.is_some_and(only_edits) {
         session.draw_if_due().await?;
     }
-    vars.executing_keymap.set(keymap.as_ptr());
+    vars.executing_keymap.set_keymap(keymap);
     vars.executing_key.set(key);
     vars.dispatching.set(1);
     vars.enter(State::Dispatching);

@@ -78,7 +78,7 @@ impl Completion {
         self.menu = None;
         // The pointer itself, not a copy: bash frees this string unless it is the basic one.
         if self.vars.breaks.get().is_null() {
-            self.vars.breaks.set(self.vars.basic_breaks.get());
+            self.vars.breaks.share_text_of(self.vars.basic_breaks);
         }
     }
 

@@ -27,8 +27,8 @@ fn follow_locale(editor: &mut Editor) {
 fn set_up(editor: &mut Editor) {
     let vars = editor.vars;
     vars.enter(State::Initializing);
-    vars.input.set(editor.input_stream().as_ptr());
-    vars.output.set(editor.output_stream().as_ptr());
+    vars.input.set_stream(editor.input_stream());
+    vars.output.set_stream(editor.output_stream());
     follow_locale(editor);
     editor.load_terminal(None);
     editor.bind_terminal_keys();

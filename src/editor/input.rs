@@ -3,6 +3,7 @@
 use super::{Editor, State};
 use crate::sys::malloc::MallocText;
 use crate::sys::task::Abort;
+use crate::sys::var::HostOnlyText;
 use std::collections::VecDeque;
 use std::time::{Duration, Instant};
 
@@ -167,7 +168,9 @@ impl Editor {
 
     fn publish_macro(&mut self) {
         let playing = self.input.replays.iter().rev().find_map(|replay| replay.macro_text.as_ref());
-        self.vars.executing_macro.set(playing.map_or(std::ptr::null_mut(), MallocText::as_ptr));
+        self.vars
+            .executing_macro
+            .set(HostOnlyText(playing.map_or(std::ptr::null_mut(), MallocText::as_ptr)));
         match playing {
             Some(_) => self.vars.enter(State::MacroInput),
             None => self.vars.leave(State::MacroInput),
@@ -187,7 +190,7 @@ impl Editor {
         let sequence = &mut self.input.sequence;
         sequence.truncate(len);
         sequence.extend(keys.iter().chain(&[0]));
-        self.vars.executing_keys.set(sequence.as_mut_ptr().cast());
+        self.vars.executing_keys.set(HostOnlyText(sequence.as_mut_ptr().cast()));
         self.vars.executing_keys_len.set((len + keys.len()) as i32);
     }
 

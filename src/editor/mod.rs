@@ -133,11 +133,11 @@ impl Editor {
     }
 
     pub fn input_stream(&self) -> Stream {
-        self.wakeup.real_input(Stream::input(self.vars.input.get()))
+        self.vars.input.input_stream()
     }
 
     pub fn output_stream(&self) -> Stream {
-        Stream::output(self.vars.output.get())
+        self.vars.output.output_stream()
     }
 
     pub fn flush(&mut self) {

@@ -39,7 +39,7 @@ impl Editor {
         self.tty.is_absent = found.is_none();
         let Some(found) = found else {
             // What is read from a pipe or a file is shown.
-            self.vars.echoing.switch(true);
+            self.vars.echoing.turn_on();
             return false;
         };
         if self.settings.bind_tty_special_chars {

@@ -2,6 +2,7 @@
 
 use crate::sys::hooks::{CommandFn, FlagHook, KeyReader, LineHandler, PlainHook, StatusHook};
 use crate::sys::keymap::Entry;
+use crate::sys::var::HostOnlyText;
 use libc::FILE;
 use std::ffi::{c_char, c_int, c_ulong};
 
@@ -33,9 +34,9 @@ crate::sys::var::variables! {
         line_handler: Option<LineHandler>,
         executing_keymap: *mut Entry,
         executing_key: c_int,
-        executing_keys: *mut c_char,
+        executing_keys: HostOnlyText,
         executing_keys_len: c_int,
-        executing_macro: *mut c_char,
+        executing_macro: HostOnlyText,
         erase_empty_line: c_int,
         accept_after: c_int,
         catch_signals: c_int,

@@ -4,8 +4,8 @@
 use super::Editor;
 use crate::programs::Quirk;
 use crate::sys::input::bytes_ready;
-use crate::sys::stream::Stream;
-use crate::sys::wakeup::{self, MARKER, ReadyStream, STATUS_QUERY, STATUS_REPLY};
+use crate::sys::stream_var::StandIn;
+use crate::sys::wakeup::{self, MARKER, STATUS_QUERY, STATUS_REPLY};
 use std::os::fd::RawFd;
 use std::time::Duration;
 
@@ -14,11 +14,7 @@ const REPLY_TIME: Duration = Duration::from_secs(2);
 
 /// What has to be undone before anyone reads the terminal.
 enum Signal {
-    /// `rl_instream` holds `ready` in place of `real`.
-    OtherStream {
-        ready: ReadyStream,
-        real: Stream,
-    },
+    OtherStream(StandIn),
     Marker(RawFd),
     StatusReply(RawFd),
 }
@@ -33,14 +29,6 @@ impl Wakeup {
     pub fn is_sent(&self) -> bool {
         self.sent.is_some()
     }
-
-    /// The stream that the host gave us, if `rl_instream` holds `stream`.
-    pub(super) fn real_input(&self, stream: Stream) -> Stream {
-        match &self.sent {
-            Some(Signal::OtherStream { ready, real }) if ready.stream() == stream => *real,
-            _ => stream,
-        }
-    }
 }
 
 impl Editor {
@@ -49,10 +37,9 @@ impl Editor {
             return;
         };
         let follows_stream = self.program().has(Quirk::WaitsOnCurrentInputStream);
-        let signal = if let Some(ready) = follows_stream.then(ReadyStream::for_python).flatten() {
-            let real = self.input_stream();
-            self.vars.input.set(ready.stream().as_ptr());
-            Signal::OtherStream { ready, real }
+        let stand_in = follows_stream.then_some(self.vars.input).and_then(StandIn::for_python);
+        let signal = if let Some(stand_in) = stand_in {
+            Signal::OtherStream(stand_in)
         } else if wakeup::push_marker(terminal) {
             Signal::Marker(terminal)
         } else if !self.wakeup.terminal_is_mute {
@@ -68,12 +55,7 @@ impl Editor {
     pub fn withdraw_wakeup(&mut self) {
         let typed = match self.wakeup.sent.take() {
             None => return,
-            Some(Signal::OtherStream { ready, real }) => {
-                if self.input_stream() == ready.stream() {
-                    self.vars.input.set(real.as_ptr());
-                }
-                return;
-            }
+            Some(Signal::OtherStream(stand_in)) => return drop(stand_in),
             Some(Signal::Marker(terminal)) => {
                 wakeup::read_through(terminal, &[MARKER], Duration::ZERO).0
             }

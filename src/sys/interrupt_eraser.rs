@@ -17,6 +17,8 @@ static TERMINAL: AtomicI32 = AtomicI32::new(-1);
 // SAFETY: zero is the default action.
 static mut HOST_ACTION: sigaction = unsafe { std::mem::zeroed() };
 
+/// # Safety
+/// Only the kernel calls this, as a signal handler.
 unsafe extern "C" fn erase(signal: c_int, info: *mut siginfo_t, context: *mut c_void) {
     if let terminal @ 0.. = TERMINAL.load(Relaxed) {
         HAS_ERASED.store(true, Relaxed);

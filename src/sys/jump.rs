@@ -17,6 +17,8 @@ unsafe extern "C-unwind" {
 /// No borrow of the editor is live, and the task that asked is still parked.
 pub unsafe fn run_errand(errand: Errand) -> Option<Erased> {
     type Exchange = (Errand, Option<Erased>);
+    /// # Safety
+    /// `exchange` points to the exchange below.
     unsafe extern "C-unwind" fn call(exchange: *mut c_void) {
         // SAFETY: points to the exchange below; the rest is the outer caller's promise.
         unsafe {

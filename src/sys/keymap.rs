@@ -33,8 +33,8 @@ impl Entry {
         Self { kind: FUNCTION, target: function as *const () }
     }
 
-    pub const fn prefix(keymap: *mut Entry) -> Self {
-        Self { kind: KEYMAP, target: keymap.cast() }
+    pub const fn prefix(keymap: Keymap) -> Self {
+        Self { kind: KEYMAP, target: keymap.0.as_ptr().cast() }
     }
 
     /// The kind and the pointer, as C sees them.
@@ -147,7 +147,7 @@ impl Keymap {
     pub fn set(self, slot: usize, target: Target) {
         let entry = match target {
             Target::Function(function) => function.map_or(Entry::UNBOUND, Entry::function),
-            Target::Prefix(keymap) => Entry::prefix(keymap.as_ptr()),
+            Target::Prefix(keymap) => Entry::prefix(keymap),
             Target::Macro(text) => Entry { kind: MACRO, target: text.into_raw().cast() },
         };
         let old = self.replace(slot, entry);
@@ -163,7 +163,7 @@ impl Keymap {
     }
 
     pub fn set_prefix(self, slot: usize, keymap: Self) {
-        self.replace(slot, Entry::prefix(keymap.as_ptr()));
+        self.replace(slot, Entry::prefix(keymap));
     }
 
     /// Moves what a slot holds to a slot of `other`.
@@ -202,6 +202,18 @@ impl Keymap {
 impl Var<*mut Entry> {
     pub fn keymap(self) -> Option<Keymap> {
         NonNull::new(self.get()).map(Keymap)
+    }
+
+    pub fn set_keymap(self, keymap: Keymap) {
+        // SAFETY: a keymap is freed only once nothing will use it again.
+        unsafe { self.set_pointer(keymap.as_ptr()) }
+    }
+}
+
+impl Detach for Var<*mut Entry> {
+    fn detach(&self) -> Self {
+        // SAFETY: as in `set_keymap`.
+        unsafe { Self::private(self.get()) }
     }
 }
 

@@ -29,6 +29,8 @@ pub fn is_built_for_libedit() -> bool {
     *ANSWER
 }
 
+/// # Safety
+/// `object` describes a loaded object, and `needs` points to a [`Needs`].
 unsafe extern "C" fn note_needs(object: *mut dl_phdr_info, _: usize, needs: *mut c_void) -> c_int {
     // SAFETY: the loader passes a loaded object, and `is_built_for_libedit` its `Needs`.
     let (needs, (entries, names)) =

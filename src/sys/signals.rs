@@ -30,6 +30,8 @@ static mut IN_HANDLER: Option<(Var<c_ulong>, c_ulong)> = None;
 
 type Handler = unsafe extern "C" fn(c_int, *mut siginfo_t, *mut c_void);
 
+/// # Safety
+/// Only the kernel calls this, as a signal handler.
 unsafe extern "C" fn note(signal: c_int, info: *mut siginfo_t, context: *mut c_void) {
     CAUGHT.fetch_or(1 << signal, Relaxed);
     input::cut_wait_short();

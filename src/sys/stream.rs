@@ -17,13 +17,19 @@ pub struct Stream(*mut FILE);
 
 impl Stream {
     /// The stream that `rl_instream` holds: NULL stands for standard input.
-    pub fn input(stream: *mut FILE) -> Self {
+    ///
+    /// # Safety
+    /// `stream` is NULL, or stays open while the result is in use.
+    pub unsafe fn input(stream: *mut FILE) -> Self {
         // SAFETY: reads a variable of the C library.
         Self(if stream.is_null() { unsafe { stdin } } else { stream })
     }
 
     /// The stream that `rl_outstream` holds: NULL stands for standard output.
-    pub fn output(stream: *mut FILE) -> Self {
+    ///
+    /// # Safety
+    /// `stream` is NULL, or stays open while the result is in use.
+    pub unsafe fn output(stream: *mut FILE) -> Self {
         // SAFETY: reads a variable of the C library.
         Self(if stream.is_null() { unsafe { stdout } } else { stream })
     }

@@ -69,6 +69,8 @@ pub struct Mailbox {
 impl Mailbox {
     /// Runs `errand` outside the borrow. Fails if the host called `rl_abort` meanwhile.
     pub async fn outside<F: FnOnce(Outside) -> R + Copy, R>(&self, errand: F) -> Result<R, Abort> {
+        /// # Safety
+        /// `closure` holds an `F`.
         unsafe fn run<F: FnOnce(Outside) -> R + Copy, R>(closure: Erased) -> Erased {
             // SAFETY: paired below with a closure of type `F`.
             Erased::new(unsafe { closure.take::<F>() }(Outside(())))

@@ -67,7 +67,10 @@ impl UndoList {
     }
 
     /// Switches to a list that a saved state points to, if that is known to be still allocated.
-    pub fn go_back_to(&mut self, list: *mut UndoNode) {
+    ///
+    /// # Safety
+    /// If `list` is the one that the host last took out of `rl_undo_list`, the host has not freed it.
+    pub unsafe fn go_back_to(&mut self, list: *mut UndoNode) {
         if list == SET_ASIDE.swap(std::ptr::null_mut(), Relaxed)
             && !list.is_null()
             && !self.nodes().any(|node| std::ptr::eq(node, list))

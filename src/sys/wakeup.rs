@@ -2,7 +2,6 @@
 //! them touches the host's descriptors.
 
 use super::input::bytes_ready;
-use super::stream::Stream;
 use std::ffi::c_int;
 use std::os::fd::RawFd;
 use std::time::{Duration, Instant};
@@ -47,33 +46,4 @@ fn next_byte(terminal: RawFd, deadline: Instant) -> Option<u8> {
     let mut byte = 0_u8;
     // SAFETY: writes at most the one byte.
     (unsafe { libc::read(terminal, (&raw mut byte).cast(), 1) } == 1).then_some(byte)
-}
-
-/// A stream that can always be read from.
-pub struct ReadyStream(*mut libc::FILE);
-
-impl ReadyStream {
-    /// One for CPython's `select`. There is none while an input hook, such as tkinter's, would
-    /// go on to wait for the real input.
-    pub fn for_python() -> Option<Self> {
-        // SAFETY: the names are C strings, and the symbol is a variable that holds a pointer.
-        let stream = unsafe {
-            let hook = libc::dlsym(libc::RTLD_DEFAULT, c"PyOS_InputHook".as_ptr());
-            hook.cast::<usize>().as_ref().filter(|&&function| function == 0)?;
-            libc::fopen(c"/dev/null".as_ptr(), c"re".as_ptr())
-        };
-        let opened = (!stream.is_null()).then(|| Self(stream))?;
-        ((opened.stream().descriptor() as usize) < libc::FD_SETSIZE).then_some(opened)
-    }
-
-    pub fn stream(&self) -> Stream {
-        Stream::input(self.0)
-    }
-}
-
-impl Drop for ReadyStream {
-    fn drop(&mut self) {
-        // SAFETY: the stream is open, and ours.
-        unsafe { libc::fclose(self.0) };
-    }
 }

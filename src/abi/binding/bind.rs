@@ -31,6 +31,9 @@ pub extern "C-unwind" fn rl_bind_key(key: c_int, function: rl_command_func_t) ->
 }
 
 /// Binds a key in a keymap. Returns 0, or the key if it is not a byte.
+///
+/// # Safety
+/// `map` is NULL or a keymap.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn rl_bind_key_in_map(
     key: c_int,
@@ -47,7 +50,7 @@ pub unsafe extern "C-unwind" fn rl_bind_key_in_map(
             &editor.settings.meta().keys(byte, Given::AsByte),
             Target::Function(function),
         )?;
-        editor.bindings.vars.last_bound.set(root.as_ptr());
+        editor.bindings.vars.last_bound.set_keymap(root);
         Ok(())
     }))
 }
@@ -60,6 +63,9 @@ pub extern "C-unwind" fn rl_bind_key_if_unbound(key: c_int, function: rl_command
 }
 
 /// Binds a key in a keymap, unless it is bound. Returns 0 if it did.
+///
+/// # Safety
+/// `map` is NULL or a keymap.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn rl_bind_key_if_unbound_in_map(
     key: c_int,
@@ -86,6 +92,9 @@ pub extern "C-unwind" fn rl_unbind_key(key: c_int) -> c_int {
 }
 
 /// Makes a key do nothing in a keymap.
+///
+/// # Safety
+/// `map` is NULL or a keymap.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn rl_unbind_key_in_map(key: c_int, map: Keymap) -> c_int {
     // SAFETY: the argument is passed on.
@@ -93,6 +102,9 @@ pub unsafe extern "C-unwind" fn rl_unbind_key_in_map(key: c_int, map: Keymap) ->
 }
 
 /// Unbinds every sequence in a keymap that runs a function. Returns 1 if there was any.
+///
+/// # Safety
+/// `map` is NULL or a keymap.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn rl_unbind_function_in_map(
     function: rl_command_func_t,
@@ -107,6 +119,9 @@ pub unsafe extern "C-unwind" fn rl_unbind_function_in_map(
 }
 
 /// Unbinds every sequence in a keymap that runs the named command. Returns 1 if there was any.
+///
+/// # Safety
+/// `command` is NULL or a C string, and `map` is NULL or a keymap.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn rl_unbind_command_in_map(
     command: *const c_char,
@@ -131,6 +146,9 @@ unsafe fn bind_sequence(keyseq: *const c_char, map: Keymap, target: Target) -> c
 }
 
 /// Binds a sequence, written as between an init file's quotes, in the current keymap. Returns 0 if it did.
+///
+/// # Safety
+/// `keyseq` is NULL or a C string.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn rl_bind_keyseq(
     keyseq: *const c_char,
@@ -141,6 +159,9 @@ pub unsafe extern "C-unwind" fn rl_bind_keyseq(
 }
 
 /// Binds a sequence in a keymap. Returns 0 if it did.
+///
+/// # Safety
+/// `keyseq` is NULL or a C string, and `map` is NULL or a keymap.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn rl_bind_keyseq_in_map(
     keyseq: *const c_char,
@@ -152,6 +173,9 @@ pub unsafe extern "C-unwind" fn rl_bind_keyseq_in_map(
 }
 
 /// The old name of `rl_bind_keyseq_in_map`.
+///
+/// # Safety
+/// `keyseq` is NULL or a C string, and `map` is NULL or a keymap.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn rl_set_key(
     keyseq: *const c_char,
@@ -163,6 +187,9 @@ pub unsafe extern "C-unwind" fn rl_set_key(
 }
 
 /// Binds a sequence in the current keymap, unless it is bound. Returns 0 if it did.
+///
+/// # Safety
+/// `keyseq` is NULL or a C string.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn rl_bind_keyseq_if_unbound(
     keyseq: *const c_char,
@@ -173,6 +200,9 @@ pub unsafe extern "C-unwind" fn rl_bind_keyseq_if_unbound(
 }
 
 /// Binds a sequence in a keymap, unless it is bound. Returns 0 if it did.
+///
+/// # Safety
+/// `keyseq` is NULL or a C string, and `map` is NULL or a keymap.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn rl_bind_keyseq_if_unbound_in_map(
     keyseq: *const c_char,
@@ -189,6 +219,10 @@ pub unsafe extern "C-unwind" fn rl_bind_keyseq_if_unbound_in_map(
 
 /// Binds a sequence to a function, a keymap, or a `malloc` string that the library takes over, as
 /// `kind` is `ISFUNC`, `ISKMAP` or `ISMACR`. Returns 0 if it did.
+///
+/// # Safety
+/// `keyseq` is NULL or a C string, `data` is NULL or what `kind` says, and `map` is NULL or a
+/// keymap.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn rl_generic_bind(
     kind: c_int,
@@ -203,6 +237,9 @@ pub unsafe extern "C-unwind" fn rl_generic_bind(
 }
 
 /// Binds a sequence to a macro. Both are written as between an init file's quotes.
+///
+/// # Safety
+/// `keyseq` and `text` are NULL or C strings, and `map` is NULL or a keymap.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn rl_macro_bind(
     keyseq: *const c_char,

@@ -25,6 +25,9 @@ pub extern "C-unwind" fn rl_make_keymap() -> Keymap {
 }
 
 /// A new keymap with the same bindings. The two share the keymaps of their prefixes.
+///
+/// # Safety
+/// `map` is NULL or a keymap.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn rl_copy_keymap(map: Keymap) -> Keymap {
     // SAFETY: NULL or a keymap.
@@ -32,6 +35,9 @@ pub unsafe extern "C-unwind" fn rl_copy_keymap(map: Keymap) -> Keymap {
 }
 
 /// Whether no key is bound in a keymap.
+///
+/// # Safety
+/// `map` is NULL or a keymap.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn rl_empty_keymap(map: Keymap) -> c_int {
     // SAFETY: NULL or a keymap.
@@ -39,6 +45,9 @@ pub unsafe extern "C-unwind" fn rl_empty_keymap(map: Keymap) -> c_int {
 }
 
 /// Frees a keymap's macros and the keymaps below it, but not the keymap itself.
+///
+/// # Safety
+/// `map` is NULL or a keymap. Those below it are built in, or are not used afterwards.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn rl_discard_keymap(map: Keymap) {
     // SAFETY: NULL or a keymap, and the host gives up those below it.
@@ -46,6 +55,9 @@ pub unsafe extern "C-unwind" fn rl_discard_keymap(map: Keymap) {
 }
 
 /// Frees a keymap, its macros and the keymaps below it.
+///
+/// # Safety
+/// `map` is NULL or a keymap. It and those below it are built in, or are not used afterwards.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn rl_free_keymap(map: Keymap) {
     // SAFETY: NULL or a keymap, which the host gives up.
@@ -72,6 +84,9 @@ pub extern "C-unwind" fn rl_get_keymap() -> Keymap {
 }
 
 /// Makes a keymap the current one.
+///
+/// # Safety
+/// `map` is NULL or a keymap that is not freed while it is in use.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn rl_set_keymap(map: Keymap) {
     // SAFETY: NULL or a keymap.
@@ -87,6 +102,9 @@ pub extern "C-unwind" fn rl_set_keymap_from_edit_mode() {
 }
 
 /// The keymap that `set keymap` knows by this name, or NULL.
+///
+/// # Safety
+/// `name` is NULL or a C string.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn rl_get_keymap_by_name(name: *const c_char) -> Keymap {
     // SAFETY: NULL or a C string.
@@ -97,6 +115,9 @@ pub unsafe extern "C-unwind" fn rl_get_keymap_by_name(name: *const c_char) -> Ke
 }
 
 /// A keymap's name, or NULL. The caller must not free it.
+///
+/// # Safety
+/// `map` is NULL or a keymap.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn rl_get_keymap_name(map: Keymap) -> *mut c_char {
     // SAFETY: NULL or a keymap.
@@ -112,6 +133,9 @@ pub extern "C-unwind" fn rl_get_keymap_name_from_edit_mode() -> *mut c_char {
 }
 
 /// Names a keymap for `set keymap`. Returns a positive number, or -1 if either is built in.
+///
+/// # Safety
+/// `name` is NULL or a C string, and `map` is NULL or a keymap.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn rl_set_keymap_name(name: *const c_char, map: Keymap) -> c_int {
     // SAFETY: NULL or a keymap.

@@ -28,6 +28,9 @@ pub extern "C-unwind" fn rl_function_dumper(readable: c_int) {
 }
 
 /// Prints one function with its keys in a keymap, or in the current one for NULL.
+///
+/// # Safety
+/// `name` is NULL or a C string, and `map` is NULL or a keymap.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn rl_print_keybinding(
     name: *const c_char,

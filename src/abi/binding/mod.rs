@@ -34,8 +34,13 @@ const fn filled(keys: Keys) -> [Entry; SLOTS] {
 #[unsafe(no_mangle)]
 pub static mut emacs_standard_keymap: [Entry; SLOTS] = {
     let mut entries = filled(defaults::EMACS);
-    entries[0x18] = Entry::prefix((&raw mut emacs_ctlx_keymap).cast());
-    entries[0x1b] = Entry::prefix((&raw mut emacs_meta_keymap).cast());
+    // SAFETY: each is a static array of `SLOTS` entries.
+    unsafe {
+        entries[0x18] =
+            Entry::prefix(Keymap::from_ptr((&raw mut emacs_ctlx_keymap).cast()).unwrap());
+        entries[0x1b] =
+            Entry::prefix(Keymap::from_ptr((&raw mut emacs_meta_keymap).cast()).unwrap());
+    }
     entries
 };
 /// The keys after Escape in emacs mode.

@@ -29,6 +29,9 @@ pub extern "C-unwind" fn rl_initialize_funmap() {
 }
 
 /// Names a function for init files. Returns the number of names.
+///
+/// # Safety
+/// `name` is NULL or a C string.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn rl_add_funmap_entry(
     name: *const c_char,
@@ -40,6 +43,9 @@ pub unsafe extern "C-unwind" fn rl_add_funmap_entry(
 }
 
 /// Names a function for init files, and binds `key` to it unless that is -1. Returns 0.
+///
+/// # Safety
+/// `name` is NULL or a C string.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn rl_add_defun(
     name: *const c_char,
@@ -53,6 +59,9 @@ pub unsafe extern "C-unwind" fn rl_add_defun(
 }
 
 /// The function of this name, or NULL.
+///
+/// # Safety
+/// `name` is NULL or a C string.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn rl_named_function(name: *const c_char) -> rl_command_func_t {
     // SAFETY: NULL or a C string.
@@ -74,6 +83,9 @@ pub extern "C-unwind" fn rl_funmap_names() -> *mut *const c_char {
 
 /// What these bytes are bound to in a keymap, or in the current one for NULL. `kind`, unless NULL,
 /// gets `ISFUNC`, `ISKMAP` or `ISMACR`.
+///
+/// # Safety
+/// `keyseq` is NULL or a C string, `map` is NULL or a keymap, and `kind` is NULL or writable.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn rl_function_of_keyseq(
     keyseq: *const c_char,
@@ -85,6 +97,9 @@ pub unsafe extern "C-unwind" fn rl_function_of_keyseq(
 }
 
 /// As `rl_function_of_keyseq`, for bytes that may include NUL.
+///
+/// # Safety
+/// `keyseq` is NULL or `len` bytes long, `map` is NULL or a keymap, and `kind` is NULL or writable.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn rl_function_of_keyseq_len(
     keyseq: *const c_char,
@@ -109,6 +124,9 @@ pub unsafe extern "C-unwind" fn rl_function_of_keyseq_len(
 }
 
 /// Where the command's own keys start in a sequence that may begin with a numeric argument, or -1.
+///
+/// # Safety
+/// `keyseq` is NULL or `len` bytes long, and `map` is NULL or a keymap.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn rl_trim_arg_from_keyseq(
     keyseq: *const c_char,
@@ -139,6 +157,9 @@ pub extern "C-unwind" fn rl_invoking_keyseqs(function: rl_command_func_t) -> *mu
 }
 
 /// The sequences that run a function in a keymap, or NULL. The caller frees all of it.
+///
+/// # Safety
+/// `map` is NULL or a keymap.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn rl_invoking_keyseqs_in_map(
     function: rl_command_func_t,
@@ -162,6 +183,9 @@ pub unsafe extern "C-unwind" fn rl_invoking_keyseqs_in_map(
 
 /// Decodes the escapes in `text` into `keys`, which needs room for twice its length and a NUL, and
 /// stores the number of bytes in `len`. Returns 0.
+///
+/// # Safety
+/// `text` is NULL or a C string, `keys` is NULL or has that room, and `len` is NULL or writable.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn rl_translate_keyseq(
     text: *const c_char,

@@ -63,6 +63,9 @@ pub static SETTING_VARS: SettingVars = unsafe {
 };
 
 /// Applies one line of an init file. Returns 0, or 1 if the line is malformed.
+///
+/// # Safety
+/// `line` is NULL or a C string.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn rl_parse_and_bind(line: *mut c_char) -> c_int {
     // SAFETY: NULL or a C string.
@@ -72,6 +75,9 @@ pub unsafe extern "C-unwind" fn rl_parse_and_bind(line: *mut c_char) -> c_int {
 }
 
 /// Reads an init file; with NULL, the one read last or else the user's. Returns 0 or an `errno`.
+///
+/// # Safety
+/// `filename` is NULL or a C string.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn rl_read_init_file(filename: *const c_char) -> c_int {
     // SAFETY: NULL or a C string.
@@ -87,6 +93,9 @@ pub unsafe extern "C-unwind" fn rl_read_init_file(filename: *const c_char) -> c_
 }
 
 /// Sets a variable as `set` does. Returns 1 if it refuses the value, and otherwise 0.
+///
+/// # Safety
+/// `name` and `value` are NULL or C strings.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn rl_variable_bind(
     name: *const c_char,
@@ -113,6 +122,9 @@ pub unsafe extern "C-unwind" fn rl_variable_bind(
 }
 
 /// A variable's value as text, or NULL if it has none. The caller must not free or change it.
+///
+/// # Safety
+/// `name` is NULL or a C string.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn rl_variable_value(name: *const c_char) -> *mut c_char {
     // SAFETY: NULL or a C string.

@@ -19,6 +19,9 @@ pub type oxline_block_test_t =
     Option<unsafe extern "C-unwind" fn(text: *const c_char, data: *mut c_void) -> c_int>;
 
 /// Has `highlighter` colour the line in place of the built-in languages. NULL removes it.
+///
+/// # Safety
+/// `highlighter` is NULL, or can be called with any C string and `data` until it is removed.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn oxline_set_highlighter(
     highlighter: oxline_highlighter_t,
@@ -30,6 +33,9 @@ pub unsafe extern "C-unwind" fn oxline_set_highlighter(
 }
 
 /// From a highlighter, gives the bytes from `start` up to `end` a style such as "keyword" or "bold red". Returns 0, or -1 for a bad range or style.
+///
+/// # Safety
+/// `style` is NULL or a C string.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn oxline_highlight(
     start: c_int,
@@ -44,6 +50,10 @@ pub unsafe extern "C-unwind" fn oxline_highlight(
 }
 
 /// Has `suggester` asked before the history is. NULL removes it.
+///
+/// # Safety
+/// `suggester` is NULL, or can be called with any C string and `data` until it is removed. It
+/// returns NULL or a string from `malloc`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn oxline_set_suggester(
     suggester: oxline_suggester_t,
@@ -55,6 +65,9 @@ pub unsafe extern "C-unwind" fn oxline_set_suggester(
 }
 
 /// Has `test` decide whether Enter ends the text. NULL removes it.
+///
+/// # Safety
+/// `test` is NULL, or can be called with any C string and `data` until it is removed.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn oxline_set_block_test(
     test: oxline_block_test_t,
@@ -73,6 +86,9 @@ pub extern "C-unwind" fn oxline_take_blocks_whole(whole: c_int) {
 }
 
 /// Prints `text` on rows of its own above the line being edited. Any thread may call it.
+///
+/// # Safety
+/// `text` is NULL or a C string.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn oxline_print_above(text: *const c_char) {
     // SAFETY: the host passes NULL or a C string.

@@ -12,6 +12,9 @@ pub type oxline_alias_hook_t =
 
 /// Defines an alias, or with a NULL `text` removes it. Both strings are copied. Returns 0, or -1
 /// if `name` is not one unquoted word.
+///
+/// # Safety
+/// `name` and `text` are NULL or C strings.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn oxline_set_alias(
     name: *const c_char,
@@ -30,14 +33,24 @@ pub unsafe extern "C-unwind" fn oxline_set_alias(
 }
 
 /// Has `hook` asked about each command name that is no alias otherwise. NULL removes it.
+///
+/// # Safety
+/// `hook` is NULL, or can be called with any C string and `data` until it is removed. It returns
+/// NULL or a string from `malloc`.
 #[unsafe(no_mangle)]
-pub extern "C-unwind" fn oxline_set_alias_hook(hook: oxline_alias_hook_t, data: *mut c_void) {
-    with_editor(|editor| {
-        editor.shell.alias_hook = hook.map(|function| AliasHook { function, data })
-    });
+pub unsafe extern "C-unwind" fn oxline_set_alias_hook(
+    hook: oxline_alias_hook_t,
+    data: *mut c_void,
+) {
+    // SAFETY: the caller's promise.
+    let hook = hook.map(|function| unsafe { AliasHook::new(function, data) });
+    with_editor(|editor| editor.shell.alias_hook = hook);
 }
 
 /// Sets what a prompt's `\s`, and its `\v` and `\V`, yield. NULL brings the default back.
+///
+/// # Safety
+/// `name` and `version` are NULL or C strings.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn oxline_set_program(name: *const c_char, version: *const c_char) {
     // SAFETY: each is NULL or a C string.
@@ -53,6 +66,9 @@ pub extern "C-unwind" fn oxline_set_job_count(count: c_int) {
 
 /// Decodes the escapes of bash's `PS1` in `format`, and expands parameters, arithmetic and, under
 /// `shell-substitution`, commands. Returns a `malloc` block, or NULL for a NULL `format`.
+///
+/// # Safety
+/// `format` is NULL or a C string.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn oxline_expand_prompt(format: *const c_char) -> *mut c_char {
     // SAFETY: `format` is NULL or a C string.

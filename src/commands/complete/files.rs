@@ -119,7 +119,7 @@ pub async fn matching(
             stem = rewrite(session, rewriter, &stem, stem.len() as c_int).await?;
         }
     }
-    vars.are_files.switch(true);
+    vars.are_files.turn_on();
     let (comparison, shows_hidden) = {
         let editor = session.editor();
         (editor.completion_comparison(), editor.settings.match_hidden_files)
@@ -147,7 +147,7 @@ pub async fn users(session: &Session, typed: &[u8]) -> Result<Vec<Vec<u8>>, Abor
     let mut names = session.outside(|outside| outside.user_names()).await?;
     names.retain(|name| name.starts_with(stem));
     if !tilde.is_empty() && !names.is_empty() {
-        session.editor().completion.vars.are_files.switch(true);
+        session.editor().completion.vars.are_files.turn_on();
     }
     Ok(names.iter().map(|name| [tilde, name].concat()).collect())
 }

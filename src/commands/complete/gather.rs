@@ -24,12 +24,12 @@ pub struct Found {
 fn reset(editor: &mut Editor, mode: Mode) {
     let vars = editor.completion.vars;
     vars.kind.set(mode as c_int);
-    vars.are_files.switch(false);
-    vars.quote_files.switch(true);
-    vars.quote_all.switch(false);
+    vars.are_files.turn_off();
+    vars.quote_files.turn_on();
+    vars.quote_all.turn_off();
     vars.append_character.set(b' '.into());
-    vars.suppress_append.switch(false);
-    vars.suppress_quote.switch(false);
+    vars.suppress_append.turn_off();
+    vars.suppress_quote.turn_off();
     vars.mark_linked_folders.switch(editor.settings.mark_symlinked_directories);
     // The completer may print, and would do so over the menu.
     editor.close_completion_menu();
@@ -145,7 +145,9 @@ async fn refine(
     }
     let Some(filter) = filter else { return Ok(Some(matches)) };
     let count = matches.candidates.len();
-    let call = async |lent| session.outside(move |outside| outside.call_filter(filter, lent)).await;
+    let call = async |lent: Lent<'_>| {
+        session.outside(move |outside| outside.call_filter(filter, lent)).await
+    };
     let (kept, result) = Lent::during(matches, call).await;
     result?;
     match kept {

@@ -65,7 +65,7 @@ pub async fn print(
         print_match(session, syntax, matches.replacement.bytes(), Prefix::Plain).await?;
         session.editor().output.push(b'\n');
     } else if let Some(hook) = vars.displayer.get() {
-        let call = async |lent| {
+        let call = async |lent: Lent<'_>| {
             session.outside(move |outside| outside.call_displayer(hook, lent, count, widest)).await
         };
         let (matches, result) = Lent::during(matches, call).await;

@@ -34,7 +34,7 @@ pub async fn matches(
             distinct.into_iter().map(<[u8]>::to_vec).collect()
         }
         Names::RecentWords => {
-            vars.suppress_append.switch(true);
+            vars.suppress_append.turn_on();
             history_words(&session.editor(), &word.text).map(<[u8]>::to_vec).collect()
         }
         Names::Glob { open_ended } => expand_pattern(session, word, open_ended).await?,
@@ -48,7 +48,7 @@ async fn in_braces(session: &Session, word: &mut Word) -> Result<Option<Matches>
         return from_names(session, word.syntax, paths, &word.text).await;
     }
     let editor = session.editor();
-    editor.completion.vars.are_files.switch(false);
+    editor.completion.vars.are_files.turn_off();
     // Braces mean nothing inside quotes.
     if std::mem::take(&mut word.quote) != 0 {
         word.start = word.start.saturating_sub(1);
@@ -108,7 +108,7 @@ async fn commands(session: &Session, word: &Word) -> Result<Vec<Vec<u8>>, Abort>
         None => Vec::new(),
     };
     let editor = session.editor();
-    editor.completion.vars.quote_all.switch(true);
+    editor.completion.vars.quote_all.turn_on();
     let aliases =
         editor.settings.aliases.iter().map(|(name, _)| &name[..]).chain(editor.shell.alias_names());
     let own = aliases.chain(editor.completion.command_names.iter().map(Vec::as_slice));
@@ -146,6 +146,6 @@ async fn expand_pattern(
     };
     let written = dots(&pattern);
     paths.retain(|path| dots(path) == written);
-    session.editor().completion.vars.are_files.switch(true);
+    session.editor().completion.vars.are_files.turn_on();
     Ok(paths)
 }

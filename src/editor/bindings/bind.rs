@@ -43,7 +43,7 @@ impl Bindings {
         }
         let unbinds = matches!(target, Target::Function(None));
         keymap.set(index, target);
-        self.vars.last_bound.set(keymap.as_ptr());
+        self.vars.last_bound.set_keymap(keymap);
         if let Some(parent) = parent.filter(|_| unbinds && keymap.is_empty()) {
             self.remove_prefix(parent, keymap);
         }

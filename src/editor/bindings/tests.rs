@@ -197,9 +197,9 @@ fn modern_keys_need_a_screen_and_yield_to_a_slot_that_the_host_wrote() {
     let headless = Headless::new("set modern on");
     headless.editor().load_terminal(None);
     assert_eq!(command_of(&headless, b"\x12"), Some("fuzzy-search-history"));
-    headless.editor().vars.echoing.switch(false);
+    headless.editor().vars.echoing.turn_off();
     assert_eq!(command_of(&headless, b"\x12"), Some("reverse-search-history"));
-    headless.editor().vars.echoing.switch(true);
+    headless.editor().vars.echoing.turn_on();
     let yank = headless.editor().bindings.function_of(Command::Yank);
     headless.editor().bindings.vars.emacs.set_function(0x12, Some(yank));
     assert_eq!(command_of(&headless, b"\x12"), Some("yank"));

@@ -63,7 +63,7 @@ impl Screen {
             vars,
             description: Description::default(),
             window: Window::default(),
-            prompts: Prompts::default(),
+            prompts: Prompts::new(vars),
             display: Display::default(),
             stream: 0,
             owes_whole_prompt: false,

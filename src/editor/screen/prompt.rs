@@ -1,8 +1,8 @@
 //! What goes before the line: the prompt, or a message in its place, the mode and the `*`.
 
-use super::{Editor, Screen};
+use super::{Editor, Screen, ScreenVars};
 use crate::display::prompt::{Prompt, split_last_line, unmarked_len, without_markers};
-use crate::sys::malloc::MallocText;
+use crate::sys::prompts::ExportedPrompts;
 use std::ffi::c_int;
 
 /// Where a prompt that is to be shown comes from.
@@ -23,19 +23,26 @@ struct Shown {
     message: Option<Vec<u8>>,
 }
 
-#[derive(Default)]
 pub struct Prompts {
     shown: Shown,
     saved: Option<Shown>,
-    /// The blocks that `rl_prompt` and `rl_display_prompt` were last pointed to.
-    exported_prompt: Option<MallocText>,
-    exported_message: Option<MallocText>,
+    exported: ExportedPrompts,
     composed: Vec<u8>,
     /// Whether the last frame had a prompt of the host's, even if a message stood in for it.
     had_prompt: bool,
 }
 
 impl Prompts {
+    pub fn new(vars: &ScreenVars) -> Self {
+        Self {
+            shown: Shown::default(),
+            saved: None,
+            exported: ExportedPrompts::new(vars.prompt, vars.display_prompt),
+            composed: Vec::new(),
+            had_prompt: false,
+        }
+    }
+
     /// The result of [`Editor::compose_prompt`].
     pub fn composed(&self) -> &[u8] {
         &self.composed
@@ -59,22 +66,7 @@ impl Editor {
     pub fn set_prompt(&mut self, prompt: Option<&[u8]>) {
         let vars = self.screen.vars;
         vars.visible_prompt_length.set(self.expand_prompt(prompt, PromptSource::Primary));
-        let block = prompt.map(MallocText::new);
-        let was =
-            vars.prompt.replace(block.as_ref().map_or(std::ptr::null_mut(), MallocText::as_ptr));
-        // A block that the host has taken out of `rl_prompt`, as gdb does, is the host's now.
-        if let Some(old) = std::mem::replace(&mut self.screen.prompts.exported_prompt, block)
-            && old.as_ptr() != was
-        {
-            old.into_raw();
-        }
-        self.display_own_prompt();
-    }
-
-    fn display_own_prompt(&self) {
-        let vars = self.screen.vars;
-        let prompt = vars.prompt.get();
-        vars.display_prompt.set(if prompt.is_null() { c"".as_ptr().cast_mut() } else { prompt });
+        self.screen.prompts.exported.set_prompt(prompt);
     }
 
     /// `rl_expand_prompt`. As in GNU readline, the result counts bytes, and of a prompt of several
@@ -101,16 +93,14 @@ impl Editor {
     /// Shows `text` in place of the prompt from the next draw on. It is taken as a prompt is,
     /// escapes and all: pass the user's own text through [`Self::visible`] first.
     pub fn set_message(&mut self, text: &[u8]) {
-        let block = MallocText::new(text);
-        self.screen.vars.display_prompt.set(block.as_ptr());
-        self.screen.prompts.exported_message = Some(block);
+        self.screen.prompts.exported.display_message(text);
         self.screen.prompts.shown.message = Some(text.to_vec());
     }
 
     /// Shows the prompt again from the next draw on.
     pub fn remove_message(&mut self) {
         self.screen.prompts.shown.message = None;
-        self.display_own_prompt();
+        self.screen.prompts.exported.display_prompt();
     }
 
     /// `rl_save_prompt`: no prompt is shown until another is set or this one restored.
@@ -160,7 +150,7 @@ impl Editor {
                 composed.extend_from_slice(split_last_line(prompt).1);
             }
             // With no prompt expanded, a string that the host has put in `rl_display_prompt` counts.
-            _ if vars.display_prompt.get() != vars.prompt.get() && !self.displays_own_message() => {
+            _ if self.screen.prompts.exported.displays_host_text() => {
                 composed.extend_from_slice(
                     split_last_line(&vars.display_prompt.text().unwrap_or_default()).1,
                 );
@@ -174,15 +164,6 @@ impl Editor {
             display.start_at_margin();
         }
         prompts.composed = composed;
-    }
-
-    fn displays_own_message(&self) -> bool {
-        let displayed = self.screen.vars.display_prompt.get();
-        let Prompts { exported_message, exported_prompt, .. } = &self.screen.prompts;
-        [exported_message, exported_prompt]
-            .into_iter()
-            .flatten()
-            .any(|block| block.as_ptr() == displayed)
     }
 
     pub(super) fn print_earlier_prompt_lines(&mut self) {

@@ -115,8 +115,7 @@ impl Editor {
         let variable = self.screen.vars.terminal_name;
         let from_environment = || {
             let name = self.environment.get("TERM")?;
-            // The host may keep this pointer for good.
-            variable.set(MallocText::new(&name).into_raw());
+            variable.set_for_good(&name);
             Some(name)
         };
         variable.text().or_else(from_environment).unwrap_or_else(|| b"dumb".to_vec())

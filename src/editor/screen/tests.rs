@@ -25,7 +25,7 @@ fn a_line_that_was_not_shown_on_the_new_stream_gets_no_newline_there() {
     let headless = Headless::new("");
     headless.press("tui");
     headless.output();
-    headless.session.vars.output.set(crate::sys::stream::Stream::error().as_ptr());
+    headless.session.vars.output.set_stream(crate::sys::stream::Stream::error());
     headless.editor().leave_line();
     assert_eq!(headless.output(), "");
 }

@@ -48,7 +48,7 @@ impl Saved {
 fn with_timestamps() -> History {
     let history = history_of(&[]);
     history.variables.comment_character.set(b'#' as _);
-    history.variables.write_timestamps.switch(true);
+    history.variables.write_timestamps.turn_on();
     history
 }
 

@@ -3,6 +3,7 @@
 use crate::sys::malloc::{MallocText, text_array};
 use std::cmp::Ordering;
 use std::ffi::{c_char, c_int, c_void};
+use std::marker::PhantomData;
 
 pub struct Matches {
     /// What replaces the word: the only match, or the prefix that the candidates share.
@@ -65,16 +66,16 @@ impl Matches {
 /// Matches that a hook may rearrange, free and replace. They leak if the hook never returns:
 /// nobody knows then which strings are still there.
 #[derive(Clone, Copy)]
-pub struct Lent(pub(super) *mut *mut c_char);
+pub struct Lent<'a>(pub(super) *mut *mut c_char, PhantomData<&'a ()>);
 
-impl Lent {
-    /// Runs `borrower`, which must not keep its argument, and takes back what it has left.
+impl Lent<'_> {
+    /// Runs `borrower`, and takes back what it has left.
     pub async fn during<R>(
         matches: Matches,
-        borrower: impl AsyncFnOnce(Self) -> R,
+        borrower: impl AsyncFnOnce(Lent<'_>) -> R,
     ) -> (Option<Matches>, R) {
         let array = matches.into_raw();
-        let result = borrower(Self(array)).await;
+        let result = borrower(Lent(array, PhantomData)).await;
         // SAFETY: hooks leave the array terminated, and its strings `malloc` blocks.
         (unsafe { Matches::adopt(array) }, result)
     }
@@ -96,6 +97,8 @@ pub fn sort(texts: &mut [MallocText]) {
 /// # Safety
 /// `texts` points to `count` C strings.
 pub unsafe fn sort_raw(texts: *mut *mut c_char, count: usize) {
+    /// # Safety
+    /// Each points to a pointer to a C string.
     unsafe extern "C" fn compare(first: *const c_void, second: *const c_void) -> c_int {
         // SAFETY: `qsort` passes two elements of the array.
         unsafe { libc::strcoll(*first.cast(), *second.cast()) }

@@ -2,7 +2,7 @@
 
 use crate::sys::hooks::CommandFn;
 use crate::sys::malloc::{MallocText, c_bytes};
-use crate::sys::var::Var;
+use crate::sys::var::{Detach, Var};
 use std::cmp::Ordering;
 use std::ffi::{CStr, c_char};
 use std::ptr;
@@ -78,8 +78,16 @@ impl NameTable {
     fn append(&mut self, entries: Vec<NamedFunction>) -> usize {
         self.entries.pop();
         self.entries.extend(entries.leak().iter_mut().map(ptr::from_mut).chain([ptr::null_mut()]));
-        self.exported.set(self.entries.as_mut_ptr());
+        // SAFETY: only the host reads the array, and the table that it sees is never dropped.
+        unsafe { self.exported.set_pointer(self.entries.as_mut_ptr()) };
         self.entries.len() - 1
+    }
+}
+
+impl Detach for Var<*mut *mut NamedFunction> {
+    fn detach(&self) -> Self {
+        // SAFETY: NULL.
+        unsafe { Self::private(ptr::null_mut()) }
     }
 }
 

@@ -25,7 +25,7 @@ impl Headless {
         let session = Box::leak(Box::new(Session::new(exports, OBSERVERS)));
         let mut editor = session.editor();
         (editor.holds_output, editor.is_set_up) = (true, true);
-        editor.vars.echoing.switch(true);
+        editor.vars.echoing.turn_on();
         editor.vars.enter(State::Initialized);
         editor.settings.set_eight_bit(true);
         editor.bindings.add_built_in_names();
