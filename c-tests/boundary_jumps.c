@@ -37,6 +37,16 @@ static void abandon(const char *keys) {
     CHECK_LINE("ac\002b\n", "abc");        \
   } while (0)
 
+/* As a completer does that asks questions in a language whose errors are jumps. */
+static char **complete_after_many_jumps(const char *text, int start, int end) {
+  static volatile int round;
+  for (round = 0; round < 600; round++)
+    if (setjmp(top) == 0) rl_completion_matches("nested", jump_generator);
+  CHECK_STR(text, "a_word_to_complete");
+  rl_attempted_completion_over = 1;
+  return NULL;
+}
+
 static char *last_line;
 static void keep_line(char *line) { last_line = line; }
 
@@ -54,6 +64,9 @@ int main(void) {
   /* psql does this for every Ctrl-C, all day. */
   for (int round = 0; round < 600; round++) abandon("text\0332\030j");
   CHECK_LINE("after\n", "after");
+
+  rl_attempted_completion_function = complete_after_many_jumps;
+  CHECK_LINE("a_word_to_complete\t!\n", "a_word_to_complete!");
 
   /* gdb leaves its line handler like this whenever a command fails. */
   feed_keys("one\ntwo\n");

@@ -2,8 +2,9 @@
    the library, it costs a page fault for every 64 KiB. A name missing here costs only that. */
 SECTIONS {
   .text.startup : {
-    *(.text._ZN8readline3abi7runtime5drive* .text._ZN8readline3abi7runtime7*
-      .text._ZN8readline3abi7runtime8run_task*
+    *(.text._ZN8readline3abi8executor* .text._ZN8readline3abi7runtime7*
+      .text._ZN8readline3abi7runtime8run_task* .text._ZN8readline3abi10thread_end*
+      .text._ZN8readline6editor6output* .text._ZN*editor..console..*
       .text._ZN8readline6driver* .text._ZN8readline7session* .text._ZN8readline7display*
       .text._ZN8readline6editor6screen* .text._ZN8readline6editor8bindings*
       .text._ZN8readline6editor8settings* .text._ZN8readline6editor3tty*
@@ -11,7 +12,7 @@ SECTIONS {
       .text._ZN8readline7inputrc* .text._ZN8readline6keymap* .text._ZN8readline5tilde*
       .text._ZN8readline4line* .text._ZN8readline4text*
       .text._ZN8readline3sys11* .text._ZN8readline3sys3* .text._ZN8readline3sys4*
-      .text._ZN8readline3sys6* .text._ZN8readline3sys7signals*
+      .text._ZN8readline3sys6* .text._ZN8readline3sys7s*
       .text._ZN8readline8commands8dispatch* .text._ZN8readline8commands6insert*
       .text._ZN8readline8commands*lay_out_completion_menu* .text._ZN8readline8commands2vi6cursor*
       .text._ZN4core3ptr*readline*session* .text._ZN4core3ptr*readline*display*

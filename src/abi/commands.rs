@@ -12,8 +12,8 @@ use std::ffi::c_int;
 fn invoke(command: Command, count: c_int, key: c_int) -> c_int {
     if command == Command::Abort {
         // Called from a hook or a bound function, `rl_abort` does not return.
-        // SAFETY: the frames of an errand have no destructors, and neither has this one.
-        unsafe { crate::sys::jump::abandon_errand() };
+        // SAFETY: the frames of a call to the host have no destructors, and neither has this one.
+        unsafe { crate::sys::jump::abandon_call() };
     }
     run_for(async move |session| {
         // A host's count is held to what the user could type, or to what the line can use.

@@ -1,21 +1,32 @@
 //! The process-wide lock. Unlike a mutex, it survives a holder that never comes back: one whose
 //! signal handler jumped away, or a thread that `fork` left behind.
 
+use crate::sys::section::{Section, SectionId, is_single_threaded};
 use std::sync::atomic::{AtomicI32, AtomicUsize, Ordering::*, compiler_fence};
 
-static OWNER: AtomicUsize = AtomicUsize::new(0);
-/// Where the owner's stack stood.
-static DEPTH: AtomicUsize = AtomicUsize::new(0);
+/// The thread that holds the lock, or one of these two.
+static OWNER: AtomicUsize = AtomicUsize::new(FREE);
+const FREE: usize = 0;
+const ABANDONED: usize = 1;
+
+/// The section in which the owner holds it, or 0 just after taking it and before giving it up.
+static HOLDER: AtomicUsize = AtomicUsize::new(0);
 /// The process that made the session.
 static PROCESS: AtomicI32 = AtomicI32::new(0);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Entry {
+pub enum Handover {
     Clean,
     /// The last holder stopped halfway.
-    Inherited,
-    /// A signal handler has interrupted the holder, which will go on afterwards.
-    Refused,
+    Unfinished,
+}
+
+/// Who may have called an entry point.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Caller {
+    MaybeSignalHandler,
+    /// If this thread holds the lock, it has jumped away in a way of its own, as Lisp systems do.
+    NoSignalHandler,
 }
 
 pub fn this_thread() -> usize {
@@ -35,68 +46,82 @@ pub fn note_process() {
 /// Whether the lock is free, and there is no other thread to take it.
 #[inline]
 pub fn is_unwanted() -> bool {
-    unsafe extern "C" {
-        static oxline_single_threaded: *const u8;
+    is_single_threaded() && OWNER.load(Relaxed) == FREE
+}
+
+/// Runs `work`, which must not unwind, under the lock. `None` if the caller is a signal handler
+/// that has interrupted the holder, which will go on afterwards.
+#[inline]
+pub fn hold<R>(caller: Caller, work: impl FnOnce(Handover) -> R) -> Option<R> {
+    Section::run(abandon, |section| {
+        let handover = match take_if_free() {
+            Ok(_) => Handover::Clean,
+            Err(owner) if owner != this_thread() => wait(),
+            Err(_) => take_from_own_thread(caller, section)?,
+        };
+        HOLDER.store(section.id(), Relaxed);
+        // A signal handler must find the lock taken for as long as any of the work is under way.
+        compiler_fence(SeqCst);
+        let result = work(handover);
+        compiler_fence(SeqCst);
+        HOLDER.store(0, Relaxed);
+        OWNER.store(FREE, Release);
+        Some(result)
+    })
+}
+
+fn abandon(section: SectionId) {
+    if is_ours() && [0, section].contains(&HOLDER.load(Relaxed)) {
+        HOLDER.store(0, Relaxed);
+        OWNER.store(ABANDONED, Release);
     }
-    // SAFETY: NULL, or the C library's flag, which any thread may read.
-    let is_alone = unsafe { oxline_single_threaded.as_ref() }.is_some_and(|&flag| flag != 0);
-    is_alone && OWNER.load(Relaxed) == 0
 }
 
 /// An atomic exchange would be half the cost of a call such as `next_history`.
 #[inline]
 fn take_if_free() -> Result<usize, usize> {
     if !is_unwanted() {
-        return OWNER.compare_exchange(0, this_thread(), Acquire, Relaxed);
+        return OWNER.compare_exchange(FREE, this_thread(), Acquire, Relaxed);
     }
     OWNER.store(this_thread(), Relaxed);
-    // A signal handler must find the lock taken before any of the work is done.
-    compiler_fence(SeqCst);
-    Ok(0)
-}
-
-/// `never_in_handler` is for entry points that no signal handler calls.
-#[inline]
-pub fn acquire(never_in_handler: bool) -> Entry {
-    let marker = 0_u8;
-    let depth = (&raw const marker) as usize;
-    let entry = match take_if_free() {
-        Ok(_) => Entry::Clean,
-        Err(owner) if owner != this_thread() => wait(),
-        // A handler runs below the frame that it interrupted.
-        Err(_) if depth < DEPTH.load(Relaxed) && !never_in_handler => return Entry::Refused,
-        Err(_) => Entry::Inherited,
-    };
-    DEPTH.store(depth, Relaxed);
-    entry
+    Ok(FREE)
 }
 
 #[cold]
-fn wait() -> Entry {
+fn take_from_own_thread(caller: Caller, section: &Section) -> Option<Handover> {
+    let holder = HOLDER.load(Relaxed);
+    let is_interrupted = caller == Caller::MaybeSignalHandler
+        && holder != section.id()
+        && (holder == 0 || section.is_inside(holder));
+    if is_interrupted {
+        return None;
+    }
+    section.forget_outer(holder);
+    Some(Handover::Unfinished)
+}
+
+#[cold]
+fn wait() -> Handover {
     let process = std::process::id() as i32;
-    for attempt in 0_u32.. {
+    let mut attempts = 0_u32;
+    loop {
         let owner = OWNER.load(Relaxed);
-        let orphaned =
-            owner != 0 && ![0, process].contains(&PROCESS.load(Relaxed)) && is_only_thread();
-        if (owner == 0 || orphaned)
+        let is_forked = || ![0, process].contains(&PROCESS.load(Relaxed));
+        let is_gone = owner == ABANDONED || owner != FREE && is_forked() && is_only_thread();
+        if (owner == FREE || is_gone)
             && OWNER.compare_exchange(owner, this_thread(), Acquire, Relaxed).is_ok()
         {
-            return if orphaned { Entry::Inherited } else { Entry::Clean };
+            return if is_gone { Handover::Unfinished } else { Handover::Clean };
         }
-        if attempt < 64 {
+        attempts = attempts.saturating_add(1);
+        if attempts < 64 {
             std::thread::yield_now();
         } else {
             std::thread::sleep(std::time::Duration::from_micros(200));
         }
     }
-    Entry::Refused
 }
 
 fn is_only_thread() -> bool {
     std::fs::read_dir("/proc/self/task").is_ok_and(|threads| threads.count() == 1)
-}
-
-#[inline]
-pub fn release() {
-    OWNER.store(0, Release);
 }

@@ -6,6 +6,7 @@ pub mod binding;
 pub mod commands;
 pub mod completion;
 pub mod display;
+mod executor;
 pub mod extension;
 pub mod history;
 pub mod host_helpers;
@@ -19,12 +20,14 @@ pub mod terminal;
 #[cfg(test)]
 mod tests;
 pub mod text;
+mod thread_end;
 pub mod tilde;
 pub mod types;
 pub mod variables;
 pub mod vi;
 
 use crate::editor::Exports;
+use crate::editor::console::SystemConsole;
 
 pub fn exports() -> Exports {
     Exports {
@@ -36,5 +39,6 @@ pub fn exports() -> Exports {
         history: &history::VARS,
         default_hooks: terminal::DEFAULT_HOOKS,
         environment: host_helpers::ENVIRONMENT,
+        console: &SystemConsole,
     }
 }

@@ -1,6 +1,7 @@
 //! Reading a line: `readline()` and the callback interface.
 
-use super::runtime::{Stopped, run, run_entry, with_editor, with_session};
+use super::executor::Stopped;
+use super::runtime::{run, run_entry, with_editor, with_session};
 use super::types::rl_vcpfunc_t;
 use super::variables::VARS;
 use crate::driver::{blocking, callback, line, startup};
@@ -20,6 +21,7 @@ const MOST_PANICS: usize = 1000;
 /// `prompt` is NULL or a C string.
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn readline(prompt: *const c_char) -> *mut c_char {
+    super::thread_end::note_reader();
     let in_callback_mode = VARS.is(State::Callback);
     // SAFETY: `prompt` is NULL or a C string.
     let prompt = unsafe { c_bytes(prompt) }.map(<[u8]>::to_vec);

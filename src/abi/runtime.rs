@@ -1,45 +1,29 @@
-//! The one session, and the executor that runs its tasks without holding anything across the host.
+//! The one session, and the ways in which an entry point gets at it.
 
-use super::lock::{self, Entry};
+use super::executor::{Executor, Stopped, drive};
+use super::lock::{self, Caller, Handover};
 use super::variables::{
     rl_end, rl_line_buffer, rl_line_buffer_len, rl_mark, rl_point, rl_undo_list,
 };
 use crate::editor::Editor;
 use crate::history::History;
 use crate::session::{Abort, Session, Task};
-use crate::sys::jump::run_errand;
-use crate::sys::task::{Erased, Request};
+use crate::sys::jump;
+use crate::sys::stream::Stream;
 use std::cell::RefCell;
 use std::ffi::c_int;
 use std::mem::ManuallyDrop;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::task::{Context, Poll, Waker};
 
-/// A task that a host jumped out of stays parked until this many newer ones are.
-const MOST_PARKED: usize = 256;
-
-struct Parked {
-    id: u64,
-    thread: usize,
-    task: Task<'static, ()>,
-}
+/// A stream's writer that has us write at each of its calls would never let the entry point return.
+const MOST_SENDS: usize = 1000;
 
 struct Runtime {
     session: &'static Session,
-    /// Tasks that are waiting on an errand, oldest first.
-    parked: Vec<Parked>,
-    next_id: u64,
+    executor: Executor,
 }
 
 static mut RUNTIME: *mut Runtime = std::ptr::null_mut();
-
-/// Why a task gave no result.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Stopped {
-    Aborted,
-    /// It panicked, or was started by a signal handler that interrupted the engine.
-    Failed,
-}
 
 fn take_in(editor: &mut Editor) {
     let line = &mut editor.line;
@@ -53,7 +37,7 @@ fn take_in(editor: &mut Editor) {
 }
 
 /// Writes only what the borrow changed: lftp and rlwrap leave values out of range on purpose.
-fn publish(editor: &mut Editor, before: [usize; 3]) {
+fn publish(editor: &mut Editor, before: Option<[usize; 3]>) {
     let line = &editor.line;
     let after = [line.len(), line.point, line.mark];
     // SAFETY: we hold the lock.
@@ -61,7 +45,7 @@ fn publish(editor: &mut Editor, before: [usize; 3]) {
         rl_line_buffer = line.buffer.as_ptr();
         rl_line_buffer_len = line.buffer.capacity() as c_int;
         rl_undo_list = line.changes.as_ptr();
-        if after != before {
+        if Some(after) != before {
             [rl_end, rl_point, rl_mark] = after.map(|offset| offset as c_int);
         }
     }
@@ -69,51 +53,89 @@ fn publish(editor: &mut Editor, before: [usize; 3]) {
 
 /// Runs `work` under the lock. `None` if it panicked, or a signal handler has interrupted us.
 #[inline]
-fn locked<R>(never_in_handler: bool, work: impl FnOnce(&mut Runtime) -> R) -> Option<R> {
-    let entry = lock::acquire(never_in_handler);
-    if entry == Entry::Refused {
-        return None;
+pub(super) fn locked<R>(
+    caller: Caller,
+    work: impl FnOnce(&'static Session, &mut Executor) -> R,
+) -> Option<R> {
+    let held = lock::hold(caller, |handover| {
+        // SAFETY: the lock makes this the only live reference.
+        let Runtime { session, executor } = unsafe { runtime(handover) };
+        let result = catch_unwind(AssertUnwindSafe(|| work(session, executor))).ok();
+        if result.is_none() {
+            let _ = catch_unwind(AssertUnwindSafe(|| recover(session)));
+        }
+        result
+    });
+    held.flatten()
+}
+
+/// As [`locked`], and then sends the output that could not be sent under the lock.
+#[inline]
+pub(super) fn locked_then_send<R>(
+    caller: Caller,
+    work: impl FnOnce(&'static Session, &mut Executor) -> R,
+) -> Option<R> {
+    let mut is_all_sent = false;
+    let result = locked(caller, |session, executor| {
+        let result = work(session, executor);
+        is_all_sent = session.editor().postponed_stream().is_none();
+        result
+    });
+    if !is_all_sent {
+        send_postponed();
     }
-    // SAFETY: the lock makes this the only live reference.
-    let runtime = unsafe { runtime(entry) };
-    let result = catch_unwind(AssertUnwindSafe(|| work(runtime))).ok();
-    if result.is_none() {
-        let _ = catch_unwind(AssertUnwindSafe(|| recover(runtime.session)));
-    }
-    lock::release();
     result
+}
+
+#[cold]
+fn send_postponed() {
+    let with_editor = |work: &mut dyn FnMut(&mut Editor)| {
+        locked(Caller::MaybeSignalHandler, |session, _| work(&mut session.editor()));
+    };
+    // A stream's writer that calls the library leaves its output to the loop that called it.
+    for _ in (0..MOST_SENDS).take_while(|_| !Stream::is_being_sent_to()) {
+        let mut next = None;
+        with_editor(&mut |editor| next = editor.postponed_stream());
+        let Some(stream) = next else { return };
+        // The bytes stay in the queue until the stream is ours, so that none can overtake them.
+        stream.send_through_stdio(|| {
+            let mut bytes = Vec::new();
+            with_editor(&mut |editor| bytes = editor.take_postponed(stream));
+            bytes
+        });
+    }
 }
 
 /// # Safety
 /// The caller holds the lock.
 #[inline]
-unsafe fn runtime<'a>(entry: Entry) -> &'a mut Runtime {
+unsafe fn runtime<'a>(handover: Handover) -> &'a mut Runtime {
     #[cold]
     fn create() -> *mut Runtime {
         lock::note_process();
         // `recover` says what happened; the standard message would garble the screen.
         let usual = std::panic::take_hook();
         std::panic::set_hook(Box::new(move |panic| {
-            if !lock::is_ours() {
+            if !lock::is_ours() && !jump::may_be_outside() {
                 usual(panic)
             }
         }));
 
         let session =
             Box::leak(Box::new(Session::new(super::exports(), crate::commands::OBSERVERS)));
-        Box::into_raw(Box::new(Runtime { session, parked: Vec::new(), next_id: 0 }))
+        Box::into_raw(Box::new(Runtime { session, executor: Executor::default() }))
     }
-    // SAFETY: the caller's promise. An inherited borrow belongs to a frame that is gone, so the
+    // SAFETY: the caller's promise. An unfinished borrow belongs to a frame that is gone, so the
     // editor is moved into a fresh cell at the same address.
     unsafe {
         if RUNTIME.is_null() {
             RUNTIME = create();
         }
-        if entry == Entry::Inherited {
+        if handover == Handover::Unfinished {
             let cell = &raw const (*RUNTIME).session.cell;
             cell.cast_mut().write(RefCell::new((*cell).as_ptr().read()));
             // The exported pointers may name blocks that the unfinished borrow has freed.
-            publish(&mut (*cell).borrow_mut(), [usize::MAX; 3]);
+            publish(&mut (*cell).borrow_mut(), None);
         }
         &mut *RUNTIME
     }
@@ -123,42 +145,38 @@ unsafe fn runtime<'a>(entry: Entry) -> &'a mut Runtime {
 fn recover(session: &Session) {
     crate::driver::line::recover(session);
     let mut editor = session.editor();
-    publish(&mut editor, [usize::MAX; 3]);
+    publish(&mut editor, None);
     editor.flush();
 }
 
 /// One borrow: takes the host's changes in, and publishes ours.
-fn borrowed<R>(session: &Session, work: impl FnOnce() -> R) -> R {
+pub(super) fn borrowed<R>(session: &Session, work: impl FnOnce() -> R) -> R {
     let before = {
         let mut editor = session.editor();
         take_in(&mut editor);
         [editor.line.len(), editor.line.point, editor.line.mark]
     };
     let result = work();
-    publish(&mut session.editor(), before);
+    publish(&mut session.editor(), Some(before));
     result
 }
 
 /// Runs `work` on the editor. It must not call the host. `None` if it could not be done.
 pub fn try_editor<R>(work: impl FnOnce(&mut Editor) -> R) -> Option<R> {
-    locked(false, |runtime| {
-        borrowed(runtime.session, || {
-            let mut editor = runtime.session.editor();
-            let result = work(&mut editor);
-            editor.flush();
-            result
-        })
+    try_session(|session| work(&mut session.editor()))
+}
+
+fn try_session<R>(work: impl FnOnce(&'static Session) -> R) -> Option<R> {
+    locked_then_send(Caller::MaybeSignalHandler, |session, _| {
+        let result = borrowed(session, || work(session));
+        session.editor().flush();
+        result
     })
 }
 
 /// As [`with_editor`], for work that needs the session but never waits.
 pub fn with_session<R: Default>(work: impl FnOnce(&'static Session) -> R) -> R {
-    let borrow = |runtime: &mut Runtime| {
-        let result = borrowed(runtime.session, || work(runtime.session));
-        runtime.session.editor().flush();
-        result
-    };
-    locked(false, borrow).unwrap_or_default()
+    try_session(work).unwrap_or_default()
 }
 
 /// As [`try_editor`], with zero or NULL for what could not be done.
@@ -169,7 +187,8 @@ pub fn with_editor<R: Default>(work: impl FnOnce(&mut Editor) -> R) -> R {
 /// A lighter borrow, which leaves the line alone.
 #[inline]
 pub fn with_history<R: Default>(work: impl FnOnce(&mut History) -> R) -> R {
-    locked(false, |runtime| work(&mut runtime.session.editor().history)).unwrap_or_default()
+    locked(Caller::MaybeSignalHandler, |session, _| work(&mut session.editor().history))
+        .unwrap_or_default()
 }
 
 /// A look that takes no lock. `None` if it would need one. `look` must not panic.
@@ -184,23 +203,23 @@ pub fn peek_history<R>(look: impl FnOnce(&History) -> Option<R>) -> Option<R> {
 
 /// Runs a task that may call the host, and returns its `Copy` result.
 ///
-/// Whatever `start` captures moves into the parked task, so the caller must keep nothing with a
+/// Whatever `start` captures moves into the suspended task, so the caller must keep nothing with a
 /// destructor in its own frame: the host may jump over it.
 pub fn run_for<R: Copy + 'static>(
     start: impl AsyncFnOnce(&'static Session) -> Result<R, Abort> + 'static,
 ) -> Result<R, Stopped> {
-    run_task(false, start)
+    run_task(Caller::MaybeSignalHandler, start)
 }
 
 /// As [`run_for`], for the entry points that read keys, which no signal handler calls.
 pub fn run_entry<R: Copy + 'static>(
     start: impl AsyncFnOnce(&'static Session) -> Result<R, Abort> + 'static,
 ) -> Result<R, Stopped> {
-    run_task(true, start)
+    run_task(Caller::NoSignalHandler, start)
 }
 
 fn run_task<R: Copy + 'static>(
-    never_in_handler: bool,
+    caller: Caller,
     start: impl AsyncFnOnce(&'static Session) -> Result<R, Abort> + 'static,
 ) -> Result<R, Stopped> {
     let mut result = None;
@@ -213,9 +232,7 @@ fn run_task<R: Copy + 'static>(
     };
     // Moved out by the one call, so that this frame owns nothing while the host runs.
     let mut task = ManuallyDrop::new(Some(task));
-    drive(never_in_handler, &mut |session| {
-        task.take().map(|task| Box::pin(task(session)) as Task<()>)
-    })?;
+    drive(caller, &mut |session| task.take().map(|task| Box::pin(task(session)) as Task<()>))?;
     result.ok_or(Stopped::Failed)
 }
 
@@ -224,68 +241,4 @@ pub fn run<R: Copy + Default + 'static>(
     start: impl AsyncFnOnce(&'static Session) -> Result<R, Abort> + 'static,
 ) -> R {
     run_for(start).unwrap_or_default()
-}
-
-#[derive(Clone, Copy)]
-enum Step {
-    Finished(Result<(), Abort>),
-    Waiting(Request),
-}
-
-impl Runtime {
-    fn poll(&mut self, mut parked: Parked, reply: Option<Erased>) -> Step {
-        let session = self.session;
-        // SAFETY: the reply came from this task's errand.
-        unsafe { session.mailbox.deliver(reply) };
-        let poll = borrowed(session, || {
-            parked.task.as_mut().poll(&mut Context::from_waker(Waker::noop()))
-        });
-        if let Poll::Ready(outcome) = poll {
-            session.editor().flush();
-            return Step::Finished(outcome);
-        }
-        self.parked.push(parked);
-        session.mailbox.take_request().map_or(Step::Finished(Err(Abort)), Step::Waiting)
-    }
-
-    fn start(&mut self, task: Task<'static, ()>) -> (u64, Step) {
-        let thread = lock::this_thread();
-        if self.parked.len() >= MOST_PARKED
-            && let Some(oldest) = self.parked.iter().position(|parked| parked.thread == thread)
-        {
-            self.parked.remove(oldest);
-        }
-        self.next_id += 1;
-        (self.next_id, self.poll(Parked { id: self.next_id, thread, task }, None))
-    }
-
-    fn resume(&mut self, id: u64, reply: Option<Erased>) -> Step {
-        let Some(index) = self.parked.iter().rposition(|parked| parked.id == id) else {
-            return Step::Finished(Err(Abort));
-        };
-        let parked = self.parked.remove(index);
-        // What this thread started inside the errand can no longer be on its stack.
-        if index < self.parked.len() {
-            self.parked.retain(|other| other.thread != parked.thread || other.id < id);
-        }
-        self.poll(parked, reply)
-    }
-}
-
-fn drive(
-    never_in_handler: bool,
-    start: &mut dyn FnMut(&'static Session) -> Option<Task<'static, ()>>,
-) -> Result<(), Stopped> {
-    let started =
-        locked(never_in_handler, |runtime| start(runtime.session).map(|task| runtime.start(task)));
-    let (id, mut step) = started.flatten().ok_or(Stopped::Failed)?;
-    loop {
-        let reply = match step {
-            Step::Finished(outcome) => return outcome.map_err(|Abort| Stopped::Aborted),
-            Step::Waiting(Request::NextKey) => None,
-            // SAFETY: the lock is released, and the task is parked.
-            Step::Waiting(Request::Run(errand)) => unsafe { run_errand(errand) },
-        };
-        step = locked(true, |runtime| runtime.resume(id, reply)).ok_or(Stopped::Failed)?;
-    }
 }

@@ -7,7 +7,6 @@ use crate::editor::tty::DefaultHooks;
 use crate::keymap;
 use crate::session::Session;
 use crate::sys::signals;
-use crate::sys::tty::TtySettings;
 use std::ffi::c_int;
 
 pub const DEFAULT_HOOKS: DefaultHooks = DefaultHooks {
@@ -45,7 +44,7 @@ pub unsafe extern "C-unwind" fn rl_tty_set_default_bindings(keymap: Keymap) {
     // SAFETY: `keymap` is NULL or a keymap.
     let Some(keymap) = (unsafe { keymap::Keymap::from_ptr(keymap) }) else { return };
     with_editor(|editor| {
-        if let Some(settings) = TtySettings::of(editor.input_stream().descriptor()) {
+        if let Some(settings) = editor.console.settings(editor.input_stream().descriptor()) {
             editor.bind_tty_keys(keymap, &settings);
         }
     });

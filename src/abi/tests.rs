@@ -1,4 +1,4 @@
-//! A panic in the engine stops at the borrow.
+//! A panic in the engine does not reach the host.
 
 use super::{input, reading, runtime, variables};
 use std::ffi::{CStr, c_char, c_int};
@@ -6,7 +6,9 @@ use std::process::Command;
 
 extern "C-unwind" fn broken_environment(name: *const c_char) -> *mut c_char {
     // SAFETY: the engine passes a C string.
-    assert_ne!(unsafe { CStr::from_ptr(name) }, c"COLUMNS", "a fault inside the borrow");
+    let name = unsafe { CStr::from_ptr(name) };
+    assert_ne!(name, c"INPUTRC", "a fault under the lock");
+    assert_ne!(name, c"HOME", "a fault outside the lock");
     std::ptr::null_mut()
 }
 
@@ -24,13 +26,13 @@ fn the_line_is_kept_after_a_panic() {
     }
     let output = Command::new(std::env::current_exe().unwrap())
         .args(["--exact", "abi::tests::the_line_is_kept_after_a_panic"])
-        .envs([(ALONE, "1"), ("INPUTRC", "/dev/null")])
+        .envs([(ALONE, "1"), ("INPUTRC", "/nonexistent")])
         .output()
         .unwrap();
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stdout));
     assert_eq!(
         String::from_utf8_lossy(&output.stderr),
-        "\x07readline: internal error in Oxline; the line is kept\n"
+        "\x07readline: internal error in Oxline; the line is kept\n".repeat(2)
     );
 }
 
@@ -39,11 +41,12 @@ fn edit_through_a_panic() {
     let line = unsafe {
         variables::rl_outstream = libc::fopen(c"/dev/null".as_ptr(), c"w".as_ptr());
         variables::rl_pre_input_hook = Some(break_the_engine);
-        // M-? lists completions, which asks for COLUMNS.
-        for key in *b"kept \x1b?!\n" {
+        // C-x C-r looks for the init file again, and M-& expands the tilde.
+        for key in *b"kept \x18\x12~\x1b&!\n" {
             input::rl_stuff_char(key.into());
         }
         CStr::from_ptr(reading::readline(c"> ".as_ptr()))
     };
-    assert_eq!(line, c"kept !");
+    assert_eq!(line, c"kept ~!");
+    assert!(!std::thread::panicking());
 }

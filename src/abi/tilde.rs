@@ -1,6 +1,7 @@
 //! The tilde library. It borrows nothing, so it works before initialisation and in any hook.
 
 use super::host_helpers::ENVIRONMENT;
+use crate::sys::jump::stopping_panics;
 use crate::sys::malloc::{MallocText, c_bytes};
 use crate::tilde::{self, Hooks};
 use std::ffi::c_char;
@@ -38,7 +39,7 @@ pub unsafe extern "C-unwind" fn tilde_expand(text: *const c_char) -> *mut c_char
     let (Some(text), hooks) = (unsafe { (c_bytes(text), Hooks::unlocked()) }) else {
         return null_mut();
     };
-    MallocText::new(&tilde::expand(text, &ENVIRONMENT, Some(hooks))).into_raw()
+    expanded(text, || tilde::expand(text, &ENVIRONMENT, Some(hooks)))
 }
 
 /// A new string with the file name's leading `~` or `~user` replaced by that home folder.
@@ -51,5 +52,10 @@ pub unsafe extern "C-unwind" fn tilde_expand_word(word: *const c_char) -> *mut c
     let (Some(word), hooks) = (unsafe { (c_bytes(word), Hooks::unlocked()) }) else {
         return null_mut();
     };
-    MallocText::new(&tilde::expand_word(word, &ENVIRONMENT, Some(hooks))).into_raw()
+    expanded(word, || tilde::expand_word(word, &ENVIRONMENT, Some(hooks)))
+}
+
+/// Hosts do not expect NULL, so after a panic they get `text` as it is.
+fn expanded(text: &[u8], expand: impl FnOnce() -> Vec<u8> + Copy) -> *mut c_char {
+    MallocText::new(stopping_panics(expand).as_deref().unwrap_or(text)).into_raw()
 }

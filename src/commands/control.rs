@@ -6,7 +6,7 @@ use crate::editor::screen::Clearing;
 use crate::editor::{Editor, State};
 use crate::keymap::{Binding, ESCAPE};
 use crate::session::{Abort, Outcome, Session, Status};
-use crate::sys::tty;
+pub use crate::sys::tty::Flow;
 
 /// Each later line is shown at the prompt that gets it. The line itself stays whole until it is
 /// handed over, since a host's command may accept it and then take it.
@@ -86,12 +86,6 @@ pub async fn clear(session: &Session, clearing: Clearing) -> Outcome {
     session.redisplay().await.map(|()| Status::Done)
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Flow {
-    Stopped,
-    Running,
-}
-
 pub async fn prefix_meta(session: &Session) -> Outcome {
     let key = session.read_key().await?.ok_or(Abort)?;
     let Binding::Prefix(meta) = session.editor().bindings.current.get(ESCAPE.into()) else {
@@ -101,8 +95,6 @@ pub async fn prefix_meta(session: &Session) -> Outcome {
 }
 
 pub fn set_flow(editor: &mut Editor, flow: Flow) -> Outcome {
-    if !editor.holds_output {
-        tty::set_output_flow(editor.output_stream().descriptor(), flow == Flow::Running);
-    }
+    editor.console.set_flow(editor.output_stream().descriptor(), flow);
     Ok(Status::Done)
 }

@@ -6,6 +6,7 @@ use crate::programs::Quirk;
 use crate::session::{Abort, Input, Parking, Session};
 use crate::sys::hooks::LineHandler;
 use crate::sys::interrupt_eraser;
+use crate::sys::malloc::MallocText;
 use std::cell::Cell;
 
 pub async fn install(
@@ -23,7 +24,8 @@ pub async fn install(
     Ok(())
 }
 
-async fn new_line(session: &Session, prompt: Option<Option<&[u8]>>) -> Result<(), Abort> {
+/// `prompt` is `None` to keep the last one.
+pub async fn new_line(session: &Session, prompt: Option<Option<&[u8]>>) -> Result<(), Abort> {
     line::reset(session, prompt).await?;
     if !std::mem::replace(&mut session.editor().holds_terminal, true) {
         session.claim_terminal(session.vars.persistent_handlers.is_on()).await?;
@@ -119,13 +121,19 @@ pub async fn advance(session: &'static Session) -> Input {
     }
 }
 
-async fn deliver(session: &Session, input: Input) -> Result<(), Abort> {
-    let vars = session.vars;
-    let text = Cell::new(line::end(session, input));
+/// Gives the terminal back, and the line that is for the handler.
+pub async fn finish_line(session: &Session, input: Input) -> Result<Option<MallocText>, Abort> {
+    let text = line::end(session, input);
     session.editor().holds_terminal = false;
     session.editor().drop_finished_macros();
     session.release_terminal().await?;
-    vars.eof_found.switch(input == Input::Ended);
+    session.vars.eof_found.switch(input == Input::Ended);
+    Ok(text)
+}
+
+async fn deliver(session: &Session, input: Input) -> Result<(), Abort> {
+    let vars = session.vars;
+    let text = Cell::new(finish_line(session, input).await?);
     session.check_signals().await?;
     if let Some(handler) = vars.line_handler.get() {
         let text = &text;

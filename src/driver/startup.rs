@@ -3,7 +3,6 @@
 use crate::editor::{Editor, State};
 use crate::session::Session;
 use crate::sys::locale;
-use crate::sys::tty::TtySettings;
 use crate::text::Encoding;
 use std::time::Instant;
 
@@ -32,7 +31,9 @@ fn set_up(editor: &mut Editor) {
     follow_locale(editor);
     editor.load_terminal(None);
     editor.bind_terminal_keys();
-    if let Some(settings) = TtySettings::of(editor.input_stream().descriptor())
+    if let Some(settings) = editor
+        .console
+        .settings(editor.input_stream().descriptor())
         .filter(|_| editor.settings.bind_tty_special_chars)
     {
         editor.bind_tty_keys(editor.bindings.current, &settings);
@@ -62,7 +63,7 @@ pub fn initialize(session: &Session) {
         let mut editor = session.editor();
         if !editor.is_set_up {
             set_up(&mut editor);
-        } else if !editor.holds_output {
+        } else {
             follow_locale(&mut editor);
         }
         select_encoding(&mut editor);

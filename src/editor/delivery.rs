@@ -138,8 +138,8 @@ impl Editor {
         delivery.look_for_interrupt();
         delivery.waiting.push(Rest { lines, reach });
         delivery.process = std::process::id();
-        if self.tty.taken.is_some() {
-            delivery.sentinel.get_or_insert_with(Sentinel::start);
+        if self.tty.taken.is_some() && delivery.sentinel.is_none() {
+            delivery.sentinel = self.console.watch_for_interrupt();
         }
     }
 

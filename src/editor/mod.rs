@@ -2,10 +2,12 @@
 
 pub mod bindings;
 mod completion;
+pub mod console;
 mod delivery;
 mod host;
 pub mod input;
 pub mod modern;
+mod output;
 pub mod recall;
 pub mod screen;
 pub mod settings;
@@ -29,8 +31,10 @@ use crate::sys::stream::Stream;
 use crate::sys::var::Detach;
 use crate::text::Encoding;
 use bindings::{BindingVars, Bindings};
+use console::Console;
 use screen::{Screen, ScreenVars};
 use settings::{Feature, SettingVars, Settings};
+use std::collections::VecDeque;
 
 /// Everything that the editor shares with its host.
 #[derive(Clone, Copy)]
@@ -43,6 +47,7 @@ pub struct Exports {
     pub history: &'static HistoryVars,
     pub default_hooks: tty::DefaultHooks,
     pub environment: Environment,
+    pub console: &'static dyn Console,
 }
 
 impl Detach for Exports {
@@ -62,6 +67,7 @@ impl Detach for Exports {
 pub struct Editor {
     pub vars: &'static Vars,
     pub environment: Environment,
+    pub console: &'static dyn Console,
     pub settings: Settings,
     pub bindings: Bindings,
     pub line: Line,
@@ -89,8 +95,8 @@ pub struct Editor {
     pub keep_region: bool,
     /// Bytes for the terminal, sent before the next wait or call to the host.
     pub output: Vec<u8>,
-    /// Leaves the output queued, for a caller that has no terminal.
-    pub holds_output: bool,
+    /// Output that needs a call of stdio, oldest first.
+    postponed: VecDeque<(output::Destination, Vec<u8>)>,
     pub is_set_up: bool,
     /// Whether a line has been begun and not ended.
     pub is_editing: bool,
@@ -103,6 +109,7 @@ impl Editor {
         Self {
             vars: exports.vars,
             environment: exports.environment,
+            console: exports.console,
             settings: Settings::new(exports.settings),
             bindings: Bindings::new(exports.bindings),
             line: Line::default(),
@@ -125,7 +132,7 @@ impl Editor {
             has_killed: false,
             keep_region: false,
             output: Vec::new(),
-            holds_output: false,
+            postponed: VecDeque::new(),
             is_set_up: false,
             is_editing: false,
             holds_terminal: false,
@@ -138,21 +145,6 @@ impl Editor {
 
     pub fn output_stream(&self) -> Stream {
         self.vars.output.output_stream()
-    }
-
-    pub fn flush(&mut self) {
-        if !self.output.is_empty() && !self.holds_output {
-            self.output_stream().send(&self.output);
-            self.output.clear();
-        }
-        self.vars.leave(State::Redisplaying);
-    }
-
-    /// Writes one line to standard error.
-    pub fn report(&mut self, message: &[u8]) {
-        let line = [b"readline: ", message, b"\n"].concat();
-        self.flush();
-        if self.holds_output { self.output.extend(line) } else { Stream::error().send(&line) }
     }
 
     /// Whether `feature` is asked for, and there is a screen of ours to show it on.

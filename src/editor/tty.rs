@@ -3,7 +3,7 @@
 use super::{Editor, State};
 use crate::keymap::{Binding, Command, Keymap, control};
 use crate::sys::hooks::{FlagHook, KeyReader, PlainHook};
-use crate::sys::tty::{self, SpecialKey, TtySettings};
+use crate::sys::tty::{SpecialKey, TtySettings};
 use std::os::fd::RawFd;
 
 /// The functions that the terminal hooks start out with, which need no call through C.
@@ -35,7 +35,7 @@ impl Editor {
     /// `rl_prep_terminal`, short of the modes that escape sequences switch.
     pub fn take_tty(&mut self, eight_bit: bool) -> bool {
         let descriptor = self.input_stream().descriptor();
-        let found = TtySettings::of(descriptor);
+        let found = self.console.settings(descriptor);
         self.tty.is_absent = found.is_none();
         let Some(found) = found else {
             // What is read from a pipe or a file is shown.
@@ -55,9 +55,9 @@ impl Editor {
         self.vars.enter(State::TtyCharsSaved);
         self.vars.echoing.switch(found.echoes());
         self.flush();
-        if found.for_editing(eight_bit).apply(descriptor) {
+        if self.console.apply(descriptor, &found.for_editing(eight_bit)) {
             self.tty.taken = Some(descriptor);
-            tty::remember_for_emergency(Some((descriptor, found)));
+            self.console.remember_for_emergency(Some((descriptor, found)));
             self.vars.enter(State::TerminalPrepared);
         }
         self.tty.taken.is_some()
@@ -66,8 +66,8 @@ impl Editor {
     pub fn give_tty_back(&mut self) {
         self.flush();
         if let (Some(descriptor), Some(found)) = (self.tty.taken.take(), self.tty.found) {
-            found.apply(descriptor);
-            tty::remember_for_emergency(None);
+            self.console.apply(descriptor, &found);
+            self.console.remember_for_emergency(None);
         }
         self.vars.leave(State::TerminalPrepared);
     }

@@ -3,7 +3,6 @@
 
 use super::Editor;
 use crate::programs::Quirk;
-use crate::sys::input::bytes_ready;
 use crate::sys::stream_var::StandIn;
 use crate::sys::wakeup::{self, MARKER, STATUS_QUERY, STATUS_REPLY};
 use std::os::fd::RawFd;
@@ -33,7 +32,9 @@ impl Wakeup {
 
 impl Editor {
     pub fn wake_host(&mut self) {
-        let Some(terminal) = self.tty.taken.filter(|&terminal| bytes_ready(terminal) == 0) else {
+        let Some(terminal) =
+            self.tty.taken.filter(|&terminal| self.console.bytes_ready(terminal) == 0)
+        else {
             return;
         };
         let follows_stream = self.program().has(Quirk::WaitsOnCurrentInputStream);

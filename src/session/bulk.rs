@@ -1,7 +1,7 @@
 //! Reading pasted text quickly, and still never past the end of the line.
 
 use super::{Abort, Session};
-use crate::sys::input::{Read, bytes_ready};
+use crate::sys::input::Read;
 use crate::sys::signals;
 use std::cell::Cell;
 
@@ -27,7 +27,7 @@ impl Session {
         }
         let mut editor = self.editor();
         if editor.input.ready == 0 {
-            editor.input.ready = bytes_ready(editor.input_stream().descriptor());
+            editor.input.ready = self.console.bytes_ready(editor.input_stream().descriptor());
         }
         editor.input.ready
     }
@@ -44,7 +44,8 @@ impl Session {
                 let mut count = 0;
                 while count < room.len()
                     && signals::pending().is_none()
-                    && outside.read(descriptor, &room[count..=count]) == Read::Bytes(1)
+                    && self.console.read(outside, descriptor, &room[count..=count])
+                        == Read::Bytes(1)
                 {
                     count += 1;
                     if !is_text[usize::from(room[count - 1].get())] {
@@ -104,7 +105,9 @@ impl Session {
             let (mut count, mut seen) = (0, seen);
             while count < ready && seen < PASTE_END.len() && signals::pending().is_none() {
                 let wanted = &room[count..count + PASTE_END.len() - seen];
-                let Read::Bytes(got) = outside.read(descriptor, wanted) else { break };
+                let Read::Bytes(got) = self.console.read(outside, descriptor, wanted) else {
+                    break;
+                };
                 for byte in wanted[..got].iter().map(Cell::get) {
                     seen = if byte == PASTE_END[seen] {
                         seen + 1

@@ -111,16 +111,12 @@ impl Session {
 
     /// Whether a key is there to read, or comes within `wait`.
     pub async fn key_waits(&self, wait: Duration) -> Result<bool, Abort> {
-        let (stored, detached, descriptor) = {
+        let (stored, descriptor) = {
             let editor = self.editor();
-            (
-                editor.has_stored_key() || editor.input.ready > 0,
-                editor.holds_output,
-                editor.input_stream().descriptor(),
-            )
+            (editor.has_stored_key() || editor.input.ready > 0, editor.input_stream().descriptor())
         };
-        if stored || detached {
-            return Ok(stored);
+        if stored {
+            return Ok(true);
         }
         if let Some(hook) = self.vars.input_available_hook.get() {
             // The manual tells the hook to take its own time limit from this setting.
@@ -134,7 +130,9 @@ impl Session {
         loop {
             let left = end.saturating_duration_since(Instant::now());
             match self
-                .outside(move |outside| outside.wait_for_input(descriptor, Some(left)))
+                .outside(move |outside| {
+                    self.console.wait_for_input(outside, descriptor, Some(left))
+                })
                 .await?
             {
                 Wait::Interrupted => self.check_signals().await?,

@@ -16,6 +16,7 @@ pub use bulk::PASTE_BEGIN;
 pub use parking::{Input, Parking};
 pub use source::Byte;
 
+use crate::editor::console::Console;
 use crate::editor::tty::DefaultHooks;
 use crate::editor::{Editor, Exports, Vars};
 use crate::sys::hooks::StatusHook;
@@ -41,6 +42,7 @@ pub struct Session {
     pub vars: &'static Vars,
     pub cell: RefCell<Editor>,
     pub mailbox: Mailbox,
+    pub console: &'static dyn Console,
     default_hooks: DefaultHooks,
     observers: Observers,
     parking: Cell<Parking>,
@@ -53,6 +55,7 @@ impl Session {
             vars: exports.vars,
             cell: RefCell::new(Editor::new(exports)),
             mailbox: Mailbox::default(),
+            console: exports.console,
             default_hooks: exports.default_hooks,
             observers,
             parking: Cell::default(),
@@ -66,9 +69,9 @@ impl Session {
     }
 
     /// Runs host code, or anything that blocks. Any state may have changed when it returns.
-    pub async fn outside<R>(&self, errand: impl FnOnce(Outside) -> R + Copy) -> Result<R, Abort> {
+    pub async fn outside<R>(&self, work: impl FnOnce(Outside) -> R + Copy) -> Result<R, Abort> {
         self.editor().flush();
-        let result = self.mailbox.outside(errand).await;
+        let result = self.mailbox.outside(work).await;
         self.editor().input.ready = 0;
         result
     }

@@ -3,28 +3,19 @@
 use super::{Abort, Session};
 use crate::editor::State;
 use crate::sys::linkage::is_built_for_libedit;
-use crate::sys::{signals, tty};
+use crate::sys::signals;
+use crate::sys::tty::Flow;
 use libc::{SIGINT, SIGWINCH};
 
 impl Session {
     /// `rl_set_signals`.
     pub fn catch_signals(&self) {
-        let vars = self.vars;
-        if !self.editor().holds_output {
-            signals::install(
-                vars.catch_signals.is_on(),
-                vars.catch_resize.is_on(),
-                vars.state,
-                State::SignalHandler as _,
-            );
-        }
+        self.console.catch_signals(self.vars);
     }
 
     /// `rl_clear_signals`.
     pub fn release_signals(&self) {
-        if !self.editor().holds_output {
-            signals::uninstall();
-        }
+        self.console.release_signals();
     }
 
     /// Passes on the signals that have been caught.
@@ -104,7 +95,7 @@ impl Session {
             editor.hide_decorations();
             editor.move_to_last_row();
             if editor.tty.taken.is_some() {
-                tty::set_output_flow(editor.output_stream().descriptor(), true);
+                self.console.set_flow(editor.output_stream().descriptor(), Flow::Running);
             }
         }
         self.editor().clear_pending_key();

@@ -33,17 +33,15 @@ impl Session {
     pub fn reads_stream_directly(&self) -> bool {
         let reader = self.vars.key_reader.get();
         reader.is_none_or(|reader| std::ptr::fn_addr_eq(reader, self.default_hooks.read_key))
-            && !self.editor().holds_output
     }
 
     /// The next byte, by way of `rl_getc_function`.
     pub(super) async fn read_byte(&self) -> Result<Byte, Abort> {
         let stream = self.editor().input_stream();
-        if self.reads_stream_directly() {
+        let Some(reader) = self.vars.key_reader.get().filter(|_| !self.reads_stream_directly())
+        else {
             return self.read_byte_from(stream).await;
-        }
-        let reader = self.vars.key_reader.get().filter(|_| !self.editor().holds_output);
-        let Some(reader) = reader else { return Ok(Byte::End) };
+        };
         let result = self.outside(move |outside| outside.call_key_reader(reader, stream)).await?;
         self.check_signals().await?;
         Ok(match result {
@@ -56,7 +54,7 @@ impl Session {
 
     /// `rl_getc`.
     pub async fn read_byte_from(&self, stream: Stream) -> Result<Byte, Abort> {
-        let descriptor = stream.descriptor();
+        let (descriptor, console) = (stream.descriptor(), self.console);
         let mut is_nonblocking = false;
         loop {
             self.check_signals().await?;
@@ -80,11 +78,11 @@ impl Session {
                     || self.vars.signal_event_hook.get().is_some());
             let attempt = self.outside(move |outside| {
                 match if waits_first {
-                    outside.wait_for_input(descriptor, limit)
+                    console.wait_for_input(outside, descriptor, limit)
                 } else {
                     Wait::Ready
                 } {
-                    Wait::Ready => outside.read_key(descriptor),
+                    Wait::Ready => console.read_key(outside, descriptor),
                     Wait::TimedOut => (Read::WouldBlock, 0),
                     Wait::Interrupted => (Read::Interrupted, 0),
                 }

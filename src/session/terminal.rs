@@ -2,13 +2,13 @@
 
 use super::{Abort, Session};
 use crate::editor::State;
-use crate::sys::tty;
+use crate::sys::stream::write_whole;
 
 impl Session {
     /// `rl_prep_terminal`.
     pub fn prepare_terminal(&self, eight_bit: bool) {
         let mut editor = self.editor();
-        if editor.tty.taken.is_none() && !editor.holds_output && editor.take_tty(eight_bit) {
+        if editor.tty.taken.is_none() && editor.take_tty(eight_bit) {
             editor.set_terminal_modes();
             (self.observers.terminal_switched)(&mut editor, true);
         }
@@ -25,14 +25,34 @@ impl Session {
         }
     }
 
+    /// For a thread that has ended in `readline()`. Its host may have closed the streams by now, so
+    /// this goes by the terminal's descriptor alone.
+    pub fn abandon_terminal(&self) {
+        if self.vars.is(State::Callback) {
+            return;
+        }
+        self.release_signals();
+        let mut editor = self.editor();
+        let Some(terminal) = editor.tty.taken else { return };
+        (self.observers.terminal_switched)(&mut editor, false);
+        editor.reset_terminal_modes();
+        let resets = std::mem::take(&mut editor.output);
+        editor.give_tty_back();
+        if self.console.settings(terminal).is_some() {
+            write_whole(terminal, &resets);
+        }
+    }
+
     pub async fn wait_for_foreground(&self) -> Result<(), Abort> {
         let descriptor = {
             let editor = self.editor();
-            (editor.tty.taken.is_none() && !editor.holds_output)
-                .then(|| editor.input_stream().descriptor())
+            editor.tty.taken.is_none().then(|| editor.input_stream().descriptor())
         };
         match descriptor {
-            Some(descriptor) => self.outside(move |_| tty::wait_for_foreground(descriptor)).await,
+            Some(descriptor) => {
+                self.outside(move |outside| self.console.wait_for_foreground(outside, descriptor))
+                    .await
+            }
             None => Ok(()),
         }
     }
@@ -95,7 +115,8 @@ impl Session {
                 && let Some(found) = editor.tty.found
             {
                 let editing = found.for_editing(editor.settings.input_meta);
-                if plain { editing.without_special_keys() } else { editing }.apply(descriptor);
+                let wanted = if plain { editing.without_special_keys() } else { editing };
+                self.console.apply(descriptor, &wanted);
             }
         };
         set_plain(true);

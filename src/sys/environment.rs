@@ -13,6 +13,26 @@ pub struct Environment {
 }
 
 impl Environment {
+    /// For an editor with a console of its own: the process's size and locale are none of its
+    /// business.
+    #[must_use]
+    pub fn apart(self) -> Self {
+        /// # Safety
+        /// `name` is a C string.
+        unsafe extern "C-unwind" fn get_value(name: *const c_char) -> *mut c_char {
+            // SAFETY: `get` passes a C string.
+            match unsafe { c_bytes(name) } {
+                Some(b"LINES" | b"COLUMNS" | b"LC_ALL" | b"LC_CTYPE" | b"LANG") => {
+                    std::ptr::null_mut()
+                }
+                // SAFETY: likewise.
+                _ => unsafe { libc::getenv(name) },
+            }
+        }
+        extern "C-unwind" fn set_size(_: c_int, _: c_int) {}
+        Self { get_value, set_size, ..self }
+    }
+
     /// Hides where the functions lead, or the compiler would inline our own versions.
     fn opaque(&self) -> &Self {
         std::hint::black_box(self)

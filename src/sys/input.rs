@@ -9,6 +9,12 @@ use std::os::fd::RawFd;
 use std::sync::atomic::{AtomicI32, AtomicU8, AtomicUsize, Ordering::SeqCst};
 use std::time::Duration;
 
+// The thread may be cancelled in these, which unwinds it.
+unsafe extern "C-unwind" {
+    fn poll(watched: *mut libc::pollfd, count: libc::nfds_t, milliseconds: c_int) -> c_int;
+    fn readv(descriptor: RawFd, vectors: *const libc::iovec, count: c_int) -> isize;
+}
+
 /// Two `pollfd`s: the input, and one that a signal handler makes invalid. `poll` then returns at
 /// once, so a signal that comes just before the call is not slept through.
 static WATCHED: [AtomicI32; 4] = [const { AtomicI32::new(-1) }; 4];
@@ -63,7 +69,7 @@ impl Outside {
         let milliseconds = limit
             .map_or(-1, |limit| limit.as_micros().div_ceil(1000).min(c_int::MAX as u128) as c_int);
         // SAFETY: the four words have the layout of two `pollfd`s, and may be written to.
-        match unsafe { libc::poll(WATCHED.as_ptr().cast_mut().cast(), 2, milliseconds) } {
+        match unsafe { poll(WATCHED.as_ptr().cast_mut().cast(), 2, milliseconds) } {
             0 => Wait::TimedOut,
             1.. if WATCHED[2].load(SeqCst) < 0 => Wait::Ready,
             ..0 if io::Error::last_os_error().kind() != io::ErrorKind::Interrupted => Wait::Ready,
@@ -88,7 +94,7 @@ impl Outside {
             return (Read::Interrupted, 0);
         }
         // SAFETY: the two words have the layout of an `iovec`, and name at most the one byte.
-        match Read::of(unsafe { libc::readv(descriptor, KEY_VECTOR.as_ptr().cast(), 1) }) {
+        match Read::of(unsafe { readv(descriptor, KEY_VECTOR.as_ptr().cast(), 1) }) {
             Read::End if KEY_VECTOR[1].load(SeqCst) == 0 => (Read::Interrupted, 0),
             result => (result, KEY.load(SeqCst)),
         }

@@ -15,6 +15,7 @@ pub mod malloc;
 pub mod modern;
 pub mod process;
 pub mod prompts;
+pub mod section;
 pub mod sentinel;
 pub mod signals;
 pub mod status;

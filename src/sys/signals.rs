@@ -76,16 +76,39 @@ pub(super) fn action_for(handler: Handler, flags: c_int) -> sigaction {
     }
 }
 
+/// Our action in place of `host`'s. It runs on the alternate stack only if the host's would, since
+/// that stack may be too small for it, or be the only one that is large enough.
+fn in_place_of(signal: c_int, host: &sigaction) -> sigaction {
+    let stack = host.sa_flags & libc::SA_ONSTACK;
+    match signal {
+        // Ours calls the host's, which must find the signals blocked that it asked for.
+        SIGWINCH => {
+            sigaction { sa_mask: host.sa_mask, ..action_for(note, stack | libc::SA_RESTART) }
+        }
+        _ => action_for(note, stack),
+    }
+}
+
+/// The signals that an action blocks. The kernel has 64, and the rest of the set is not filled in.
+fn blocked_by(action: &sigaction) -> u64 {
+    // SAFETY: the set is larger than this, and as aligned.
+    unsafe { (&raw const action.sa_mask).cast::<u64>().read() }
+}
+
 fn catch(signal: c_int) {
-    let ours =
-        action_for(note, libc::SA_ONSTACK | if signal == SIGWINCH { libc::SA_RESTART } else { 0 });
-    let mut host = ours;
     // SAFETY: valid actions; the table is written only under the lock, and before it matters.
     unsafe {
-        libc::sigaction(signal, &raw const ours, &raw mut host);
+        // Asking first would cost a call each time, and the host's action seldom changes.
+        let mut host = HOST_ACTIONS[signal as usize];
+        let guess = in_place_of(signal, &host);
+        libc::sigaction(signal, &raw const guess, &raw mut host);
         // Ours is still there if the host jumped out of an earlier call.
-        if host.sa_sigaction != ours.sa_sigaction {
+        if host.sa_sigaction != guess.sa_sigaction {
             HOST_ACTIONS[signal as usize] = host;
+            let ours = in_place_of(signal, &host);
+            if ours.sa_flags != guess.sa_flags || blocked_by(&ours) != blocked_by(&guess) {
+                libc::sigaction(signal, &raw const ours, null_mut());
+            }
         }
         // A timer whose handler restarts reads is no reason to give the terminal back.
         let is_timer = signal == SIGALRM

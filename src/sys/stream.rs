@@ -1,14 +1,38 @@
 //! The host's stdio streams. Output goes through them, to stay in order with the host's own.
 
+use super::section::Section;
 use libc::FILE;
+use std::cell::Cell;
+use std::ffi::{c_int, c_void};
 use std::io;
 use std::os::fd::RawFd;
+use std::ptr::null_mut;
 
 unsafe extern "C" {
     static stdin: *mut FILE;
     static stdout: *mut FILE;
     static stderr: *mut FILE;
     fn __fpending(stream: *mut FILE) -> usize;
+    fn flockfile(stream: *mut FILE);
+    fn ftrylockfile(stream: *mut FILE) -> c_int;
+    fn funlockfile(stream: *mut FILE);
+}
+
+// A stream from `fopencookie` has the host's own writer.
+unsafe extern "C-unwind" {
+    fn fwrite(bytes: *const c_void, size: usize, count: usize, stream: *mut FILE) -> usize;
+    fn fflush(stream: *mut FILE) -> c_int;
+}
+
+thread_local! {
+    /// The stream that this thread has locked to send to, or NULL.
+    static LOCKED: Cell<*mut FILE> = const { Cell::new(null_mut()) };
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Sent {
+    Yes,
+    NeedsStdio,
 }
 
 /// An open `FILE`.
@@ -48,27 +72,74 @@ impl Stream {
         unsafe { libc::fileno(self.0) }
     }
 
-    /// Sends whatever the host has buffered, then `bytes`.
-    pub fn send(self, bytes: &[u8]) {
+    /// Writes to the stream's descriptor, unless there is none, the host has text in the buffer
+    /// that must come first, or another thread has locked the stream.
+    pub fn send_without_stdio(self, bytes: &[u8]) -> Sent {
         let descriptor = self.descriptor();
-        // SAFETY: the stream is open, and the pointer and length are a slice's.
-        unsafe {
-            if descriptor < 0 {
-                libc::fwrite(bytes.as_ptr().cast(), 1, bytes.len(), self.0);
+        // SAFETY: the stream is open. None of these calls waits, or runs the host's code.
+        let is_clear = unsafe {
+            descriptor >= 0 && ftrylockfile(self.0) == 0 && {
+                let is_empty = __fpending(self.0) == 0;
+                funlockfile(self.0);
+                is_empty
             }
-            if __fpending(self.0) > 0 {
-                libc::fflush(self.0);
+        };
+        if !is_clear {
+            return Sent::NeedsStdio;
+        }
+        write_whole(descriptor, bytes);
+        Sent::Yes
+    }
+
+    /// Locks the stream, and sends what the host has buffered and then what `take` gives. This may
+    /// wait for the host's threads and run its code, so our own lock must not be held.
+    pub fn send_through_stdio(self, take: impl FnOnce() -> Vec<u8>) {
+        /// For a C++ exception from the stream's writer.
+        struct Unlock;
+        impl Drop for Unlock {
+            fn drop(&mut self) {
+                unlock_stream();
             }
         }
-        // stdio drops its buffer when a write is interrupted or would block, so ours go past it.
-        if descriptor >= 0 {
-            write_whole(descriptor, bytes);
-        }
+        Section::run(
+            |_| unlock_stream(),
+            |_| {
+                // SAFETY: the stream is open.
+                unsafe { flockfile(self.0) };
+                LOCKED.set(self.0);
+                let _unlock = Unlock;
+                let (bytes, descriptor) = (take(), self.descriptor());
+                // SAFETY: the stream is open, and the pointer and length are a slice's.
+                unsafe {
+                    if descriptor < 0 {
+                        fwrite(bytes.as_ptr().cast(), 1, bytes.len(), self.0);
+                    }
+                    fflush(self.0);
+                }
+                // stdio drops its buffer when a write is interrupted or would block, so ours go past it.
+                if descriptor >= 0 {
+                    write_whole(descriptor, &bytes);
+                }
+            },
+        );
+    }
+
+    /// Whether this thread is inside `send_through_stdio`.
+    pub fn is_being_sent_to() -> bool {
+        !LOCKED.get().is_null()
+    }
+}
+
+fn unlock_stream() {
+    let stream = LOCKED.replace(null_mut());
+    if !stream.is_null() {
+        // SAFETY: this thread has locked the stream.
+        unsafe { funlockfile(stream) };
     }
 }
 
 /// Gives up only when the other end is gone.
-fn write_whole(descriptor: RawFd, mut bytes: &[u8]) {
+pub fn write_whole(descriptor: RawFd, mut bytes: &[u8]) {
     while !bytes.is_empty() {
         // SAFETY: the pointer and length are a slice's.
         let written = unsafe { libc::write(descriptor, bytes.as_ptr().cast(), bytes.len()) };

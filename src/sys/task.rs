@@ -35,18 +35,18 @@ impl Erased {
     }
 }
 
-/// A closure that a task waits on.
+/// A closure that a task wants run outside the lock.
 #[derive(Clone, Copy)]
-pub struct Errand {
+pub struct OutsideCall {
     closure: Erased,
     run: unsafe fn(Erased) -> Erased,
 }
 
-impl Errand {
+impl OutsideCall {
     /// # Safety
-    /// No borrow of the editor is live, and the task that asked is still parked.
+    /// No borrow of the editor is live, and the task that asked is still waiting.
     pub(super) unsafe fn run(self) -> Erased {
-        // SAFETY: `run` was made for this closure, and what it borrows lives in the parked task.
+        // SAFETY: `run` was made for this closure, and what it borrows lives in the waiting task.
         unsafe { (self.run)(self.closure) }
     }
 }
@@ -54,7 +54,7 @@ impl Errand {
 /// Why a task is not finished.
 #[derive(Clone, Copy)]
 pub enum Request {
-    Run(Errand),
+    Run(OutsideCall),
     /// In the callback interface: resume it when the next key has come.
     NextKey,
 }
@@ -67,15 +67,15 @@ pub struct Mailbox {
 }
 
 impl Mailbox {
-    /// Runs `errand` outside the borrow. Fails if the host called `rl_abort` meanwhile.
-    pub async fn outside<F: FnOnce(Outside) -> R + Copy, R>(&self, errand: F) -> Result<R, Abort> {
+    /// Runs `work` outside the borrow. Fails if the host called `rl_abort` meanwhile.
+    pub async fn outside<F: FnOnce(Outside) -> R + Copy, R>(&self, work: F) -> Result<R, Abort> {
         /// # Safety
         /// `closure` holds an `F`.
         unsafe fn run<F: FnOnce(Outside) -> R + Copy, R>(closure: Erased) -> Erased {
             // SAFETY: paired below with a closure of type `F`.
             Erased::new(unsafe { closure.take::<F>() }(Outside(())))
         }
-        self.ask(Request::Run(Errand { closure: Erased::new(errand), run: run::<F, R> })).await;
+        self.ask(Request::Run(OutsideCall { closure: Erased::new(work), run: run::<F, R> })).await;
         // SAFETY: the reply is what `run` returned.
         self.reply.take().map(|reply| unsafe { reply.take() }).ok_or(Abort)
     }
@@ -107,7 +107,7 @@ impl Mailbox {
     }
 
     /// # Safety
-    /// `reply` came from the errand of the task that is polled next.
+    /// `reply` came from the call of the task that is polled next.
     pub unsafe fn deliver(&self, reply: Option<Erased>) {
         self.reply.set(reply);
     }
@@ -120,9 +120,9 @@ impl Mailbox {
             if let Poll::Ready(result) = task.as_mut().poll(&mut context) {
                 return result;
             }
-            if let Some(Request::Run(errand)) = self.take_request() {
+            if let Some(Request::Run(call)) = self.take_request() {
                 // SAFETY: the task is pinned above, and is not being polled.
-                self.reply.set(Some(unsafe { errand.run() }));
+                self.reply.set(Some(unsafe { call.run() }));
             }
         }
     }

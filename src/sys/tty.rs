@@ -34,6 +34,29 @@ impl TtySettings {
         }
     }
 
+    /// Those of a new terminal, as far as the editor looks at them.
+    pub fn usual() -> Self {
+        // SAFETY: zero is a valid `termios`.
+        let mut settings: libc::termios = unsafe { std::mem::zeroed() };
+        settings.c_lflag = libc::ICANON | libc::ISIG | libc::ECHO | libc::ECHOCTL;
+        settings.c_iflag = libc::ICRNL | libc::IXON;
+        for (slot, letter) in [
+            (libc::VINTR, b'C'),
+            (libc::VQUIT, b'\\'),
+            (libc::VSUSP, b'Z'),
+            (libc::VEOF, b'D'),
+            (libc::VERASE, b'?'),
+            (libc::VWERASE, b'W'),
+            (libc::VKILL, b'U'),
+            (libc::VLNEXT, b'V'),
+            (libc::VSTART, b'Q'),
+            (libc::VSTOP, b'S'),
+        ] {
+            settings.c_cc[slot] = letter ^ 0x40;
+        }
+        Self(settings)
+    }
+
     /// Takes effect once the output so far has been sent. Typed-ahead input is kept.
     pub fn apply(&self, descriptor: RawFd) -> bool {
         // SAFETY: as in `of`.
@@ -77,6 +100,12 @@ impl TtySettings {
         self
     }
 
+    #[cfg(test)]
+    pub fn without_echo(mut self) -> Self {
+        self.0.c_lflag &= !libc::ECHO;
+        self
+    }
+
     /// Signal and flow-control keys are read like any other.
     #[must_use]
     pub fn without_special_keys(mut self) -> Self {
@@ -92,11 +121,17 @@ pub fn wait_for_foreground(descriptor: RawFd) {
     unsafe { libc::ioctl(descriptor, libc::TCSBRK, 1) };
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Flow {
+    Stopped,
+    Running,
+}
+
 /// Stops or restarts output, as `C-s` and `C-q` do.
-pub fn set_output_flow(descriptor: RawFd, flowing: bool) {
+pub fn set_output_flow(descriptor: RawFd, flow: Flow) {
     // SAFETY: takes any descriptor.
     signals::while_blocked(|| unsafe {
-        libc::tcflow(descriptor, if flowing { libc::TCOON } else { libc::TCOOFF })
+        libc::tcflow(descriptor, if flow == Flow::Running { libc::TCOON } else { libc::TCOOFF })
     });
 }
 

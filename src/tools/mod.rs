@@ -12,16 +12,13 @@ pub use headless::Headless;
 
 use crate::editor::Editor;
 use crate::inputrc::file::InitFile;
-use crate::sys::var::Detach;
 use std::io;
 use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
 
 /// An editor that shares nothing with the process, and prints nothing.
 fn spare_editor() -> Editor {
-    let mut editor = Editor::new(crate::abi::exports().detach());
-    editor.holds_output = true;
-    editor
+    Editor::new(headless::private_exports().0)
 }
 
 /// The init file that a program would read now.

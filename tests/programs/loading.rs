@@ -11,6 +11,8 @@ fn the_library_needs_only_what_gnus_does() {
         dynamic.contains("soname: [libreadline.so.8]") && !dynamic.contains("SYMBOLIC"),
         "{dynamic}"
     );
+    // `dlopen` would fail in a process that has used up its room for this.
+    assert!(!dynamic.contains("STATIC_TLS"), "{dynamic}");
     let needed = dynamic.lines().filter(|row| row.contains("(NEEDED)") && !row.contains("[ld-"));
     let mut names: Vec<_> = needed.filter_map(|row| row.split(['[', ']']).nth(1)).collect();
     names.sort();

@@ -12,6 +12,7 @@ use crate::session::{Abort, Session};
 use crate::sys::completion::matches::Matches;
 use crate::sys::completion::names::is_executable;
 use crate::sys::malloc::MallocText;
+use crate::sys::section::uncancelled;
 use std::collections::BTreeSet;
 use std::os::unix::ffi::OsStringExt;
 
@@ -78,7 +79,7 @@ async fn hosts(session: &Session, typed: &[u8]) -> Result<Vec<Vec<u8>>, Abort> {
     let (sign, stem) = typed.split_at(usize::from(typed.starts_with(b"@")));
     let path = session.editor().environment.get("HOSTFILE").filter(|path| !path.is_empty());
     let path = path.as_deref().unwrap_or(b"/etc/hosts");
-    let names = session.outside(|outside| names::hosts(outside, path)).await?;
+    let names = session.outside(|outside| uncancelled(|| names::hosts(outside, path))).await?;
     Ok(names
         .iter()
         .filter(|name| name.starts_with(stem))

@@ -244,7 +244,7 @@ fn without_multiline_a_pasted_block_is_one_line() {
 #[test]
 fn with_echo_off_nothing_is_added() {
     let headless = editor("");
-    headless.editor().vars.echoing.turn_off();
+    headless.turn_echo_off();
     assert_eq!(headless.press("ma\x06\x05 (1)"), "ma (1)|");
     assert!(headless.editor().decorations == crate::display::Decorations::default());
     headless.press("\x12log\r");

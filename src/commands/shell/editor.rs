@@ -8,7 +8,7 @@ use crate::line::LONGEST_LINE;
 use crate::session::{Outcome, Session};
 use crate::shell::Fault;
 use crate::sys::process::{Child, Ending};
-use crate::sys::tty::TtySettings;
+use crate::sys::section::uncancelled;
 use std::fs::{self, OpenOptions, Permissions};
 use std::io::{self, Write};
 use std::os::unix::ffi::OsStrExt;
@@ -62,11 +62,11 @@ async fn run_on_terminal(session: &Session, script: &[u8], file: &[u8]) -> Resul
     };
     let child = Child::on_terminal(&[b"/bin/sh", b"-c", script, b"sh", file], input, output);
     session.release_terminal().await?;
-    let settings = TtySettings::of(input);
-    let ending = session.outside(|outside| child.run(outside)).await;
+    let settings = session.console.settings(input);
+    let ending = session.outside(|outside| uncancelled(|| child.run(outside))).await;
     // An editor that crashed has left the terminal raw.
     if let Some(settings) = settings.filter(|_| ending != Ok(Ending::Status(0))) {
-        settings.apply(input);
+        session.console.apply(input, &settings);
     }
     session.reclaim_terminal().await?;
     let mut editor = session.editor();

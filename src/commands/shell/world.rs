@@ -6,6 +6,7 @@ use crate::session::Session;
 use crate::shell::prompt::Facts;
 use crate::shell::{Fault, LARGEST_EXPANSION, World};
 use crate::sys::process::{self, Child, Ending, Moment};
+use crate::sys::section::uncancelled;
 use crate::tilde;
 use std::ffi::OsStr;
 use std::os::unix::ffi::{OsStrExt, OsStringExt};
@@ -84,7 +85,7 @@ impl World for Host<'_> {
         }
         let shell = SHELLS.into_iter().find(|shell| Path::new(shell).exists()).unwrap_or(SHELLS[1]);
         let child = Child::captured(&[shell.as_bytes(), b"-c", b"--", script], LARGEST_EXPANSION);
-        let ending = self.session.outside(|outside| child.run(outside)).await?;
+        let ending = self.session.outside(|outside| uncancelled(|| child.run(outside))).await?;
         let (output, messages) = child.into_output();
         match ending {
             Ending::TooMuchOutput => Err(Fault::too_large()),

@@ -71,7 +71,6 @@ fn meta_is_bound_as_the_settings_say() {
         }
     }
     assert_eq!(Headless::new("set force-meta-prefix on\n\"é\": \"ö\"").press("é"), "ö|");
-    assert_eq!(Headless::new("set convert-meta on").press(b"one two\xe2"), "one |two");
 }
 
 #[test]

@@ -15,7 +15,7 @@ use super::{Editor, State};
 use crate::display::prompt::without_markers;
 use crate::display::{Decorations, Display, EmptyRow, Scene, Spelling, Terminal};
 use crate::sys::hooks::PlainHook;
-use description::Description;
+pub use description::Description;
 use prompt::Prompts;
 use std::ffi::{c_char, c_int};
 use terminal::Window;

@@ -7,7 +7,6 @@ use crate::display::capabilities::timed_parts;
 use crate::editor::State;
 use crate::editor::settings::BellStyle;
 use crate::sys::malloc::MallocText;
-use crate::sys::stream::Stream;
 use crate::sys::terminal::Size;
 use std::ffi::{c_char, c_int};
 use std::time::Duration;
@@ -75,8 +74,7 @@ impl Editor {
     pub fn load_terminal(&mut self, name: Option<&[u8]>) {
         let is_first = self.screen.description.name.is_none();
         self.screen.description = match name {
-            None if self.holds_output => Description::stand_in(),
-            None => Description::load(&self.chosen_terminal_name()),
+            None => self.console.description(&self.chosen_terminal_name()),
             Some(name) => Description::load(name),
         };
         if !self.screen.description.is_known || self.terminal_name() == b"dumb" {
@@ -216,19 +214,19 @@ impl Editor {
     }
 
     fn real_size(&self) -> Option<Size> {
-        if self.holds_output { None } else { Size::of_window(self.input_stream().descriptor()) }
+        self.console.size(self.input_stream().descriptor())
     }
 
     fn measure(&mut self, sources: Sources) {
         self.ensure_terminal();
         let (vars, real) = (self.screen.vars, self.real_size());
         let from_environment = || match sources {
-            Sources::All if !self.holds_output => {
+            Sources::All => {
                 let number =
                     |name| self.environment.get(name).map_or(0, |text| leading_number(&text));
                 Size { rows: number("LINES"), columns: number("COLUMNS") }
             }
-            _ => Size::default(),
+            Sources::KernelOnly => Size::default(),
         };
         let from_kernel = real.unwrap_or_default();
         let mut size = match vars.prefer_environment_size.is_on() {
@@ -238,7 +236,7 @@ impl Editor {
         size = size.or(self.screen.description.size);
         size.columns = if size.columns > 1 { size.columns } else { 0 };
         size = size.or(DEFAULT_SIZE);
-        if vars.change_environment.is_on() && !self.holds_output {
+        if vars.change_environment.is_on() {
             self.environment.publish_size(size.rows as c_int, size.columns as c_int);
         }
         self.note_real_size(real);
@@ -302,20 +300,16 @@ impl Editor {
         match self.settings.bell_style {
             BellStyle::None => {}
             BellStyle::Visible if !flash.is_empty() => self.flash(&flash.clone()),
-            _ if self.holds_output => self.output.extend_from_slice(BELL),
-            _ => {
-                self.flush();
-                Stream::error().send(BELL);
-            }
+            _ => self.send_to_errors(BELL),
         }
     }
 
     fn flash(&mut self, control: &[u8]) {
         for (part, milliseconds) in timed_parts(control) {
             self.output.extend_from_slice(part);
-            if milliseconds > 0 && !self.holds_output {
+            if milliseconds > 0 {
                 self.flush();
-                std::thread::sleep(Duration::from_millis(milliseconds));
+                self.console.pause(Duration::from_millis(milliseconds));
             }
         }
     }

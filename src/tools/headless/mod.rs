@@ -1,13 +1,17 @@
-//! An editor with no terminal and no shared state: keys in, line out. For tests and fuzzing.
+//! An editor with a console in memory and no shared state: keys in, line out. For tests and fuzzing.
 
+mod console;
 #[cfg(test)]
 mod tests;
 
 use crate::commands::OBSERVERS;
-use crate::driver::{callback, line, startup};
+use crate::driver::callback;
 use crate::editor::{Editor, Exports, State};
 use crate::session::Session;
+use crate::sys::locale;
 use crate::sys::var::Detach;
+use crate::text::Encoding;
+use console::MemoryConsole;
 use std::cell::{Cell, RefCell, RefMut};
 
 /// Its variables and keymaps are never freed, like those of the editor of a process.
@@ -16,15 +20,24 @@ pub struct Headless {
     accepted: RefCell<Vec<Option<String>>>,
     has_begun: Cell<bool>,
     exports: Exports,
+    console: &'static MemoryConsole,
+}
+
+/// Variables, keymaps and a console that no other editor has.
+pub fn private_exports() -> (Exports, &'static MemoryConsole) {
+    let console: &MemoryConsole = Box::leak(Box::default());
+    let exports = crate::abi::exports().detach();
+    (Exports { console, environment: exports.environment.apart(), ..exports }, console)
 }
 
 impl Headless {
     /// An initialised editor in a UTF-8 locale, with `inputrc` as its only init file.
     pub fn new(inputrc: &str) -> Self {
-        let exports = crate::abi::exports().detach();
+        let (exports, console) = private_exports();
         let session = Box::leak(Box::new(Session::new(exports, OBSERVERS)));
         let mut editor = session.editor();
-        (editor.holds_output, editor.is_set_up) = (true, true);
+        editor.is_set_up = true;
+        editor.locale = (Encoding::Utf8, locale::name());
         editor.vars.echoing.turn_on();
         editor.vars.enter(State::Initialized);
         editor.settings.set_eight_bit(true);
@@ -33,7 +46,13 @@ impl Headless {
         editor.select_mode_keymap();
         editor.bind_remaining_keys();
         drop(editor);
-        Self { session, accepted: RefCell::default(), has_begun: Cell::new(false), exports }
+        Self {
+            session,
+            accepted: RefCell::default(),
+            has_begun: Cell::new(false),
+            exports,
+            console,
+        }
     }
 
     #[must_use]
@@ -48,13 +67,16 @@ impl Headless {
         self.session.editor()
     }
 
+    /// Turns the terminal's echo off for the lines that begin from now on.
+    #[cfg(test)]
+    pub(crate) fn turn_echo_off(&self) {
+        self.console.settings.set(self.console.settings.get().without_echo());
+    }
+
     /// Abandons the line, and starts a new one.
     pub fn begin_line(&self) {
         self.has_begun.set(true);
-        startup::initialize(self.session);
-        let prompt = self.editor().screen.vars.prompt.text();
-        self.editor().note_prompt(&prompt.unwrap_or_default());
-        let _ = self.session.mailbox.block_on(line::begin(self.session));
+        let _ = self.session.mailbox.block_on(callback::new_line(self.session, None));
     }
 
     /// Types `keys`, and returns the line being edited with `|` at point.
@@ -63,11 +85,14 @@ impl Headless {
         if !self.has_begun.get() {
             self.begin_line();
         }
-        self.editor().input.queued.extend(keys.as_ref().iter().copied().map(Some));
+        self.console.typed.borrow_mut().extend(keys.as_ref());
         while self.has_work() {
+            let may_read = !self.editor().waiting_line_is_next() && self.has_typed_key();
+            self.editor().input.may_read = may_read;
             let input = session.mailbox.block_on(callback::advance(session));
             if session.vars.done.is_on() {
-                let text = line::end(session, input);
+                let text =
+                    session.mailbox.block_on(callback::finish_line(session, input)).ok().flatten();
                 self.accepted
                     .borrow_mut()
                     .push(text.map(|text| String::from_utf8_lossy(text.bytes()).into_owned()));
@@ -81,7 +106,11 @@ impl Headless {
 
     fn has_work(&self) -> bool {
         let editor = self.editor();
-        editor.has_stored_key() || editor.waiting_line_is_next()
+        self.has_typed_key() || editor.has_stored_key() || editor.waiting_line_is_next()
+    }
+
+    fn has_typed_key(&self) -> bool {
+        !self.console.typed.borrow().is_empty()
     }
 
     /// The lines accepted since the last call; `None` is end of file.
@@ -91,7 +120,8 @@ impl Headless {
 
     /// What was sent to the terminal and to standard error since the last call.
     pub fn output(&self) -> String {
-        String::from_utf8_lossy(&std::mem::take(&mut self.editor().output)).into_owned()
+        self.editor().flush();
+        String::from_utf8_lossy(&self.console.shown.take()).into_owned()
     }
 }
 
@@ -99,6 +129,8 @@ impl Drop for Headless {
     fn drop(&mut self) {
         if !std::thread::panicking() {
             self.session.abandon_command();
+            self.console.shown.take();
+            self.console.typed.take();
             *self.editor() = Editor::new(self.exports);
         }
     }

@@ -101,7 +101,9 @@ fn invalid_bytes_pass_through() {
 
 #[test]
 fn convert_meta_makes_the_eighth_bit_a_prefix() {
-    assert_eq!(Headless::new("set convert-meta on\n").press(b"one two\xe2"), "one |two");
+    let headless = Headless::new("set convert-meta on\n");
+    headless.press("one two");
+    assert_eq!(headless.press(b"\xe2"), "one |two");
 }
 
 #[test]
