@@ -3,7 +3,7 @@
 use crate::history::store::{Serial, Store};
 use std::ops::Range;
 
-/// Lines are hashed this many at a time, since hosts remove entries one by one.
+/// Lines are hashed at least this many at a time, since hosts remove entries one by one.
 const BATCH: usize = 256;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -179,7 +179,9 @@ impl Snapshot {
         let is_affected =
             |stretch: &Stretch| matches!(stretch, Stretch::Entries(own) if overlap(own, &leaving));
         if overlap(&self.unhashed, &leaving) && self.stretches.iter().any(is_affected) {
-            let batch = indices.start.saturating_sub(BATCH)..store.len().min(indices.end + BATCH);
+            // Hashing as many neighbours again spares later removals, and at most triples the work.
+            let margin = BATCH.max(indices.len());
+            let batch = indices.start.saturating_sub(margin)..store.len().min(indices.end + margin);
             self.hash_entries(store.serials(batch), store);
         }
     }
