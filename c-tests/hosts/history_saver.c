@@ -1,6 +1,6 @@
 /* Does what each line of its input says, and answers with the result. The file is "history".
 
-   read, write, append COUNT, truncate COUNT, add LINE, stamp TEXT, stifle LIMIT
+   read, read-from LINE, write, append COUNT, truncate COUNT, add LINE, stamp TEXT, stifle LIMIT
    timestamps    saves them from now on
    churn         saves until it is killed
    fork NUMBER   makes a process with that number, which waits for its turn
@@ -43,6 +43,7 @@ static int perform(const char *order, const char *text) {
   if (strcmp(order, "stamp") == 0) return add_history_time(text), 0;
   if (strcmp(order, "stifle") == 0) return stifle_history(number), 0;
   if (strcmp(order, "read") == 0) return read_history("history");
+  if (strcmp(order, "read-from") == 0) return read_history_range("history", number, -1);
   if (strcmp(order, "write") == 0) return write_history("history");
   if (strcmp(order, "append") == 0) return append_history(number, "history");
   if (strcmp(order, "truncate") == 0) return history_truncate_file("history", number);

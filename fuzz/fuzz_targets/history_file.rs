@@ -1,4 +1,4 @@
-//! Any bytes as a history file. The first byte chooses whether timestamps are in use.
+//! Any bytes as a history file. The first byte chooses timestamps, a limit and the program's format.
 
 #![no_main]
 

@@ -45,13 +45,15 @@ pub fn history_expansion(text: &[u8]) {
     }
 }
 
-/// Reads `text` twice as a history file. The low three bits of `options` choose a comment
-/// character, timestamps and a size limit.
+/// Reads `text` twice as a history file. The bits of `options` choose a comment character,
+/// timestamps, a size limit and the program's format.
 pub fn history_file(options: u8, text: &[u8]) {
     let vars = Detach::detach(&crate::abi::exports().history);
     vars.comment_character.set(if options & 1 == 0 { 0 } else { b'#' as _ });
     vars.write_timestamps.switch(options & 2 != 0);
     let mut history = History::new(vars);
+    history.conventions.is_libedit = options & 8 != 0;
+    history.conventions.has_crlf_in_entries = options & 16 != 0;
     if options & 4 != 0 {
         history.stifle(3);
     }

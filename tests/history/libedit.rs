@@ -70,6 +70,8 @@ fn files_are_saved_as_by_libedit() {
         assert_as_libedit(|program| program, calls);
     }
     assert_as_libedit(|program| program.file("history", ""), "using,read,add=a,append=1");
+    let numbered = |program: Program| program.file("history", "_HiStOrY_V2_\n#1\na\n#2\n");
+    assert_as_libedit(numbered, "using,read,list,write");
 }
 
 #[test]

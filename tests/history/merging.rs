@@ -1,9 +1,9 @@
 //! Processes share a file, and it must end up as if one process had typed all their lines.
 
 use crate::saver::{Saver, saved, saver};
+use crate::seeded;
 use crate::support::Program;
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 use std::collections::HashSet;
 
 /// `history_saver.c` numbers no more in one family.
@@ -232,6 +232,26 @@ fn lines_from_before_a_fork_are_saved_once() {
     assert_eq!(saved(&sharing.program), "ls\nls\nls\npwd\n");
 }
 
+/// As shells do that read the new lines, and append their own, at each prompt.
+#[test]
+fn lines_that_were_read_as_they_came_are_saved_once() {
+    let program = saver().file("history", "ls\n");
+    let mut shells = [(); 3].map(|()| (Saver::start(&program), 0));
+    let mut expected = "ls\n".to_owned();
+    for turn in 0..30 {
+        let (shell, lines_seen) = &mut shells[turn * turn % 7 % 3];
+        let line = if turn % 4 == 0 { format!("line {turn}") } else { "ls".to_owned() };
+        let save = if turn % 5 == 4 { "write" } else { "append 1" };
+        shell.perform(&[&format!("read-from {lines_seen}"), &format!("add {line}"), save]);
+        expected += &format!("{line}\n");
+        *lines_seen = expected.lines().count();
+    }
+    for (shell, _) in &mut shells {
+        shell.perform(&["write"]);
+        assert_eq!(saved(&program), expected);
+    }
+}
+
 type Scenario = (Settings, Vec<Option<&'static str>>, Vec<(usize, Action)>);
 
 /// From histories of two lines that come again and again, to those in which few lines repeat.
@@ -263,13 +283,7 @@ fn scenarios() -> impl Strategy<Value = Scenario> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig {
-        cases: 100,
-        rng_seed: RngSeed::Fixed(1),
-        failure_persistence: None,
-        max_shrink_iters: 400,
-        ..ProptestConfig::default()
-    })]
+    #![proptest_config(seeded(100))]
 
     #[test]
     fn no_line_is_lost_doubled_or_brought_back((settings, old, steps) in scenarios()) {

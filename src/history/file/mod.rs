@@ -16,6 +16,8 @@ mod format;
 #[cfg(test)]
 mod format_tests;
 mod merge;
+#[cfg(test)]
+mod mixed_tests;
 mod parse;
 mod print;
 mod read;
@@ -51,11 +53,12 @@ impl History {
             multiline: plain.multiline || self.variables.write_timestamps.is_on(),
             ..plain
         };
-        // libedit and Python 3.13 know no timestamps, so they keep a first line like `#1 to do`.
+        // libedit knows no timestamps. Nor does Python 3.13, which keeps a line like `#1 to do`.
         let has_only_digits =
             || head.iter().skip(1).take_while(|&&byte| byte != b'\n').all(u8::is_ascii_digit);
-        let is_gnu = self.conventions == Conventions::default();
-        if stamped.is_stamp(head) && (is_gnu || has_only_digits()) { stamped } else { plain }
+        let Conventions { is_libedit, has_crlf_in_entries } = self.conventions;
+        let may_be_stamped = !is_libedit && (!has_crlf_in_entries || has_only_digits());
+        if stamped.is_stamp(head) && may_be_stamped { stamped } else { plain }
     }
 
     /// The index in `files` of the file that `target::resolve` gives as `resolved`.

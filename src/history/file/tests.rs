@@ -20,7 +20,7 @@ impl Saved {
         saved
     }
 
-    fn set(&self, text: impl AsRef<[u8]>) {
+    pub fn set(&self, text: impl AsRef<[u8]>) {
         fs::write(&self.path, text).unwrap();
     }
 
