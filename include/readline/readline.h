@@ -280,7 +280,7 @@ int rl_restore_state(struct readline_state *state);
    Changing the line, undo and the mark
    ---------------------------------------------------------------------------- */
 
-/* Inserts `text` at point. Returns its length.
+/* Inserts `text` at point, and adds its length to point. Returns that length.
    `text` is NULL or a C string. */
 int rl_insert_text(const char *text);
 

@@ -29,7 +29,9 @@ pub unsafe extern "C-unwind" fn readline(prompt: *const c_char) -> *mut c_char {
         if blocking::open(session, prompt.as_deref()).await.is_err() {
             session.editor().reset_after_abort();
         }
-        let input = blocking::edit(session).await?;
+        // GNU readline returns NULL for a line that a hook has ended before the first key.
+        let is_over = session.vars.done.is_on();
+        let input = if is_over { Input::Ended } else { blocking::edit(session).await? };
         Ok(blocking::close(session, input).await.map_or(null_mut(), MallocText::into_raw))
     });
     let text = first_try.unwrap_or_else(|_| resume_after_panic());

@@ -146,5 +146,10 @@ pub unsafe extern "C-unwind" fn rl_restore_state(state: *mut readline_state) -> 
         rl_completer_word_break_characters = state.wordbreakchars;
         editor.line.region_active = false;
     });
-    restored.map_or(-1, |()| 0)
+    if restored.is_none() {
+        return -1;
+    }
+    // SAFETY: plain writes. After the borrow, because it leaves values out of range as they are.
+    unsafe { (rl_point, rl_mark, rl_end) = (state.point, state.mark, state.end) };
+    0
 }

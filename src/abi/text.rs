@@ -3,7 +3,7 @@
 use super::commands::{rl_backward_char, rl_forward_char};
 use super::runtime::with_editor;
 use super::types::undo_code;
-use super::variables::rl_point;
+use super::variables::{rl_mark, rl_point};
 use crate::line::LONGEST_LINE;
 use crate::sys::malloc::{MallocText, c_bytes};
 use crate::sys::undo_list::Change;
@@ -14,7 +14,7 @@ fn offset(value: c_int) -> usize {
     value.max(0) as usize
 }
 
-/// Inserts `text` at point. Returns its length.
+/// Inserts `text` at point, and adds its length to point. Returns that length.
 ///
 /// # Safety
 /// `text` is NULL or a C string.
@@ -22,11 +22,21 @@ fn offset(value: c_int) -> usize {
 pub unsafe extern "C-unwind" fn rl_insert_text(text: *const c_char) -> c_int {
     // SAFETY: `text` is NULL or a C string. It is copied because it may point into the line.
     let text = unsafe { c_bytes(text) }.unwrap_or_default().to_vec();
-    with_editor(|editor| {
+    // SAFETY: plain reads of variables that the caller may use as freely.
+    let (point, mark) = unsafe { (rl_point, rl_mark) };
+    let inserted = with_editor(|editor| {
         let before = editor.line.len();
-        editor.line.insert(&text);
+        // A deletion can leave point beyond the end. In GNU readline a NUL then cuts the text off
+        // from the line, as Ruby's tests insist. A line that the user is editing never gets one.
+        let gap = offset(point).saturating_sub(before);
+        let is_cut_off = !editor.is_editing && gap <= editor.line.changes.last_deleted_len();
+        let gap = if is_cut_off { gap.min(text.len()) } else { 0 };
+        editor.line.insert(&[&vec![0; gap], &text[..text.len() - gap]].concat());
         (editor.line.len() - before) as c_int
-    })
+    });
+    // SAFETY: as above.
+    unsafe { (rl_point, rl_mark) = (point.max(0).saturating_add(inserted), mark) };
+    inserted
 }
 
 /// Hosts adjust point themselves after deleting, even from beyond the end of the line.
@@ -88,6 +98,8 @@ pub unsafe extern "C-unwind" fn rl_replace_line(text: *const c_char, clear_undo:
         if clear_undo != 0 {
             editor.line.take_changes();
         }
+        // SAFETY: we hold the lock. Values that were out of range are otherwise left alone.
+        unsafe { (rl_point, rl_mark) = (editor.line.point as c_int, editor.line.mark as c_int) };
     });
 }
 
@@ -128,7 +140,7 @@ pub extern "C-unwind" fn free_undo_list() {
 /// Undoes the last change. Returns 0 if there was none.
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn rl_do_undo() -> c_int {
-    with_editor(|editor| editor.line.undo()).into()
+    with_editor(|editor| editor.undo()).into()
 }
 
 /// Starts a group of changes that are undone as one.

@@ -1,7 +1,7 @@
 //! What a command is given, how it is run, and how it says no.
 
-use crate::editor::Editor;
-use crate::session::{Outcome, Session, Status, Task};
+use crate::editor::{Editor, State};
+use crate::session::{Outcome, PASTE_BEGIN, Session, Status, Task};
 
 /// The two arguments of every command.
 #[derive(Clone, Copy)]
@@ -50,4 +50,15 @@ pub fn refuse(editor: &mut Editor) -> Outcome {
 pub fn complain(editor: &mut Editor) -> Outcome {
     editor.ding();
     Ok(Status::Done)
+}
+
+impl Editor {
+    /// In the callback interface, GNU readline takes the failure of a command that has waited for a
+    /// key for an end of file, and prints a blank row after the line. Giving way to a paste is none.
+    pub(super) fn note_late_failure(&self, status: Status) {
+        if status.is_failure() && self.vars.is(State::Callback) && !self.input.replays(PASTE_BEGIN)
+        {
+            self.vars.eof_found.set(status.into());
+        }
+    }
 }

@@ -1,7 +1,7 @@
 //! Commands that delete or rearrange text, and undo.
 
 use super::{Invocation, complain, refuse};
-use crate::editor::Editor;
+use crate::editor::{Editor, State};
 use crate::line::Line;
 use crate::session::{Outcome, Status};
 use crate::text::{is_alphanumeric, lower_case, upper_case, width};
@@ -158,7 +158,7 @@ fn change_case(
 }
 
 pub fn undo(editor: &mut Editor, call: Invocation) -> Outcome {
-    if (0..call.count).all(|_| editor.line.undo()) { Ok(Status::Done) } else { complain(editor) }
+    if (0..call.count).all(|_| editor.undo()) { Ok(Status::Done) } else { complain(editor) }
 }
 
 pub fn redo(editor: &mut Editor, call: Invocation) -> Outcome {
@@ -169,7 +169,7 @@ pub fn revert_line(editor: &mut Editor, _: Invocation) -> Outcome {
     if !editor.line.is_modified() {
         return complain(editor);
     }
-    editor.line.undo_all();
+    editor.vars.during(State::Undoing, || editor.line.undo_all());
     if editor.vars.is_vi_mode() {
         (editor.line.point, editor.line.mark) = (0, 0);
     }

@@ -4,10 +4,9 @@
 //! vi's operators and `.`.
 
 use super::handlers::handler;
-use super::resolve::{Resolved, is_control_sequence, resolve, skip_control_sequence};
+use super::resolve::{Resolved, resolve};
 use super::{Action, Invocation, complain, modern};
 use crate::editor::State;
-use crate::editor::settings::Feature;
 use crate::keymap::{Binding, Command, Keymap};
 use crate::session::{Abort, Outcome, Session, Status, Task};
 use crate::sys::hooks::CommandFn;
@@ -29,16 +28,13 @@ pub async fn call(session: &Session, function: CommandFn, invocation: Invocation
 /// Runs what `key` starts in `keymap`, reading more keys after a prefix.
 pub fn dispatch(session: &Session, key: u8, keymap: Keymap) -> Task<'_> {
     Box::pin(async move {
-        let Resolved { keys, keymap, binding } = resolve(session, key, keymap).await?;
+        let Some(Resolved { keys, keymap, binding }) = resolve(session, key, keymap).await? else {
+            return Ok(Status::Done);
+        };
         session.editor().extend_sequence(&keys);
         match binding {
             Binding::Function(function) => run_bound(session, function, &keys, keymap).await,
             Binding::Macro(text) => session.editor().play_macro(&text, 1).map(|()| Status::Done),
-            _ if is_control_sequence(&keys)
-                && session.editor().offers(Feature::SwallowUnknownKeys) =>
-            {
-                skip_control_sequence(session, keys[keys.len() - 1]).await
-            }
             _ if keys.is_empty() => complain(&mut session.editor()),
             _ => Err(Abort),
         }
@@ -92,19 +88,25 @@ async fn run_bound(session: &Session, function: CommandFn, keys: &[u8], keymap: 
     vars.executing_key.set(key);
     vars.dispatching.set(1);
     vars.enter(State::Dispatching);
+    let ends_sequence = keys.len() > 1 && vars.is(State::Callback);
+    if ends_sequence {
+        vars.enter(State::MultiKey);
+    }
     let result = match replacement {
         Some(action) => action.perform(session, invocation).await?,
         None => call(session, function, invocation).await?,
     };
+    if ends_sequence {
+        vars.leave(State::MultiKey);
+    }
     vars.leave(State::Dispatching);
     vars.dispatching.set(0);
     // An argument belongs to the command that it leads to, which has set this already.
     if !vars.pending_input.is_on() && command != Some(Command::DigitArgument) {
         vars.last_function.set(Some(function));
     }
-    if result.is_failure() && vars.is(State::Callback) && spans_calls(command, keys) {
-        // GNU readline ends such a line with a blank row, as it does at end of file.
-        vars.eof_found.set(result.into());
+    if spans_calls(command, keys) {
+        session.editor().note_late_failure(result);
     }
     session.check_signals().await?;
     if vars.is_vi_mode() {

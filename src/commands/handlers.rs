@@ -106,7 +106,7 @@ pub fn handler(command: Command) -> Action {
         // Steering other keys
         C::DigitArgument => wait!(argument::digit),
         C::UniversalArgument => wait!(argument::universal),
-        C::SkipCsiSequence => wait!(|s, _| resolve::skip_control_sequence(s, b'0')),
+        C::SkipCsiSequence => wait!(|s, _| resolve::skip_control_sequence(s)),
         C::PrefixMeta => wait!(|s, _| control::prefix_meta(s)),
         C::ExecuteNamedCommand => wait!(named::execute),
         // `resolve` has already tried the lower-case key.

@@ -1,6 +1,7 @@
 //! Commands that put text in the line as it is typed or pasted.
 
 use super::Invocation;
+use super::vi::replace;
 use crate::editor::{Editor, State};
 use crate::keymap::{Binding, Command};
 use crate::line::Line;
@@ -97,6 +98,10 @@ pub async fn quoted_insert(session: &Session, Invocation { count, .. }: Invocati
 pub async fn paste(session: &Session) -> Outcome {
     let text = session.read_paste().await?;
     let mut editor = session.editor();
+    if Some(editor.bindings.current) == editor.vi.replace_keymap {
+        replace::paste_over(&mut editor, &text);
+        return Ok(Status::Done);
+    }
     editor.line.mark = editor.line.point;
     editor.line.insert(&text);
     if editor.settings.enable_active_region {

@@ -90,7 +90,7 @@ pub async fn to_character(session: &Session, Invocation { count, .. }: Invocatio
 
 /// Reads the letter that ends an arrow key's sequence.
 pub async fn arrow_key(session: &Session, call: Invocation) -> Outcome {
-    let command = match session.read_key().await?.map(|key| key.to_ascii_uppercase()) {
+    let command = match session.read_character().await?.map(|key| key[0].to_ascii_uppercase()) {
         None => return Ok(Status::Failed),
         Some(b'A') => Command::PreviousHistory,
         Some(b'B') => Command::NextHistory,

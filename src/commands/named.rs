@@ -3,8 +3,7 @@
 use super::{Invocation, call, refuse, run};
 use crate::editor::Editor;
 use crate::keymap::{Command, ESCAPE, RUBOUT, control};
-use crate::session::{Abort, Outcome, PASTE_BEGIN, Session, Status};
-use std::time::Duration;
+use crate::session::{Abort, Outcome, Session, Status};
 
 const QUOTE: u8 = control(b'v');
 const ERASE: u8 = control(b'h');
@@ -12,25 +11,6 @@ const ERASE_WORD: u8 = control(b'w');
 const ERASE_LINE: u8 = control(b'u');
 const CANCEL: u8 = control(b'g');
 const INTERRUPT: u8 = control(b'c');
-
-/// After an escape: reads the rest of the opening paste marker if that is what has come.
-pub async fn paste_follows(session: &Session) -> Result<bool, Abort> {
-    let mut read = Vec::new();
-    while session.editor().settings.enable_bracketed_paste
-        && session.key_waits(Duration::ZERO).await?
-    {
-        let Some(key) = session.read_key().await? else { break };
-        read.push(key);
-        if read == PASTE_BEGIN[1..] {
-            return Ok(true);
-        }
-        if !PASTE_BEGIN[1..].starts_with(&read) {
-            break;
-        }
-    }
-    session.unread(&read);
-    Ok(false)
-}
 
 /// Borrows the line to read a string after the prompt and `sign`. `None` if the user gave up.
 /// The line is as it was afterwards, and the message is still to be cleared.
@@ -70,7 +50,7 @@ async fn edit_answer(session: &Session, complete: Option<fn(&mut Editor)>) -> Re
             (QUOTE, Some(_)) => _ = run(session, Command::QuotedInsert, once).await?,
             (b'\t' | b' ', Some(complete)) => complete(&mut session.editor()),
             (0, _) => {}
-            (ESCAPE, _) if paste_follows(session).await? => {
+            (ESCAPE, _) if session.finish_paste_marker(1).await? => {
                 let text = session.read_paste().await?;
                 session.editor().line.insert(&text);
             }

@@ -80,6 +80,7 @@ pub async fn read_char(session: &'static Session) -> Result<(), Abort> {
             break;
         }
     }
+    session.editor().drop_finished_macros();
     if !vars.persistent_handlers.is_on() {
         session.check_signals().await?;
         session.release_signals();

@@ -40,6 +40,8 @@ pub trait Console {
     /// Installs our handlers, as far as the host's variables allow.
     fn catch_signals(&self, vars: &Vars);
     fn release_signals(&self);
+    /// Signals the job that has the terminal, as its driver does for an interrupt key.
+    fn signal_foreground(&self, outside: Outside, terminal: RawFd, signal: i32);
     /// `None` if no key can interrupt the host.
     fn watch_for_interrupt(&self) -> Option<Sentinel>;
 }
@@ -107,6 +109,10 @@ impl Console for SystemConsole {
 
     fn release_signals(&self) {
         signals::uninstall();
+    }
+
+    fn signal_foreground(&self, outside: Outside, terminal: RawFd, signal: i32) {
+        outside.signal_foreground(terminal, signal);
     }
 
     fn watch_for_interrupt(&self) -> Option<Sentinel> {

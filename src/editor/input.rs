@@ -76,6 +76,11 @@ impl Input {
         self.sequence.split_last().map_or(&[], |(_, keys)| keys)
     }
 
+    /// Whether `keys` have just been put back, and so are the next.
+    pub fn replays(&self, keys: &[u8]) -> bool {
+        self.replays.last().is_some_and(|replay| replay.keys[replay.next..].starts_with(keys))
+    }
+
     pub fn is_replaying(&self) -> bool {
         self.replays.iter().any(|replay| replay.next < replay.keys.len())
     }
@@ -184,6 +189,14 @@ impl Editor {
         }
     }
 
+    /// Has the keyboard macro remember the keys just typed as `meant`.
+    pub fn record_instead(&mut self, typed: &[u8], meant: &[u8]) {
+        if self.vars.is(State::MacroDefinition) && self.input.recorded.ends_with(typed) {
+            self.input.recorded.truncate(self.input.recorded.len() - typed.len());
+            self.record(meant);
+        }
+    }
+
     /// Cuts the running command's keys to `len`, then adds `keys`.
     pub fn set_sequence(&mut self, len: usize, keys: &[u8]) {
         let len = len.min(self.input.sequence().len());
@@ -208,7 +221,9 @@ impl Editor {
 
     /// What `C-g` does once the command in progress has been abandoned.
     pub fn reset_after_abort(&mut self) {
-        self.ding();
+        if !self.vars.is(State::Timeout) {
+            self.ding();
+        }
         self.remove_message();
         self.reset_argument();
         self.clear_pending_key();

@@ -176,6 +176,11 @@ impl Editor {
         self.keep_region = true;
     }
 
+    /// Takes back the last change. False if there was none.
+    pub fn undo(&mut self) -> bool {
+        self.vars.during(State::Undoing, || self.line.undo())
+    }
+
     pub fn reset_argument(&mut self) {
         self.vars.argument.set(1);
         self.vars.argument_sign.set(1);

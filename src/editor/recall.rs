@@ -1,6 +1,6 @@
 //! Moving through the history, where each entry keeps its own edits and their undo.
 
-use super::Editor;
+use super::{Editor, State};
 use crate::line::Line;
 use crate::sys::undo_list::UndoList;
 
@@ -170,7 +170,7 @@ impl Editor {
         if let Some(id) = self.history.id(position) {
             let was_edited = self.recall.take_edits(id).is_some();
             if was_edited || !changes.is_empty() {
-                let original = undone(self.line.bytes(), changes);
+                let original = self.undone(self.line.bytes(), changes);
                 self.set_entry(position, &original);
             }
         }
@@ -179,7 +179,7 @@ impl Editor {
                 continue;
             };
             if self.settings.revert_all_at_newline {
-                let original = undone(self.history.line(index).unwrap_or_default(), changes);
+                let original = self.undone(self.history.line(index).unwrap_or_default(), changes);
                 self.set_entry(index, &original);
             } else {
                 self.recall.edits.push((id, changes));
@@ -192,12 +192,12 @@ impl Editor {
             self.history.set_line(index, text);
         }
     }
-}
 
-fn undone(text: &[u8], changes: UndoList) -> Vec<u8> {
-    let mut line = Line::default();
-    line.load(text);
-    line.changes = changes;
-    line.undo_all();
-    line.bytes().to_vec()
+    fn undone(&self, text: &[u8], changes: UndoList) -> Vec<u8> {
+        let mut line = Line::default();
+        line.load(text);
+        line.changes = changes;
+        self.vars.during(State::Undoing, || line.undo_all());
+        line.bytes().to_vec()
+    }
 }

@@ -31,6 +31,12 @@ const EDITING_KEYS: [(SpecialKey, Command); 4] = [
     (SpecialKey::EraseWord, Command::UnixWordRubout),
 ];
 
+const SIGNAL_KEYS: [(SpecialKey, i32); 3] = [
+    (SpecialKey::Interrupt, libc::SIGINT),
+    (SpecialKey::Quit, libc::SIGQUIT),
+    (SpecialKey::Suspend, libc::SIGTSTP),
+];
+
 impl Editor {
     /// `rl_prep_terminal`, short of the modes that escape sequences switch.
     pub fn take_tty(&mut self, eight_bit: bool) -> bool {
@@ -106,13 +112,20 @@ impl Editor {
         self.tty.found.and_then(|found| found.key(SpecialKey::EndOfFile)).unwrap_or(control(b'd'))
     }
 
+    /// The terminal, and the signal that its driver sends when `keys` are typed.
+    pub fn signal_sent_by(&self, keys: &[u8]) -> Option<(RawFd, i32)> {
+        let (terminal, found) = self.tty.taken.zip(self.tty.found)?;
+        let is_typed = |key| found.key(key).is_some_and(|key| keys == [key]);
+        SIGNAL_KEYS
+            .into_iter()
+            .find(|&(key, _)| is_typed(key))
+            .map(|(_, signal)| (terminal, signal))
+    }
+
     /// Shows the key that sends `signal`, as the terminal driver would have.
     pub fn echo_signal_key(&mut self, signal: i32) {
-        let key = match signal {
-            libc::SIGINT => SpecialKey::Interrupt,
-            libc::SIGQUIT => SpecialKey::Quit,
-            libc::SIGTSTP => SpecialKey::Suspend,
-            _ => return,
+        let Some((key, _)) = SIGNAL_KEYS.into_iter().find(|&(_, sent)| sent == signal) else {
+            return;
         };
         let echoing = |found: &TtySettings| {
             found.echoes_control_keys() && self.settings.echo_control_characters

@@ -5,6 +5,7 @@ use crate::sys::keymap::Entry;
 use crate::sys::var::HostOnlyText;
 use libc::FILE;
 use std::ffi::{c_char, c_int, c_ulong};
+use std::sync::atomic::{Ordering, compiler_fence};
 
 crate::sys::var::variables! {
     pub struct Vars {
@@ -64,6 +65,7 @@ pub enum State {
     MacroDefinition = 1 << 12,
     Completing = 1 << 14,
     SignalHandler = 1 << 15,
+    Undoing = 1 << 16,
     InputPending = 1 << 17,
     TtyCharsSaved = 1 << 18,
     Callback = 1 << 19,
@@ -88,6 +90,16 @@ impl Vars {
 
     pub fn leave(&self, state: State) {
         self.state.set(self.state.get() & !(state as c_ulong));
+    }
+
+    /// Runs `work` with `state` set, for a signal handler of the host's to see.
+    pub fn during<R>(&self, state: State, work: impl FnOnce() -> R) -> R {
+        self.enter(state);
+        compiler_fence(Ordering::SeqCst);
+        let result = work();
+        compiler_fence(Ordering::SeqCst);
+        self.leave(state);
+        result
     }
 
     pub fn is_vi_mode(&self) -> bool {

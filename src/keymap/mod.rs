@@ -2,6 +2,8 @@
 
 mod command;
 pub mod defaults;
+pub mod dialects;
+pub mod escapes;
 pub mod syntax;
 mod table;
 pub mod tree;

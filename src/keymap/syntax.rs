@@ -42,6 +42,28 @@ impl Meta {
     }
 }
 
+/// A key sequence that was given as text.
+pub struct Spelled {
+    pub keys: Vec<u8>,
+    /// The same with an Escape for each `M-`, if those have become top bits.
+    pub with_escape: Option<Vec<u8>>,
+}
+
+impl Spelled {
+    /// `decode` gives the keys for a way of writing Meta.
+    pub fn new(meta: Meta, decode: impl Fn(Meta) -> Vec<u8>) -> Self {
+        let keys = decode(meta);
+        let with_escape = (meta == Meta::EighthBit && !keys.is_ascii())
+            .then(|| decode(Meta::PrefixWhenSpelled))
+            .filter(|with_escape| *with_escape != keys);
+        Self { keys, with_escape }
+    }
+
+    pub fn sequence(text: &[u8], meta: Meta) -> Self {
+        Self::new(meta, |meta| translate(text, meta))
+    }
+}
+
 /// Decodes the backslash escapes of a key sequence or a macro.
 pub fn translate(mut text: &[u8], meta: Meta) -> Vec<u8> {
     let mut keys = Vec::with_capacity(text.len());

@@ -71,6 +71,32 @@ impl Line {
         finished
     }
 
+    /// Types a key that may yet prove to be the start of a longer sequence.
+    pub fn insert_on_trial(&mut self, key: u8) {
+        let start = self.point.min(self.len());
+        self.changes.push(Change::Inserted { start, end: start + 1 });
+        self.splice(start..start, &[key]);
+        self.point = start + 1;
+    }
+
+    /// Takes that key out again and leaves no trace, unless the host has changed it meanwhile.
+    pub fn end_trial(&mut self, key: u8) {
+        let end = self.point;
+        let Some(start) = end.checked_sub(1).filter(|&start| self.byte(start) == Some(key)) else {
+            return;
+        };
+        match self.changes.pop() {
+            Some(Change::Inserted { start: from, end: to }) if (from, to) == (start, end) => {
+                self.splice(start..end, b"");
+            }
+            other => {
+                other.into_iter().for_each(|change| self.changes.push(change));
+                self.delete(start..end);
+            }
+        }
+        self.point = start;
+    }
+
     pub fn undo_all(&mut self) {
         while self.is_modified() {
             self.undo();

@@ -56,10 +56,9 @@ impl Session {
             });
             let count = count.await?;
             text.truncate(start + count);
-            let mut editor = self.editor();
-            editor.input.ready = if count == 0 { 0 } else { ready - count };
+            self.editor().input.ready = if count == 0 { 0 } else { ready - count };
             if let Some(other) = text.pop_if(|&mut key| !is_text[usize::from(key)]) {
-                editor.input.queued.push_front(Some(other));
+                self.queue_own_key(other);
             }
             if count == 0 || text.len() >= CHUNK * 16 {
                 break;
@@ -78,14 +77,18 @@ impl Session {
                 text.drain(crate::line::LONGEST_LINE + 1..text.len() - PASTE_END.len());
             }
             if self.read_pasted_chunk(&mut text).await? == 0 {
-                let Some(key) = self.read_answer().await? else { break };
+                let Some(key) = self.read_pasted_byte().await? else { break };
                 text.push(key);
             }
         }
         text.truncate(text.strip_suffix(PASTE_END).map_or(text.len(), <[u8]>::len));
         if memchr::memchr2(b'\r', 0, &text).is_some() {
             // A NUL would cut the line short for the host.
-            text.retain(|&byte| byte != 0);
+            let mut previous = 0;
+            text.retain(|&byte| {
+                let ends_crlf = std::mem::replace(&mut previous, byte) == b'\r' && byte == b'\n';
+                byte != 0 && !ends_crlf
+            });
             text.iter_mut().filter(|byte| **byte == b'\r').for_each(|byte| *byte = b'\n');
         }
         Ok(text)

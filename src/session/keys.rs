@@ -2,32 +2,95 @@
 
 use super::{Abort, Byte, Parking, Session};
 use crate::editor::State;
+use crate::keymap::ESCAPE;
 use crate::sys::input::Wait;
 use std::time::{Duration, Instant};
+
+/// What a key is wanted for.
+#[derive(Clone, Copy)]
+struct Purpose {
+    /// Set in `rl_readline_state` during the read.
+    state: State,
+    /// The wait returns to the host's event loop if the task allows this much.
+    parking: Parking,
+    /// The key before it, inside a key sequence.
+    prefix: Option<u8>,
+}
+
+const MORE: Purpose =
+    Purpose { state: State::MoreInput, parking: Parking::ExceptAnswers, prefix: None };
+const ANSWER: Purpose = Purpose { parking: Parking::Always, ..MORE };
 
 impl Session {
     /// The next byte of a command that is under way, or `None` at end of input.
     pub async fn read_key(&self) -> Result<Option<u8>, Abort> {
-        self.read_in_state(State::MoreInput, Parking::ExceptAnswers).await
+        self.read_translated(MORE).await
     }
 
     /// Like `read_key`, for a question whose asker cannot be parked: a host that called
     /// `rl_complete` expects it to have finished.
     pub async fn read_answer(&self) -> Result<Option<u8>, Abort> {
-        self.read_in_state(State::MoreInput, Parking::Always).await
+        self.read_translated(ANSWER).await
     }
 
-    /// Reads with `state` set. Parks if the task allows as much as `needed`.
-    pub async fn read_in_state(&self, state: State, needed: Parking) -> Result<Option<u8>, Abort> {
+    /// Reads with `state` set. Parks if the task allows as much as `parking`.
+    pub async fn read_in_state(&self, state: State, parking: Parking) -> Result<Option<u8>, Abort> {
+        self.read_translated(Purpose { state, parking, prefix: None }).await
+    }
+
+    /// The next byte of a key sequence.
+    pub async fn read_after_prefix(&self, prefix: u8) -> Result<Option<u8>, Abort> {
+        self.read_translated(Purpose { prefix: Some(prefix), ..MORE }).await
+    }
+
+    /// The next byte as it came, which may be put back. So is the end of input.
+    pub(super) async fn read_ahead(&self) -> Result<Option<u8>, Abort> {
+        let key = self.read_as_sent(MORE).await?;
+        let input = &mut self.editor().input;
+        if key.is_none() && !input.failed {
+            input.queued.push_front(None);
+        }
+        Ok(key)
+    }
+
+    pub(super) async fn read_pasted_byte(&self) -> Result<Option<u8>, Abort> {
+        self.read_as_sent(ANSWER).await
+    }
+
+    async fn read_translated(&self, purpose: Purpose) -> Result<Option<u8>, Abort> {
+        loop {
+            let key = self.read_as_sent(purpose).await?;
+            if key != Some(ESCAPE) || !Box::pin(self.translate_next_key()).await? {
+                return Ok(key);
+            }
+        }
+    }
+
+    async fn read_as_sent(&self, purpose: Purpose) -> Result<Option<u8>, Abort> {
+        let vars = self.vars;
         if !self.editor().has_stored_key() {
             self.draw_if_due().await?;
         }
-        while self.parking.get() >= needed && !self.can_read_now() {
+        if purpose.prefix.is_some() && vars.is(State::Callback) {
+            vars.enter(State::MultiKey);
+        }
+        while self.parking.get() >= purpose.parking && !self.can_read_now() {
+            // The sequence that started the command is over by the host's next call.
+            if purpose.prefix.is_none() {
+                vars.leave(State::MultiKey);
+            }
             self.mailbox.next_key().await;
         }
-        self.vars.enter(state);
+        vars.enter(purpose.state);
+        if purpose.prefix == Some(ESCAPE) {
+            vars.enter(State::MetaNext);
+        }
         let key = self.next_key().await;
-        self.vars.leave(state);
+        vars.leave(purpose.state);
+        if purpose.prefix.is_some() {
+            vars.leave(State::MultiKey);
+            vars.leave(State::MetaNext);
+        }
         key
     }
 
@@ -63,10 +126,10 @@ impl Session {
                 }
                 None => self.read_byte().await?,
             };
-            let mut editor = self.editor();
-            editor.input.failed = byte == Byte::Failed;
+            self.editor().input.failed = byte == Byte::Failed;
             let Byte::Key(key) = byte else { return Ok(None) };
-            editor.record(&[key]);
+            self.editor().record(&[key]);
+            self.note_arrival(key, queued.is_some());
             return Ok(Some(key));
         }
     }
@@ -85,11 +148,24 @@ impl Session {
         Ok(false)
     }
 
-    /// All the bytes of the next character, or `None` at end of input.
+    /// All the bytes of the next character. `None` at end of input, or if a paste comes instead.
     pub async fn read_character(&self) -> Result<Option<Vec<u8>>, Abort> {
-        match self.read_key().await? {
-            Some(first) => self.finish_character(first).await.map(Some),
-            None => Ok(None),
+        let first = self.read_key().await?;
+        self.character_from(first).await
+    }
+
+    /// As `read_character`, for the first character of whatever the terminal sends.
+    pub(super) async fn read_character_as_sent(&self) -> Result<Option<Vec<u8>>, Abort> {
+        let first = self.read_as_sent(MORE).await?;
+        self.character_from(first).await
+    }
+
+    async fn character_from(&self, first: Option<u8>) -> Result<Option<Vec<u8>>, Abort> {
+        match first {
+            Some(first) if !self.leave_if_paste(first).await? => {
+                self.finish_character(first).await.map(Some)
+            }
+            _ => Ok(None),
         }
     }
 
@@ -143,6 +219,8 @@ impl Session {
 
     /// Makes `keys` the next that are read.
     pub fn unread(&self, keys: &[u8]) {
-        self.editor().unread(keys);
+        if !keys.is_empty() {
+            self.editor().unread(keys);
+        }
     }
 }

@@ -1,17 +1,20 @@
 //! What a command may wait for: a key, a redraw, a signal, a call to the host.
 
+mod arrival;
 mod bulk;
 mod decorate;
 pub mod history_expansion;
 mod keys;
 mod parking;
 mod screen;
+mod sequences;
 mod signals;
 mod source;
 mod terminal;
 
 pub use crate::sys::status::Status;
 pub use crate::sys::task::{Abort, Outside};
+pub use arrival::SEQUENCE_GAP;
 pub use bulk::PASTE_BEGIN;
 pub use parking::{Input, Parking};
 pub use source::Byte;
@@ -45,6 +48,7 @@ pub struct Session {
     pub console: &'static dyn Console,
     default_hooks: DefaultHooks,
     observers: Observers,
+    arrival: Cell<arrival::Arrival>,
     parking: Cell<Parking>,
     parked: Cell<Vec<parking::Parked>>,
 }
@@ -58,6 +62,7 @@ impl Session {
             console: exports.console,
             default_hooks: exports.default_hooks,
             observers,
+            arrival: Cell::default(),
             parking: Cell::default(),
             parked: Cell::default(),
         }

@@ -120,7 +120,7 @@ impl Session {
             }
         };
         set_plain(true);
-        let character = self.read_character().await;
+        let character = self.read_character_as_sent().await;
         set_plain(false);
         character
     }

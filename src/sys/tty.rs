@@ -1,6 +1,7 @@
 //! The terminal driver's settings.
 
 use super::signals;
+use super::task::Outside;
 use std::io;
 use std::os::fd::RawFd;
 
@@ -133,6 +134,18 @@ pub fn set_output_flow(descriptor: RawFd, flow: Flow) {
     signals::while_blocked(|| unsafe {
         libc::tcflow(descriptor, if flow == Flow::Running { libc::TCOON } else { libc::TCOOFF })
     });
+}
+
+impl Outside {
+    /// Signals the job that has the terminal, as its driver does. Only our own terminal tells which.
+    pub fn signal_foreground(self, terminal: RawFd, signal: i32) {
+        // SAFETY: these take any descriptor, group and signal.
+        unsafe {
+            if libc::tcgetpgrp(terminal) == libc::getpgrp() {
+                libc::killpg(libc::getpgrp(), signal);
+            }
+        }
+    }
 }
 
 static mut TO_RESTORE: Option<(RawFd, TtySettings)> = None;

@@ -126,6 +126,12 @@ impl UndoList {
         node.end += c_int::from(fits);
         fits
     }
+
+    /// How many bytes the newest change deleted.
+    pub fn last_deleted_len(&self) -> usize {
+        let newest = self.nodes().next().filter(|node| node.what == DELETED);
+        newest.map_or(0, |node| node.end.abs_diff(node.start) as usize)
+    }
 }
 
 impl Drop for UndoList {

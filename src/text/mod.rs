@@ -67,6 +67,12 @@ impl Encoding {
         }
     }
 
+    /// UTF-8 text in this encoding, if it has all of the characters.
+    pub fn encode_utf8(self, text: &[u8]) -> Option<Vec<u8>> {
+        let characters = str::from_utf8(text).ok()?.chars().map(|character| self.encode(character));
+        characters.collect::<Option<Vec<_>>>().map(|encoded| encoded.concat())
+    }
+
     /// Whether `bytes` is the start of a character whose other bytes are still to come.
     pub fn is_incomplete(self, bytes: &[u8]) -> bool {
         match self {

@@ -3,9 +3,8 @@
 use super::handle;
 use crate::abi::runtime::{try_editor, with_editor};
 use crate::abi::types::{Keymap, rl_command_func_t};
-use crate::editor::bindings::Refusal;
-use crate::keymap::syntax::Given;
-use crate::keymap::syntax::translate;
+use crate::editor::bindings::{Author, Refusal};
+use crate::keymap::syntax::{Given, Spelled, translate};
 use crate::sys::keymap::Target;
 use crate::sys::malloc::{MallocText, c_bytes};
 use std::ffi::{c_char, c_int};
@@ -141,7 +140,8 @@ unsafe fn bind_sequence(keyseq: *const c_char, map: Keymap, target: Target) -> c
     let (text, keymap) = unsafe { (c_bytes(keyseq).unwrap_or_default(), handle(map)) };
     status(try_editor(|editor| {
         let root = keymap.unwrap_or(editor.bindings.current);
-        editor.bindings.bind(root, &translate(text, editor.settings.meta()), target)
+        let keys = Spelled::sequence(text, editor.settings.meta());
+        editor.bindings.bind_spelled(root, keys, target, Author::Program)
     }))
 }
 
@@ -255,7 +255,12 @@ pub unsafe extern "C-unwind" fn rl_macro_bind(
     status(try_editor(|editor| {
         let (root, meta) = (keymap.unwrap_or(editor.bindings.current), editor.settings.meta());
         let target = Target::Macro(MallocText::new(&translate(text, meta)));
-        match editor.bindings.bind(root, &translate(keys, meta), target) {
+        match editor.bindings.bind_spelled(
+            root,
+            Spelled::sequence(keys, meta),
+            target,
+            Author::Program,
+        ) {
             Err(Refusal::NoKeys) => Ok(()),
             result => result,
         }

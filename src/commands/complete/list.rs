@@ -122,6 +122,7 @@ async fn read_answer(session: &Session, question: Question) -> Result<Answer, Ab
                 return session.draw_afresh().await.and(Err(Abort));
             }
             None => return Err(Abort),
+            Some(key) if session.leave_if_paste(key).await? => return Ok(Answer::No),
             Some(_) => session.editor().ding(),
         };
     }

@@ -10,14 +10,9 @@ use crate::complete::prefix::drop_duplicates;
 use crate::complete::word::{Extent, Syntax, Word};
 use crate::editor::settings::Feature;
 use crate::editor::{Editor, State};
-use crate::keymap::{Binding, Command, ESCAPE};
+use crate::keymap::{Command, ESCAPE};
 use crate::session::{Abort, Session};
 use crate::sys::completion::matches::Matches;
-use std::time::Duration;
-
-/// An Escape that nothing follows within this time is a key of its own.
-const ESCAPE_WAIT: Duration = Duration::from_millis(100);
-const LONGEST_SEQUENCE: usize = 32;
 
 const SHIFT_TAB: &[u8] = b"\x1b[Z";
 
@@ -118,21 +113,11 @@ pub async fn takes_key(session: &Session, key: Option<u8>) -> Result<bool, Abort
 
 /// The escape sequence that starts with `first`, or the character if the menu must see it whole.
 async fn read_rest(session: &Session, first: u8) -> Result<Vec<u8>, Abort> {
-    if first != ESCAPE && has_selection(&session.editor()) {
-        return session.finish_character(first).await;
+    match first {
+        ESCAPE => session.finish_escape().await,
+        _ if has_selection(&session.editor()) => session.finish_character(first).await,
+        _ => Ok(vec![first]),
     }
-    let mut keys = vec![first];
-    if first == ESCAPE && session.key_waits(ESCAPE_WAIT).await? {
-        // In vi mode, Escape and then `O` or `[` may be all that is coming.
-        while matches!(keys[1..], [] | [b'[' | b'O'] | [b'[', .., b' '..=b'?'])
-            && keys.len() < LONGEST_SEQUENCE
-            && (!session.vars.is_vi_mode() || session.key_waits(ESCAPE_WAIT).await?)
-            && let Some(key) = session.read_key().await?
-        {
-            keys.push(key);
-        }
-    }
-    Ok(keys)
 }
 
 fn has_selection(editor: &Editor) -> bool {
@@ -160,10 +145,7 @@ enum Choice {
 
 fn effect_of(editor: &Editor, keys: &[u8]) -> Effect {
     let Some(menu) = &editor.completion.menu else { return Effect::Closes };
-    let command = match binding_of(editor, keys) {
-        Binding::Function(function) => editor.bindings.command_at(function),
-        _ => None,
-    };
+    let command = editor.command_of(&editor.follow(editor.bindings.current, keys).0);
     if keys == [ESCAPE] && !editor.vars.is_vi_mode() {
         Effect::Taken(Choice::Cancel)
     } else if menu.preview.is_some() {
@@ -171,15 +153,6 @@ fn effect_of(editor: &Editor, keys: &[u8]) -> Effect {
     } else {
         effect_without_selection(editor, keys, command)
     }
-}
-
-fn binding_of(editor: &Editor, keys: &[u8]) -> Binding {
-    let mut binding = Binding::Prefix(editor.bindings.current);
-    for &key in keys {
-        let Binding::Prefix(keymap) = binding else { break };
-        binding = keymap.get(key.into());
-    }
-    binding
 }
 
 /// Only keys that have next to nothing to do on a new line start a selection.

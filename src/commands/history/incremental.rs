@@ -1,10 +1,9 @@
 //! Incremental search: `C-r` and `C-s`.
 
 use super::search::{Anchor, Needle};
-use crate::commands::named::paste_follows;
 use crate::commands::resolve::{Resolved, resolve};
 use crate::editor::{Editor, State};
-use crate::keymap::{Binding, Command, ESCAPE, control};
+use crate::keymap::{Command, ESCAPE, control};
 use crate::line::Direction::{self, Backward, Forward};
 use crate::session::{Abort, Outcome, Session, Status};
 
@@ -18,6 +17,7 @@ enum Step {
     /// Adds the rest of the word after the match.
     TakeWord,
     TakeLine,
+    Ignore,
     Cancel,
     Finish,
 }
@@ -138,15 +138,16 @@ impl Search {
                     editor.ding();
                 }
             }
-            Step::Cancel | Step::Finish => return,
+            Step::Ignore | Step::Cancel | Step::Finish => return,
         }
         self.look(editor, from);
     }
 }
 
 async fn read_step(session: &Session) -> Result<Step, Abort> {
-    let Some(key) = session.read_key().await? else { return Ok(Step::Cancel) };
-    if key == ESCAPE && paste_follows(session).await? {
+    let Some(key) = session.read_key().await? else { return Ok(Step::Finish) };
+    let takes_pastes = session.editor().settings.enable_bracketed_paste;
+    if key == ESCAPE && takes_pastes && session.finish_paste_marker(1).await? {
         return session.read_paste().await.map(Step::Add);
     }
     let (terminates, keymap, is_text, pause) = {
@@ -166,11 +167,14 @@ async fn read_step(session: &Session) -> Result<Step, Abort> {
     if is_text {
         return session.finish_character(key).await.map(Step::Add);
     }
-    let Resolved { keys, binding, .. } = resolve(session, key, keymap).await?;
-    let command = match binding {
-        Binding::Function(function) => session.editor().bindings.command_at(function),
-        _ => None,
+    let Resolved { keys, binding, .. } = match resolve(session, key, keymap).await {
+        Ok(Some(resolved)) => resolved,
+        Ok(None) => return Ok(Step::Ignore),
+        // The input has ended inside the sequence.
+        Err(Abort) if !session.vars.is(State::Timeout) => return Ok(Step::Finish),
+        Err(abort) => return Err(abort),
     };
+    let command = session.editor().command_of(&binding);
     Ok(match (command, &keys[..]) {
         (Some(Command::ReverseSearchHistory | Command::FuzzySearchHistory), _) => {
             Step::Again(Backward)

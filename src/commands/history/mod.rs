@@ -19,7 +19,8 @@ pub fn step_back(editor: &mut Editor, count: i64) -> Outcome {
     }
     let position = editor.history.position();
     if count > 0 && position == 0 {
-        return if editor.history.is_empty() { Ok(Status::Done) } else { complain(editor) };
+        // GNU readline is silent only until the first entry is added.
+        return if editor.history.has_list() { complain(editor) } else { Ok(Status::Done) };
     }
     editor.go_to_entry((position as i64 - count).clamp(0, editor.history.len() as i64) as usize);
     Ok(Status::Done)
@@ -98,10 +99,10 @@ fn yank_word(editor: &mut Editor, word: Option<i32>, entries_back: usize) -> Out
 /// Repeated, replaces the word with that of the entry before.
 pub fn yank_last_word(editor: &mut Editor, call: Invocation) -> Outcome {
     if editor.last_command_was(Command::YankLastArg) {
-        let yank = &mut editor.recall.yank;
-        if yank.inserted {
-            editor.line.undo();
+        if editor.recall.yank.inserted {
+            editor.undo();
         }
+        let yank = &mut editor.recall.yank;
         yank.towards_newer ^= call.count < 0;
         yank.entries_back =
             yank.entries_back.saturating_add_signed(if yank.towards_newer { -1 } else { 1 });

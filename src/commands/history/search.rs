@@ -156,12 +156,9 @@ pub fn search_again(editor: &mut Editor, direction: Direction) -> Outcome {
     let (text, anchor) = typed
         .strip_prefix(b"^")
         .map_or((&typed[..], Anchor::Anywhere), |rest| (rest, Anchor::Start));
-    let found = Needle::new(editor, text).find_entry(
-        editor,
-        editor.recall.typed_position,
-        direction,
-        anchor,
-    );
+    let needle = Needle::new(editor, text);
+    let find = || needle.find_entry(editor, editor.recall.typed_position, direction, anchor);
+    let found = editor.vars.during(State::Search, find);
     let Some((position, at)) = found.filter(|_| !text.is_empty()) else {
         editor.line.point = 0;
         return refuse(editor);

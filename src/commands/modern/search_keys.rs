@@ -1,13 +1,8 @@
 //! What keys mean during a fuzzy search.
 
 use crate::editor::Editor;
-use crate::keymap::{Binding, Command, ESCAPE, RUBOUT};
-use crate::session::{Abort, Session};
-use std::time::Duration;
-
-/// An Escape that nothing follows within this time is a key of its own.
-const ESCAPE_WAIT: Duration = Duration::from_millis(100);
-const LONGEST_SEQUENCE: usize = 32;
+use crate::keymap::{Command, ESCAPE, RUBOUT};
+use crate::session::{Abort, PASTE_BEGIN, Session};
 
 pub enum Key {
     Choose,
@@ -23,25 +18,12 @@ pub enum Key {
 
 /// Reads the rest of the character or sequence that starts with `first`.
 pub async fn read(session: &Session, first: u8) -> Result<Key, Abort> {
-    let mut keys = session.finish_character(first).await?;
-    match keys[..] {
-        [ESCAPE] if session.key_waits(ESCAPE_WAIT).await? => {}
-        [..b' ' | RUBOUT] => return Ok(meaning(&session.editor(), &keys)),
-        _ => return Ok(Key::Text(keys)),
-    }
-    while !is_whole(&keys) {
-        let Some(more) = session.read_character().await? else { return Ok(Key::Cancel) };
-        keys.extend(more);
-    }
+    let keys = match first {
+        ESCAPE => session.finish_escape().await?,
+        ..b' ' | RUBOUT => vec![first],
+        _ => return session.finish_character(first).await.map(Key::Text),
+    };
     Ok(meaning(&session.editor(), &keys))
-}
-
-fn is_whole(sequence: &[u8]) -> bool {
-    match sequence {
-        [ESCAPE] | [ESCAPE, b'[' | b'O'] => false,
-        [ESCAPE, b'[', .., b' '..=b'?'] => sequence.len() >= LONGEST_SEQUENCE,
-        _ => true,
-    }
 }
 
 fn meaning(editor: &Editor, keys: &[u8]) -> Key {
@@ -51,6 +33,7 @@ fn meaning(editor: &Editor, keys: &[u8]) -> Key {
         b"\x04" if editor.line.is_empty() => Key::Cancel,
         b"\x12" | b"\x0e" | b"\x1b[B" | b"\x1bOB" => Key::Step(1),
         b"\x13" | b"\x10" | b"\x1b[A" | b"\x1bOA" | b"\x1b[Z" => Key::Step(-1),
+        PASTE_BEGIN => Key::Edit(Command::BracketedPasteBegin, b'~'),
         b"\x1b[6~" => Key::Page(1),
         b"\x1b[5~" => Key::Page(-1),
         _ => match (bound_command(editor, keys), keys.last()) {
@@ -64,14 +47,8 @@ fn meaning(editor: &Editor, keys: &[u8]) -> Key {
 
 /// The query is edited with the emacs keys in either mode.
 fn bound_command(editor: &Editor, keys: &[u8]) -> Option<Command> {
-    let follow = |binding, &key: &u8| match binding {
-        Binding::Prefix(keymap) => Some(keymap.get(key.into())),
-        _ => None,
-    };
-    match keys.iter().try_fold(Binding::Prefix(editor.bindings.vars.emacs), follow)? {
-        Binding::Function(function) => editor.bindings.command_at(function),
-        _ => None,
-    }
+    let (binding, len) = editor.follow(editor.bindings.vars.emacs, keys);
+    editor.command_of(&binding).filter(|_| len == keys.len())
 }
 
 fn edits_query(command: Command) -> bool {

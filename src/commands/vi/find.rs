@@ -12,7 +12,7 @@ pub async fn character(session: &Session, invocation: Invocation) -> Outcome {
     let key = invocation.letter();
     let Some(find) = read(session, key).await? else { return Ok(Status::Failed) };
     let outcome = go(&mut session.editor(), &find, invocation.count);
-    if matches!(key, b';' | b',') { outcome } else { after_waiting(session, outcome) }
+    if matches!(key, b';' | b',') { outcome } else { after_waiting(&session.editor(), outcome) }
 }
 
 /// The search that `key` asks for, with its character.

@@ -11,7 +11,8 @@ use crate::session::{Outcome, Session, Status};
 
 const BRACKETS: &[u8] = b"()[]{}";
 
-/// Takes `step` as many times as the count says, or until it goes nowhere.
+/// Takes `step` as many times as the count says, or until it goes nowhere. As in GNU readline, a
+/// negative count never runs out.
 pub fn go(
     editor: &mut Editor,
     step: fn(Words, usize) -> usize,
@@ -20,7 +21,7 @@ pub fn go(
 ) -> Outcome {
     let newline_is_blank = editor.offers(Feature::Multiline);
     let line = &mut editor.line;
-    for _ in 0..invocation.count {
+    for _ in 0..u32::try_from(invocation.count).unwrap_or(u32::MAX) {
         let target = step(Words { line, size, newline_is_blank }, line.point);
         if std::mem::replace(&mut line.point, target) == target {
             break;
@@ -136,14 +137,18 @@ fn mark_index(name: Option<u8>) -> Option<usize> {
 pub async fn set_mark(session: &Session) -> Outcome {
     let name = read_name(session).await?;
     let editor = &mut *session.editor();
-    let Some(index) = mark_index(name) else { return after_waiting(session, refuse(editor)) };
+    let Some(index) = mark_index(name) else {
+        let outcome = refuse(editor);
+        return after_waiting(editor, outcome);
+    };
     editor.vi.marks[index] = Some(editor.line.point);
     Ok(Status::Done)
 }
 
 pub async fn go_to_mark(session: &Session) -> Outcome {
     let name = read_name(session).await?;
-    after_waiting(session, go_to_named_mark(&mut session.editor(), name))
+    let outcome = go_to_named_mark(&mut session.editor(), name);
+    after_waiting(&session.editor(), outcome)
 }
 
 fn go_to_named_mark(editor: &mut Editor, name: Option<u8>) -> Outcome {

@@ -41,24 +41,39 @@ pub fn enter(editor: &mut Editor, invocation: Invocation) -> Outcome {
 
 pub async fn overstrike(session: &Session, invocation: Invocation) -> Outcome {
     let character = session.finish_character(invocation.letter()).await?;
-    let Editor { vi, line, .. } = &mut *session.editor();
-    if invocation.count <= 0 || character == [0] {
-        return Ok(Status::Done);
+    if character != [0] {
+        (0..invocation.count).for_each(|_| type_over(&mut session.editor(), &character));
     }
+    Ok(Status::Done)
+}
+
+/// A paste goes over the text as typing does.
+pub fn paste_over(editor: &mut Editor, mut text: &[u8]) {
+    // What goes past the end of the line replaces nothing, and is inserted in one move.
+    while !text.is_empty() && !editor.line.at_end() {
+        let (character, rest) = text.split_at(editor.line.encoding.next_boundary(text, 0));
+        type_over(editor, character);
+        text = rest;
+    }
+    if !text.is_empty() {
+        type_over(editor, text);
+    }
+}
+
+/// Puts `text` in place of one character, as a step that Backspace takes back.
+fn type_over(editor: &mut Editor, text: &[u8]) {
+    let Editor { vi, line, .. } = editor;
     if !std::mem::replace(&mut vi.typing_is_grouped, true) {
         vi.overstrike_start = line.point;
         line.begin_group();
     }
-    for _ in 0..invocation.count {
-        vi.overstruck += 1;
-        line.grouped(|line| {
-            // In this order, so that undo leaves point on the character that it restores.
-            let overwritten = line.after(line.point) - line.point;
-            line.insert(&character);
-            line.delete(line.point..line.point + overwritten);
-        });
-    }
-    Ok(Status::Done)
+    vi.overstruck += 1;
+    line.grouped(|line| {
+        // In this order, so that undo leaves point on the character that it restores.
+        let overwritten = line.after(line.point) - line.point;
+        line.insert(text);
+        line.delete(line.point..line.point + overwritten);
+    });
 }
 
 pub fn restore(editor: &mut Editor, invocation: Invocation) -> Outcome {
@@ -67,11 +82,11 @@ pub fn restore(editor: &mut Editor, invocation: Invocation) -> Outcome {
             editor.ding();
             break;
         }
-        editor.vi.overstruck -= usize::from(editor.line.undo());
+        editor.vi.overstruck -= usize::from(editor.undo());
     }
     if editor.vi.overstruck == 0 && std::mem::take(&mut editor.vi.typing_is_grouped) {
         editor.line.end_group();
-        editor.line.undo();
+        editor.undo();
     }
     Ok(Status::Done)
 }

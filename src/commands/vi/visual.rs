@@ -96,8 +96,9 @@ async fn press(
 ) -> Result<Option<Exit>, Abort> {
     let key = invocation.letter();
     let function = match bound_to(session, key).await? {
-        Binding::Function(function) => Some(function),
-        Binding::Macro(keys) => {
+        None => return Ok(None),
+        Some(Binding::Function(function)) => Some(function),
+        Some(Binding::Macro(keys)) => {
             session.unread(&keys);
             return Ok(None);
         }
@@ -166,19 +167,22 @@ async fn press(
 }
 
 /// Follows a sequence such as an arrow key. Escape alone is unbound, and the key after it is kept.
-async fn bound_to(session: &Session, key: u8) -> Result<Binding, Abort> {
+/// `None` for keys that are ignored.
+async fn bound_to(session: &Session, key: u8) -> Result<Option<Binding>, Abort> {
     let (keymap, timeout) = {
         let editor = session.editor();
         (editor.bindings.current, editor.settings.keyseq_timeout.max(0).unsigned_abs())
     };
     if key == ESCAPE && !session.key_waits(Duration::from_millis(timeout.into())).await? {
-        return Ok(Binding::Unbound);
+        return Ok(Some(Binding::Unbound));
     }
-    let Resolved { keys, binding, .. } = resolve(session, key, keymap).await?;
+    let Some(Resolved { keys, binding, .. }) = resolve(session, key, keymap).await? else {
+        return Ok(None);
+    };
     if let ([ESCAPE, next], Binding::Unbound) = (&keys[..], &binding) {
         session.unread(&[*next]);
     }
-    Ok(binding)
+    Ok(Some(binding))
 }
 
 /// Selects the object at point. If there is a selection already, it grows by the object.

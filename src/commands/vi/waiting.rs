@@ -1,8 +1,8 @@
 //! Reading the further keys of a vi command.
 
 use super::lines::rest_on_character;
-use crate::editor::State;
-use crate::session::{Abort, Outcome, Session, Status};
+use crate::editor::{Editor, State};
+use crate::session::{Abort, Outcome, Session};
 
 /// In the callback interface the first key of a longer command counts as a command, after which
 /// the cursor is on a character again.
@@ -38,11 +38,7 @@ pub async fn pending<T>(
     result
 }
 
-/// In the callback interface, GNU readline takes the failure of a command that has waited for a key
-/// for an end of file, as far as to print a blank row after the line.
-pub fn after_waiting(session: &Session, outcome: Outcome) -> Outcome {
-    if outcome.is_ok_and(Status::is_failure) && session.vars.is(State::Callback) {
-        session.vars.eof_found.set(1);
-    }
-    outcome
+/// For the outcome of a command that has waited for a key.
+pub fn after_waiting(editor: &Editor, outcome: Outcome) -> Outcome {
+    outcome.inspect(|&status| editor.note_late_failure(status))
 }

@@ -1,7 +1,8 @@
 //! Binding and unbinding key sequences.
 
+use super::meta_keys::{ByteForm, MetaKeys};
 use super::{BindingVars, Bindings};
-use crate::keymap::syntax::Meta;
+use crate::keymap::syntax::{Meta, Spelled};
 use crate::keymap::tree::{self, LONGEST_SEQUENCE, Slot};
 use crate::keymap::{Binding, Command, FALLBACK, Keymap};
 use crate::sys::hooks::CommandFn;
@@ -19,10 +20,53 @@ pub enum Refusal {
     AlreadyBound,
 }
 
+/// Which keymaps of a tree are given up.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Scope {
+    BelowRoot,
+    WithRoot,
+}
+
+/// Who asks for a binding.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Author {
+    Program,
+    /// In an init file. What the user unbinds does nothing at all.
+    User,
+}
+
 impl Bindings {
     /// Binds `keys`, starting in `root`. A key that becomes a prefix keeps its binding for when no
     /// longer sequence matches, and binding a prefix leaves the longer sequences alone.
-    pub fn bind(&mut self, root: Keymap, keys: &[u8], mut target: Target) -> Result<(), Refusal> {
+    pub fn bind(&mut self, root: Keymap, keys: &[u8], target: Target) -> Result<(), Refusal> {
+        self.drop_escape_form(root, keys);
+        self.fill_slot(root, keys, target, Author::Program)
+    }
+
+    /// As `bind`, for keys that were given as text, where `\M-f` stands for Alt-f too.
+    pub fn bind_spelled(
+        &mut self,
+        root: Keymap,
+        Spelled { keys, with_escape }: Spelled,
+        target: Target,
+        author: Author,
+    ) -> Result<(), Refusal> {
+        self.fill_slot(root, &keys, target, author)?;
+        self.drop_escape_form(root, &keys);
+        if let Some(with_escape) = with_escape {
+            let may_unbind = author == Author::User;
+            self.add_escape_form(&with_escape, ByteForm { root, keys, may_unbind });
+        }
+        Ok(())
+    }
+
+    fn fill_slot(
+        &mut self,
+        root: Keymap,
+        keys: &[u8],
+        mut target: Target,
+        author: Author,
+    ) -> Result<(), Refusal> {
         let (&last, prefixes) = keys.split_last().ok_or(Refusal::NoKeys)?;
         if keys.len() > LONGEST_SEQUENCE {
             return Err(Refusal::TooLong);
@@ -33,7 +77,10 @@ impl Bindings {
             keymap = keymap.prefix(slot.index).map_or_else(|| self.make_prefix(slot), Ok)?;
             parent = Some(slot);
         }
-        self.claim(keymap, last);
+        match (&target, author) {
+            (Target::Function(None), Author::Program) => self.claim_as_unbound(keymap, last),
+            _ => self.claim(keymap, last),
+        }
         let mut index = usize::from(last);
         if let Some(longer) = keymap.prefix(index) {
             (keymap, index) = (longer, FALLBACK);
@@ -94,7 +141,7 @@ impl Bindings {
         if !tree::find(root, keys, Meta::EighthBit).is_none_or(is_free) {
             return Err(Refusal::AlreadyBound);
         }
-        self.bind(root, keys, Target::Function(function))
+        self.fill_slot(root, keys, Target::Function(function), Author::Program)
     }
 
     /// Unbinds every sequence from `root` that runs `function`. False if there was none.
@@ -121,18 +168,19 @@ impl Bindings {
         keymap
     }
 
-    /// Frees the macros in `root` and in the keymaps below it, and forgets those keymaps, `root` too
-    /// if `with_root`. Returns them for the caller to free. Whatever the built-in keymaps lead to is
-    /// left alone: a copy of one shares its prefixes.
-    pub fn release(&mut self, root: Keymap, with_root: bool) -> Vec<Keymap> {
+    /// Frees the macros in `root` and in the keymaps below it, and forgets the keymaps that `scope`
+    /// names. Returns them for the caller to free. Whatever the built-in keymaps lead to is left
+    /// alone: a copy of one shares its prefixes.
+    pub fn release(&mut self, root: Keymap, scope: Scope) -> Vec<Keymap> {
         let in_use = tree::keymaps(&self.vars.keymaps(), &[]);
         let mut released = tree::keymaps(&[root], &in_use);
         released.iter().for_each(|keymap| keymap.keep_only_functions());
-        released.retain(|&keymap| with_root || keymap != root);
+        released.retain(|&keymap| scope == Scope::WithRoot || keymap != root);
         released.sort_unstable();
         let stays = |keymap: &Keymap| released.binary_search(keymap).is_err();
         self.made.retain(stays);
         self.spare.retain(stays);
+        self.meta_keys.keep_keymaps(stays);
         self.keymap_names.retain(|(_, keymap)| stays(keymap));
         if !stays(&self.current) {
             self.current = self.vars.emacs;
@@ -159,6 +207,7 @@ impl Bindings {
         }
         self.vars.link_prefixes();
         (self.current, self.claimed) = (self.vars.emacs, 0);
+        self.meta_keys = MetaKeys::default();
         self.branches.close_to(0);
     }
 

@@ -77,6 +77,11 @@ static ROWS_OF_KEY: [u64; 128] = {
     rows
 };
 
+/// bash unbinds M-Enter only so that it does not switch to vi mode.
+fn outlives_unbinding(extension: Command) -> bool {
+    extension == Command::InsertNewline
+}
+
 impl Bindings {
     fn layer(&self, layer: Layer) -> (Option<Keymap>, defaults::Keys) {
         let vars = self.vars;
@@ -107,13 +112,21 @@ impl Bindings {
         self.claimed |= self.extension_rows(keymap, key).fold(0, |bits, row| bits | 1 << row);
     }
 
+    /// The same for a key that the host has unbound.
+    pub(super) fn claim_as_unbound(&mut self, keymap: Keymap, key: u8) {
+        let rows = self.extension_rows(keymap, key);
+        let rows = rows.filter(|&row| !outlives_unbinding(EXTENSION_KEYS[row].2));
+        self.claimed |= rows.fold(0, |bits, row| bits | 1 << row);
+    }
+
     /// Hosts also write slots directly, which leaves no claim.
-    fn holds_default(&self, layer: Layer, keymap: Keymap, key: u8) -> bool {
+    fn holds_default(&self, row: usize, keymap: Keymap) -> bool {
+        let (layer, key, extension, _) = EXTENSION_KEYS[row];
         let default =
             self.layer(layer).1.iter().find(|(first, last, _)| (first..=last).contains(&&key));
         match (keymap.get(key.into()), default) {
             (Binding::Function(function), Some(&(.., command))) => self.is(function, command),
-            (Binding::Unbound, None) => true,
+            (Binding::Unbound, default) => default.is_none() || outlives_unbinding(extension),
             _ => false,
         }
     }
@@ -126,18 +139,16 @@ impl Bindings {
         holds: impl Fn(Condition) -> bool,
     ) -> Option<Command> {
         self.extension_rows(keymap, key).find_map(|row| {
-            let (layer, _, command, condition) = EXTENSION_KEYS[row];
+            let (.., command, condition) = EXTENSION_KEYS[row];
             let is_free = self.claimed & 1 << row == 0;
-            (is_free && holds(condition) && self.holds_default(layer, keymap, key))
-                .then_some(command)
+            (is_free && holds(condition) && self.holds_default(row, keymap)).then_some(command)
         })
     }
 }
 
 impl Editor {
-    /// The extension that takes over from the exported keymaps for the whole sequence `keys`,
-    /// whose last key is `key` in `keymap`.
-    pub fn extension_for(&self, _keys: &[u8], keymap: Keymap, key: u8) -> Option<Command> {
+    /// The extension that takes over from the exported keymaps for `key` in `keymap`.
+    pub fn extension_for(&self, keymap: Keymap, key: u8) -> Option<Command> {
         self.bindings.extension(keymap, key, |condition| match condition {
             Condition::Always => true,
             Condition::ShellKeys => self.settings.shell_keys,

@@ -4,12 +4,15 @@ mod bind;
 mod extension_keys;
 mod init_file;
 pub mod listing;
+mod lookup;
+mod meta_keys;
 mod names;
 mod reader;
 mod terminal_keys;
 
-pub use bind::Refusal;
+pub use bind::{Author, Refusal, Scope};
 use extension_keys::Condition;
+pub use lookup::Layers;
 pub use reader::Observer;
 
 use crate::inputrc::condition::Branches;
@@ -81,6 +84,7 @@ pub struct Bindings {
     spare: Vec<Keymap>,
     /// A bit for each of the extension keys that the host or the user has bound.
     claimed: u64,
+    meta_keys: meta_keys::MetaKeys,
     /// Hosts may spread an `$if` block over several calls of `rl_parse_and_bind`.
     pub branches: Branches,
     last_init_file: Option<Vec<u8>>,
@@ -97,6 +101,7 @@ impl Bindings {
             made: Vec::new(),
             spare: Vec::new(),
             claimed: 0,
+            meta_keys: Default::default(),
             branches: Branches::default(),
             last_init_file: None,
         }

@@ -1,7 +1,7 @@
 //! Giving effect to the lines of an init file and of the files that it includes.
 
-use super::Refusal;
 use super::bind::MOST_PREFIXES;
+use super::{Author, Refusal};
 use crate::editor::Editor;
 use crate::editor::settings::variables::Variable;
 use crate::inputrc::condition::{self, Branch, Facts};
@@ -9,7 +9,7 @@ use crate::inputrc::file::{Identity, InitFile, MAX_BYTES};
 use crate::inputrc::statement::{Action, Keys, Statement};
 use crate::inputrc::{Cause, LineFault, Place, trim_end};
 use crate::keymap::Command;
-use crate::keymap::syntax::{NamedKey, translate};
+use crate::keymap::syntax::{NamedKey, Spelled, translate};
 use crate::keymap::tree::LONGEST_SEQUENCE;
 use crate::sys::keymap::Target;
 use crate::sys::malloc::MallocText;
@@ -184,14 +184,14 @@ impl<'a> Reader<'a> {
     fn bind(&mut self, keys: Keys, action: Action) -> Result<(), Cause> {
         let meta = self.editor.settings.meta();
         let sequence = match keys {
-            Keys::Sequence(text) => translate(text, meta),
+            Keys::Sequence(text) => Spelled::sequence(text, meta),
             Keys::Name(name) => {
                 let key =
                     NamedKey::parse(name).ok_or_else(|| Cause::UnknownModifier(name.into()))?;
                 if let Some(word) = key.unknown_word {
                     self.fault(Cause::UnknownKey(word.into()));
                 }
-                meta.keys(key.byte, key.given)
+                Spelled::new(meta, |meta| meta.keys(key.byte, key.given))
             }
         };
         let target = match action {
@@ -199,7 +199,11 @@ impl<'a> Reader<'a> {
             Action::Macro(text) => Target::Macro(MallocText::new(&translate(text, meta))),
             Action::Command(name) => self.command(name, keys),
         };
-        match self.editor.bindings.bind(self.editor.bindings.current, &sequence, target) {
+        // A name that only another program knows is no wish to have the key do nothing.
+        let is_unknown = matches!((action, &target), (Action::Command([first, ..]), Target::Function(None)) if *first != b'#');
+        let author = if is_unknown { Author::Program } else { Author::User };
+        let bindings = &mut self.editor.bindings;
+        match bindings.bind_spelled(bindings.current, sequence, target, author) {
             Err(Refusal::TooLong) => Err(Cause::OverLimit(LONGEST_SEQUENCE, "keys in a sequence")),
             Err(Refusal::TooManyPrefixes) => Err(Cause::OverLimit(MOST_PREFIXES, "key prefixes")),
             _ => Ok(()),

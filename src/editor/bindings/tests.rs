@@ -14,7 +14,7 @@ fn command_of(headless: &Headless, keys: &[u8]) -> Option<&'static str> {
         Binding::Function(function) => editor.bindings.command_at(function),
         _ => None,
     };
-    editor.extension_for(keys, slot.keymap, slot.index as u8).or(bound).map(Command::name)
+    editor.extension_for(slot.keymap, slot.index as u8).or(bound).map(Command::name)
 }
 
 fn listing(headless: &Headless, print: fn(&mut Editor, Style)) -> String {

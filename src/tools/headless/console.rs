@@ -85,6 +85,8 @@ impl Console for MemoryConsole {
 
     fn release_signals(&self) {}
 
+    fn signal_foreground(&self, _: Outside, _: RawFd, _: i32) {}
+
     fn watch_for_interrupt(&self) -> Option<Sentinel> {
         None
     }
