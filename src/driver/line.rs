@@ -15,6 +15,7 @@ pub async fn reset(session: &Session, prompt: Option<Option<&[u8]>>) -> Result<(
     session.editor().withdraw_wakeup();
     session.vars.eof_found.set(0);
     interrupt_eraser::stop();
+    session.editor().erase_abandoned_rows();
     // The prompt comes first because a dumb terminal's width depends on it.
     if let Some(prompt) = prompt {
         session.editor().set_prompt(prompt);

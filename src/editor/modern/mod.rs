@@ -9,7 +9,7 @@ mod suggestion;
 pub use search::Search;
 
 use super::settings::Feature;
-use super::{Editor, State};
+use super::Editor;
 use crate::display::Style;
 use crate::modern::spans::Span;
 use crate::modern::theme::{Colors, Role, Theme};
@@ -67,7 +67,6 @@ impl Editor {
 
     /// Forgets all that belongs to one line, or to one command.
     pub fn reset_modern(&mut self) {
-        self.erase_abandoned_rows();
         self.end_search();
         self.print_held_notices();
         let modern = &mut self.modern;
@@ -83,14 +82,15 @@ impl Editor {
             && self.is_line_shown()
     }
 
-    /// On an interrupt, gdb prints its message and a new prompt over the rows below the cursor.
-    fn erase_abandoned_rows(&mut self) {
+    /// A host that takes an interrupt by itself, as gdb does, starts its next prompt on top of the
+    /// rows that were below the cursor.
+    pub fn erase_abandoned_rows(&mut self) {
         let has_rows_below = |editor: &Self| {
             !editor.decorations.below.is_empty()
                 || editor.offers(Feature::Multiline)
                     && editor.line.bytes()[editor.line.point..].contains(&b'\n')
         };
-        if self.is_editing && !self.vars.is(State::TerminalPrepared) && has_rows_below(self) {
+        if self.is_editing && has_rows_below(self) {
             self.output.extend(self.capability("cd").unwrap_or_default());
         }
     }
