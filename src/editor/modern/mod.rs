@@ -8,8 +8,8 @@ mod suggestion;
 
 pub use search::Search;
 
-use super::settings::Feature;
 use super::Editor;
+use super::settings::Feature;
 use crate::display::Style;
 use crate::modern::spans::Span;
 use crate::modern::theme::{Colors, Role, Theme};
