@@ -4,7 +4,7 @@ use super::lock::{self, Caller};
 use super::runtime::{borrowed, locked_then_send};
 use crate::session::{Abort, Session, Task};
 use crate::sys::jump::{CallEnd, run_outside};
-use crate::sys::task::Request;
+use crate::sys::task::TaskRequest;
 use std::task::{Context, Poll, Waker};
 
 /// With fewer suspended tasks than this, none is looked at to see whether it was jumped out of.
@@ -37,7 +37,7 @@ pub(super) struct Executor {
 #[derive(Clone, Copy)]
 enum Step {
     Finished(Result<(), Abort>),
-    Waiting(Request),
+    Waiting(TaskRequest),
 }
 
 impl Executor {
@@ -103,9 +103,9 @@ pub(super) fn drive(
     loop {
         let end = match step {
             Step::Finished(outcome) => return outcome.map_err(|Abort| Stopped::Aborted),
-            Step::Waiting(Request::NextKey) => CallEnd::Abandoned,
+            Step::Waiting(TaskRequest::NextKey) => CallEnd::Abandoned,
             // SAFETY: the lock is released, and the task is suspended.
-            Step::Waiting(Request::Run(call)) => unsafe { run_outside(call) },
+            Step::Waiting(TaskRequest::Run(call)) => unsafe { run_outside(call) },
         };
         // Had a signal handler started this task inside another's borrow, it would have been refused.
         let resumed = locked_then_send(Caller::NoSignalHandler, |session, executor| {

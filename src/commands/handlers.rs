@@ -5,7 +5,7 @@ use super::control::{self, Flow};
 use super::history::search::{self, Anchor};
 use super::history::{self, incremental};
 use super::shell::expansion::{self, Stage};
-use super::vi::words::{self, Size};
+use super::vi::words::{self, WordSize};
 use super::vi::{self, edits, modes, motions, operators, replace};
 use super::{Action, argument, change, complain, init_file, insert, kill, macros, modern};
 use super::{movement, named, resolve, shell};
@@ -207,12 +207,12 @@ pub fn handler(command: Command) -> Action {
         C::ViNextWord => Edit(motions::next_word),
         C::ViPrevWord => Edit(motions::previous_word),
         C::ViEndWord => Edit(motions::end_of_word),
-        C::ViForwardWord => Edit(|e, call| motions::go(e, words::next, Size::Small, call)),
-        C::ViForwardBigword => Edit(|e, call| motions::go(e, words::next, Size::Big, call)),
-        C::ViBackwardWord => Edit(|e, call| motions::go(e, words::previous, Size::Small, call)),
-        C::ViBackwardBigword => Edit(|e, call| motions::go(e, words::previous, Size::Big, call)),
-        C::ViEword => Edit(|e, call| motions::go(e, words::end, Size::Small, call)),
-        C::ViEndBigword => Edit(|e, call| motions::go(e, words::end, Size::Big, call)),
+        C::ViForwardWord => Edit(|e, call| motions::go(e, words::next, WordSize::Small, call)),
+        C::ViForwardBigword => Edit(|e, call| motions::go(e, words::next, WordSize::Big, call)),
+        C::ViBackwardWord => Edit(|e, call| motions::go(e, words::previous, WordSize::Small, call)),
+        C::ViBackwardBigword => Edit(|e, call| motions::go(e, words::previous, WordSize::Big, call)),
+        C::ViEword => Edit(|e, call| motions::go(e, words::end, WordSize::Small, call)),
+        C::ViEndBigword => Edit(|e, call| motions::go(e, words::end, WordSize::Big, call)),
         C::ViFirstPrint | C::ViBackToIndent => Edit(motions::first_non_blank),
         C::ViColumn => Edit(motions::column),
         C::ViMatch => Edit(motions::matching_bracket),

@@ -3,7 +3,7 @@
 use super::dispatch::dispatch;
 use super::{Invocation, complain};
 use crate::editor::Editor;
-use crate::editor::bindings::listing::Style;
+use crate::editor::bindings::listing::ListingStyle;
 use crate::keymap::{Binding, Command};
 use crate::session::{Abort, Outcome, Session, Status};
 use crate::sys::malloc::MallocText;
@@ -37,14 +37,14 @@ pub async fn other_case(session: &Session, Invocation { key, .. }: Invocation) -
 }
 
 /// Gets off the line, if a key has asked for the listing. Any argument asks for init-file lines.
-fn start_listing(editor: &mut Editor) -> Style {
+fn start_listing(editor: &mut Editor) -> ListingStyle {
     if editor.vars.dispatching.is_on() {
         editor.move_below_line();
     }
-    Style::new(editor.vars.explicit_argument.is_on())
+    ListingStyle::new(editor.vars.explicit_argument.is_on())
 }
 
-pub fn dump(editor: &mut Editor, print: fn(&mut Editor, Style)) -> Outcome {
+pub fn dump(editor: &mut Editor, print: fn(&mut Editor, ListingStyle)) -> Outcome {
     let style = start_listing(editor);
     print(editor, style);
     editor.on_new_line();
@@ -60,7 +60,7 @@ pub async fn dump_macros(session: &Session) -> Outcome {
 
 impl Session {
     /// Lists the current keymap's macros, through the host's hook if it has one.
-    pub async fn print_macros(&self, style: Style) -> Result<(), Abort> {
+    pub async fn print_macros(&self, style: ListingStyle) -> Result<(), Abort> {
         let macros = self.editor().bindings.macros();
         for listed in &macros {
             let printer = self.editor().bindings.vars.macro_printer.get();
@@ -71,7 +71,7 @@ impl Session {
             let parts = [&listed.last_key, &listed.text, &listed.prefixes]
                 .map(|part| MallocText::new(part));
             let [key, text, prefix] = parts.each_ref().map(MallocText::as_c_str);
-            let readable = style == Style::InitFile;
+            let readable = style == ListingStyle::InitFile;
             self.outside(move |outside| {
                 outside.call_macro_printer(printer, key, text, readable, prefix)
             })

@@ -5,10 +5,10 @@ use crate::text::backslash;
 use std::fs::Metadata;
 use std::os::unix::fs::MetadataExt;
 
-type Key = [u8; 2];
+type ColorKey = [u8; 2];
 
 /// Every key that `LS_COLORS` may use, with the value that it has otherwise.
-const DEFAULTS: [(&Key, Option<&str>); 24] = [
+const DEFAULTS: [(&ColorKey, Option<&str>); 24] = [
     (b"lc", Some("\x1b[")),
     (b"rc", Some("m")),
     (b"ec", None),
@@ -39,7 +39,7 @@ const PREFIX_SUFFIX: &[u8] = b"readline-colored-completion-prefix";
 
 pub struct FileColors {
     /// Later ones win, here and in `by_suffix`.
-    by_key: Vec<(Key, Vec<u8>)>,
+    by_key: Vec<(ColorKey, Vec<u8>)>,
     by_suffix: Vec<(Vec<u8>, Vec<u8>)>,
 }
 
@@ -80,20 +80,20 @@ impl FileColors {
         Ok(())
     }
 
-    fn get(&self, key: &Key) -> Option<&[u8]> {
+    fn get(&self, key: &ColorKey) -> Option<&[u8]> {
         let given = self.by_key.iter().rfind(|(other, _)| other == key);
         let default = || DEFAULTS.iter().find(|(other, _)| *other == key)?.1.map(str::as_bytes);
         given.map(|(_, value)| &value[..]).or_else(default)
     }
 
-    fn has_color(&self, key: &Key) -> bool {
+    fn has_color(&self, key: &ColorKey) -> bool {
         !matches!(self.get(key), None | Some(b"" | b"0" | b"00"))
     }
 
-    fn key_for(&self, file: &Metadata) -> &'static Key {
+    fn key_for(&self, file: &Metadata) -> &'static ColorKey {
         let has = |bits: u32| file.mode() & bits == bits;
-        let first = |special: [(bool, &'static Key); 4], plain| {
-            let fits = |(applies, key): &(bool, &Key)| *applies && self.has_color(key);
+        let first = |special: [(bool, &'static ColorKey); 4], plain| {
+            let fits = |(applies, key): &(bool, &ColorKey)| *applies && self.has_color(key);
             special.into_iter().find(fits).map_or(plain, |(_, key)| key)
         };
         match kind(file) {

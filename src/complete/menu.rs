@@ -29,7 +29,7 @@ pub enum Move {
 }
 
 /// The room and the styles that the menu is drawn with.
-pub struct Look {
+pub struct MenuLook {
     pub rows: usize,
     pub cells: usize,
     pub order: Order,
@@ -143,7 +143,7 @@ impl Menu {
     }
 
     /// Lays the menu out afresh, scrolled so that the selection is in view.
-    pub fn rows(&mut self, look: &Look) -> Vec<Row> {
+    pub fn rows(&mut self, look: &MenuLook) -> Vec<Row> {
         let (labels, descriptions) = self.widths;
         let pitch = labels + GAP + if descriptions > 0 { descriptions + GAP } else { 0 };
         self.grid = Grid::new(self.shown.len(), pitch, look.cells, look.order);
@@ -169,7 +169,7 @@ impl Menu {
         rows
     }
 
-    fn row(&self, row: usize, look: &Look) -> Row {
+    fn row(&self, row: usize, look: &MenuLook) -> Row {
         let (labels, descriptions) = self.widths;
         let (mut pieces, mut padding) = (Row::new(), 0);
         for index in (0..).map_while(|column| self.grid.index(row, column)) {

@@ -1,6 +1,6 @@
 //! Quoting file names as bash does.
 
-use super::word::Extent;
+use super::word::MatchPart;
 
 /// A name with none of these goes in the line as it is.
 const NEEDS_QUOTING: &[u8] = b" \t\n\\\"'@<>=;|&()#$`?*[!:{~";
@@ -24,7 +24,7 @@ pub fn with_backslashes(text: &[u8], breaks: &[u8]) -> Vec<u8> {
 
 /// Quotes `text` in the style of the `open` quote, which is cleared if it cannot hold the text.
 /// A prefix of several matches is left open.
-pub fn quote(text: &[u8], open: &mut u8, extent: Extent, breaks: &[u8]) -> Vec<u8> {
+pub fn quote(text: &[u8], open: &mut u8, extent: MatchPart, breaks: &[u8]) -> Vec<u8> {
     if !text.iter().any(|byte| NEEDS_QUOTING.contains(byte)) {
         return text.to_vec();
     }
@@ -40,11 +40,11 @@ pub fn quote(text: &[u8], open: &mut u8, extent: Extent, breaks: &[u8]) -> Vec<u
         b'\'' => text.split(|&byte| byte == b'\'').collect::<Vec<_>>().join(&br"'\''"[..]),
         _ => return with_backslashes(text, breaks),
     };
-    [*open].into_iter().chain(inside).chain((extent == Extent::Whole).then_some(*open)).collect()
+    [*open].into_iter().chain(inside).chain((extent == MatchPart::Whole).then_some(*open)).collect()
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Role {
+enum ByteRole {
     Plain,
     /// Inside the quote that was open at the start.
     Enclosed,
@@ -53,21 +53,21 @@ enum Role {
     Syntax,
 }
 
-fn roles(text: &[u8], mut open: u8) -> impl Iterator<Item = (u8, Role)> {
-    let (mut inside, mut escaped) = (Role::Enclosed, false);
+fn roles(text: &[u8], mut open: u8) -> impl Iterator<Item = (u8, ByteRole)> {
+    let (mut inside, mut escaped) = (ByteRole::Enclosed, false);
     text.iter().enumerate().map(move |(at, &byte)| {
         let escapes = |next: &u8| open == 0 || open == b'"' && b"\"$`\\\n".contains(next);
         let role = match byte {
-            _ if std::mem::take(&mut escaped) => Role::Quoted,
+            _ if std::mem::take(&mut escaped) => ByteRole::Quoted,
             b'\\' if text.get(at + 1).is_some_and(escapes) => {
                 escaped = true;
-                Role::Syntax
+                ByteRole::Syntax
             }
             b'"' | b'\'' if open == 0 || open == byte => {
-                (open, inside) = (open ^ byte, Role::Quoted);
-                Role::Syntax
+                (open, inside) = (open ^ byte, ByteRole::Quoted);
+                ByteRole::Syntax
             }
-            _ if open == 0 => Role::Plain,
+            _ if open == 0 => ByteRole::Plain,
             _ => inside,
         };
         (byte, role)
@@ -76,19 +76,19 @@ fn roles(text: &[u8], mut open: u8) -> impl Iterator<Item = (u8, Role)> {
 
 /// The name that `text` stands for, after the `open` quote if that is not 0.
 pub fn dequote(text: &[u8], open: u8) -> Vec<u8> {
-    roles(text, open).filter(|&(_, role)| role != Role::Syntax).map(|(byte, _)| byte).collect()
+    roles(text, open).filter(|&(_, role)| role != ByteRole::Syntax).map(|(byte, _)| byte).collect()
 }
 
 /// Which bytes of `line` are quoted or do the quoting.
 pub fn quoted_bytes(line: &[u8]) -> Vec<bool> {
-    roles(line, 0).map(|(_, role)| role != Role::Plain).collect()
+    roles(line, 0).map(|(_, role)| role != ByteRole::Plain).collect()
 }
 
 /// `text` as a pattern for `glob`. As in bash, wildcards work inside the `open` quote.
 pub fn pattern(text: &[u8], open: u8) -> Vec<u8> {
     let mut pattern = Vec::new();
-    for (byte, role) in roles(text, open).filter(|&(_, role)| role != Role::Syntax) {
-        if byte == b'\\' || role == Role::Quoted && b"*?[]~".contains(&byte) {
+    for (byte, role) in roles(text, open).filter(|&(_, role)| role != ByteRole::Syntax) {
+        if byte == b'\\' || role == ByteRole::Quoted && b"*?[]~".contains(&byte) {
             pattern.push(b'\\');
         }
         pattern.push(byte);
@@ -121,7 +121,7 @@ mod tests {
         #[test]
         fn quoting_is_undone_by_dequoting(name in "[a '\"\\\\$`!*\n~#=]{0,8}", style in 0..3_usize) {
             let typed = [0, b'\'', b'"'][style];
-            let quoted = quote(name.as_bytes(), &mut { typed }, Extent::Whole, b"=");
+            let quoted = quote(name.as_bytes(), &mut { typed }, MatchPart::Whole, b"=");
             prop_assert_eq!(dequote(&quoted, 0), name.as_bytes());
         }
     }

@@ -31,7 +31,7 @@ impl Word {
 
 /// How much of a match goes in the line.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Extent {
+pub enum MatchPart {
     Whole,
     /// What several matches share. A quote around it is left open.
     Prefix,
@@ -44,7 +44,7 @@ const BACKSLASH: i32 = 4;
 const OTHER_QUOTE: i32 = 8;
 
 #[derive(Debug, Default, PartialEq, Eq)]
-pub struct Quoting {
+pub struct WordQuoting {
     /// The quote that is still open, and where the text after it starts.
     pub open: Option<(u8, usize)>,
     /// Whether any quote has been closed.
@@ -53,7 +53,7 @@ pub struct Quoting {
     pub found: i32,
 }
 
-impl Quoting {
+impl WordQuoting {
     pub fn of(text: &[u8], quotes: &[u8], encoding: Encoding) -> Self {
         let mut quoting = Self::default();
         let mut escaped = false;
@@ -89,7 +89,7 @@ mod tests {
     use super::*;
 
     fn scan(text: &str) -> (Option<(u8, usize)>, i32) {
-        let quoting = Quoting::of(text.as_bytes(), b"'\"`", Encoding::Utf8);
+        let quoting = WordQuoting::of(text.as_bytes(), b"'\"`", Encoding::Utf8);
         (quoting.open, quoting.found)
     }
 

@@ -29,7 +29,7 @@ pub fn draw_clipped(
     width: usize,
     spelling: Spelling,
     styles: &mut StyleTable,
-    row: &mut row::Row,
+    row: &mut row::ScreenRow,
 ) {
     for (style, text) in pieces {
         let (pen, mut rest) = (styles.pen(style), text.as_slice());

@@ -2,7 +2,7 @@
 
 use super::decorations::draw_clipped;
 use super::painter::Painter;
-use super::row::{Pen, Row};
+use super::row::{Pen, ScreenRow};
 use super::{Display, EmptyRow, Standing, Terminal, control, view};
 use crossterm::terminal::{BeginSynchronizedUpdate, EndSynchronizedUpdate};
 use std::ops::Range;
@@ -15,7 +15,7 @@ impl Display {
         &'a mut self,
         terminal: &'a Terminal,
         out: &'a mut Vec<u8>,
-    ) -> (Painter<'a>, &'a [Row]) {
+    ) -> (Painter<'a>, &'a [ScreenRow]) {
         (Painter::new(terminal, &self.prompt, &self.styles, &mut self.head, out), &self.shown)
     }
 
@@ -101,7 +101,7 @@ impl Display {
         if std::mem::take(&mut self.prompt_is_unsent) && self.prompt.escape_count() > 0 {
             self.painter(terminal, out).0.begin_prompt();
         }
-        let (mut row, blank) = (std::mem::take(&mut self.spare_row), Row::default());
+        let (mut row, blank) = (std::mem::take(&mut self.spare_row), ScreenRow::default());
         let mut after_wrap = first > 0 && self.shown.get(first - 1).is_some_and(|row| row.wraps);
         for index in first.min(view.len())..count {
             row.clear();
@@ -162,7 +162,7 @@ impl Display {
 
     /// Takes the prompt and the line off the screen, and goes to where they started.
     pub(super) fn erase_from_prompt(&mut self, terminal: &Terminal, out: &mut Vec<u8>) {
-        self.blank_rows(terminal, out).move_to(0, 0, &Row::default());
+        self.blank_rows(terminal, out).move_to(0, 0, &ScreenRow::default());
         self.forget();
     }
 
@@ -171,7 +171,7 @@ impl Display {
         let (mut painter, shown) = self.painter(terminal, out);
         for index in (0..shown.len().max(1)).rev() {
             // A row that we believe blank may hold a prompt that the host printed.
-            let width = shown.get(index).map(Row::width).filter(|&width| width > 0);
+            let width = shown.get(index).map(ScreenRow::width).filter(|&width| width > 0);
             painter.erase_row(index, width.unwrap_or(terminal.width - 1));
         }
         painter
@@ -208,7 +208,7 @@ impl Display {
         painter.return_carriage();
         painter.erase_row(index, terminal.width - 1);
         painter.return_carriage();
-        self.shown.iter_mut().skip(index).take(1).for_each(Row::clear);
+        self.shown.iter_mut().skip(index).take(1).for_each(ScreenRow::clear);
         (self.first_stale, self.prompt_is_unsent) = (Some(0), index == 0);
     }
 }

@@ -2,7 +2,7 @@
 
 use super::glyph::{Spelling, TAB_STOP};
 use super::pens::Pens;
-use super::row::{Pen, Row};
+use super::row::{Pen, ScreenRow};
 use super::walk::{Canvas, End, Start, Walker};
 use crate::text::Encoding;
 
@@ -138,7 +138,7 @@ impl Layout {
     }
 
     /// Draws a row that has been counted. Returns whether the text ran on past its end.
-    pub fn draw(&self, index: usize, pens: &Pens, row: &mut Row) -> bool {
+    pub fn draw(&self, index: usize, pens: &Pens, row: &mut ScreenRow) -> bool {
         let end = self.walker().walk(
             self.starts[index],
             0..self.row_width(),
@@ -155,7 +155,7 @@ impl Layout {
     }
 
     /// Draws `width` columns of the endless row from `first` on, with a mark at each end that hides text.
-    pub fn draw_window(&mut self, first: usize, width: usize, pens: &Pens, row: &mut Row) {
+    pub fn draw_window(&mut self, first: usize, width: usize, pens: &Pens, row: &mut ScreenRow) {
         let end = first + width;
         let first = if first > 0 { first + 1 } else { 0 };
         let stretch = self.row_count(first / STRETCH + 1) - 1;

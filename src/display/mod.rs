@@ -110,7 +110,7 @@ pub struct Display {
     /// The first row of the layout that may differ from the screen.
     first_stale: Option<usize>,
     /// The rows on the screen: those of the line, then those below it.
-    shown: Vec<row::Row>,
+    shown: Vec<row::ScreenRow>,
     /// Which rows of the layout are on the screen.
     view: Range<usize>,
     geometry: Geometry,
@@ -118,7 +118,7 @@ pub struct Display {
     margin: usize,
     head: Head,
     /// A buffer to draw each row in, kept so that a frame allocates nothing.
-    spare_row: row::Row,
+    spare_row: row::ScreenRow,
 }
 
 impl Display {
@@ -287,7 +287,7 @@ impl Display {
         self.margin = 0;
         // One row's buffers are kept, so that a short line allocates nothing.
         self.shown.truncate(1);
-        self.shown.iter_mut().for_each(row::Row::clear);
+        self.shown.iter_mut().for_each(row::ScreenRow::clear);
         self.view = 0..0;
         self.head = Head::default();
         self.prompt_is_unsent = true;

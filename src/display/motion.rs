@@ -6,7 +6,7 @@
 //! terminal is told to save the cursor first, and to restore it on the way back.
 
 use super::painter::Painter;
-use super::row::{Pen, Row};
+use super::row::{Pen, ScreenRow};
 
 /// The terminal's print head: where it writes next, and how. It lasts between frames.
 /// Rows and columns count from the start of the prompt.
@@ -96,7 +96,7 @@ impl Painter<'_> {
     }
 
     /// Goes to a cell. Up to there, that row already shows `row`.
-    pub fn move_to(&mut self, index: usize, column: usize, row: &Row) {
+    pub fn move_to(&mut self, index: usize, column: usize, row: &ScreenRow) {
         self.move_to_row(index);
         if column == self.head.column {
             return;
@@ -120,7 +120,7 @@ impl Painter<'_> {
 
     /// Goes to the cell where the frame ends. On the first row, that leaves nothing saved in the
     /// terminal, so the program may use its saved cursor or scroll it between two keys.
-    pub fn rest_at(&mut self, index: usize, column: usize, row: &Row) {
+    pub fn rest_at(&mut self, index: usize, column: usize, row: &ScreenRow) {
         self.head.returns_to_first_row = false;
         if index == 0 {
             self.restore_cursor();
@@ -146,7 +146,7 @@ impl Painter<'_> {
     }
 
     /// Moves as far as is safe, and prints the rest of the way.
-    fn move_right(&mut self, column: usize, row: &Row) {
+    fn move_right(&mut self, column: usize, row: &ScreenRow) {
         if column > self.head.printed_to && self.head.returns_to_first_row {
             self.save_cursor_on_first_row();
         }
@@ -183,7 +183,7 @@ impl Painter<'_> {
     }
 
     /// Enters row `index` by the pending wrap, which takes printing its first character.
-    pub fn wrap_into(&mut self, index: usize, row: &Row) {
+    pub fn wrap_into(&mut self, index: usize, row: &ScreenRow) {
         self.head.enter_row(index);
         self.print(row, 0..row.character_end(0));
         // After a row's worth of text the cursor is right below where the text began, however

@@ -3,7 +3,7 @@
 use super::motion::Head;
 use super::pens::StyleTable;
 use super::prompt::{Prompt, is_repeatable};
-use super::row::{Pen, Row};
+use super::row::{Pen, ScreenRow};
 use super::shift::Shift;
 use super::{Terminal, control};
 use crossterm::style::ResetColor;
@@ -32,7 +32,7 @@ impl<'a> Painter<'a> {
     }
 
     /// Makes row `index`, which shows `old`, show `new`. Rows are painted from the top down.
-    pub fn paint(&mut self, index: usize, old: &Row, new: &Row, cursor: Option<usize>) {
+    pub fn paint(&mut self, index: usize, old: &ScreenRow, new: &ScreenRow, cursor: Option<usize>) {
         let (width, full) = (new.width(), self.terminal.width);
         self.head.prints_through = match index {
             0 => self.head.may_be_indented() && new.wraps && !new.has_same_text(old),
@@ -82,7 +82,7 @@ impl<'a> Painter<'a> {
 
     /// Sends what needs the cursor where it is: the character that completes a wrap, or marks to
     /// combine with the last one. Returns how many columns at the start then need no painting.
-    fn paint_start(&mut self, index: usize, old: &Row, new: &Row) -> usize {
+    fn paint_start(&mut self, index: usize, old: &ScreenRow, new: &ScreenRow) -> usize {
         let same = new.same_width(old);
         if std::mem::take(&mut self.head.must_wrap) {
             self.wrap_into(index, new);
@@ -104,7 +104,7 @@ impl<'a> Painter<'a> {
     fn write_due(
         &mut self,
         index: usize,
-        row: &Row,
+        row: &ScreenRow,
         columns: Range<usize>,
         is_due: impl Fn(usize) -> bool,
     ) {
@@ -128,7 +128,7 @@ impl<'a> Painter<'a> {
         self.write(index, row, run);
     }
 
-    fn write(&mut self, index: usize, row: &Row, columns: Range<usize>) {
+    fn write(&mut self, index: usize, row: &ScreenRow, columns: Range<usize>) {
         if columns.is_empty() {
             return;
         }
@@ -141,7 +141,7 @@ impl<'a> Painter<'a> {
     }
 
     /// Sends cells, with the cursor at the first.
-    pub(super) fn print(&mut self, row: &Row, columns: Range<usize>) {
+    pub(super) fn print(&mut self, row: &ScreenRow, columns: Range<usize>) {
         let mut start = columns.start;
         while start < columns.end {
             let pen = row.pen(start);
@@ -155,7 +155,7 @@ impl<'a> Painter<'a> {
     }
 
     /// Blanks `columns`, after which the row has nothing.
-    fn erase(&mut self, index: usize, row: &Row, columns: Range<usize>) {
+    fn erase(&mut self, index: usize, row: &ScreenRow, columns: Range<usize>) {
         if columns.is_empty() {
             return;
         }
@@ -172,12 +172,12 @@ impl<'a> Painter<'a> {
 
     /// Blanks a row that has `width` cells.
     pub fn erase_row(&mut self, index: usize, width: usize) {
-        self.erase(index, &Row::default(), 0..width.min(self.terminal.width));
+        self.erase(index, &ScreenRow::default(), 0..width.min(self.terminal.width));
     }
 
     /// Has the terminal start on a new prompt, whose escapes it has not seen.
     pub fn begin_prompt(&mut self) {
-        self.move_to(0, 0, &Row::default());
+        self.move_to(0, 0, &ScreenRow::default());
         (self.head.pen, self.head.escapes_sent) = (Pen::Prompt(0), 0);
     }
 

@@ -4,7 +4,7 @@
 //! some do not. Where we cannot tell, the cursor goes up by the smaller number of rows. That may
 //! leave a stale row of the line, but it never erases the output above.
 
-use super::row::Row;
+use super::row::ScreenRow;
 use super::{Display, Standing, Terminal};
 
 /// The width that rows are drawn for.
@@ -55,7 +55,7 @@ impl Display {
         }
         if clears_below {
             // Not from the first column: tmux saves a screen that is cleared from its corner.
-            self.painter(terminal, out).0.move_to(0, 1, &Row::default());
+            self.painter(terminal, out).0.move_to(0, 1, &ScreenRow::default());
             out.extend_from_slice(clear_below);
             self.shown.truncate(1);
         }
@@ -74,7 +74,7 @@ impl Display {
         }
         // A cursor after the last character stays on that character's row, and some terminals
         // drop the blank that we print to make a row wrap.
-        let is_at_end = |row: &Row| {
+        let is_at_end = |row: &ScreenRow| {
             self.head.column >= row.width() || (row.is_blank() && !terminal.surely_rewraps)
         };
         let at_end = self.shown.get(self.head.row).is_some_and(is_at_end);

@@ -25,14 +25,14 @@ struct Cell {
 }
 
 #[derive(Clone, Debug, Default)]
-pub struct Row {
+pub struct ScreenRow {
     bytes: Vec<u8>,
     cells: Vec<Cell>,
     /// Whether the terminal's own wrap leads to the next row, so that copied text has no newline here.
     pub wraps: bool,
 }
 
-impl Row {
+impl ScreenRow {
     pub fn clear(&mut self) {
         self.bytes.clear();
         self.cells.clear();

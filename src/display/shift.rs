@@ -1,7 +1,7 @@
 //! Finds where a row's text has only moved sideways, which a terminal can do in a few bytes.
 
 use super::Terminal;
-use super::row::Row;
+use super::row::ScreenRow;
 
 /// In a full row, text is looked for at most this many columns from where it was.
 const FURTHEST: usize = 16;
@@ -27,8 +27,8 @@ impl Shift {
     pub fn find(
         terminal: &Terminal,
         at: usize,
-        old: &Row,
-        new: &Row,
+        old: &ScreenRow,
+        new: &ScreenRow,
         cursor: Option<usize>,
         surcharge: usize,
     ) -> Option<Self> {
@@ -56,8 +56,8 @@ impl Shift {
     fn saving(
         self,
         terminal: &Terminal,
-        old: &Row,
-        new: &Row,
+        old: &ScreenRow,
+        new: &ScreenRow,
         cursor: Option<usize>,
         surcharge: usize,
     ) -> Option<usize> {
@@ -95,12 +95,12 @@ impl Shift {
         (rewriting + surcharge).checked_sub(shifting).filter(|&saving| saving > 0)
     }
 
-    pub fn width_after(self, old: &Row, screen_width: usize) -> usize {
+    pub fn width_after(self, old: &ScreenRow, screen_width: usize) -> usize {
         (old.width() + self.inserted).saturating_sub(self.deleted).min(screen_width)
     }
 
     /// Whether `old`, once shifted, already shows what `new` has at `column`.
-    pub fn keeps(self, column: usize, old: &Row, new: &Row) -> bool {
+    pub fn keeps(self, column: usize, old: &ScreenRow, new: &ScreenRow) -> bool {
         match column.checked_sub(self.at) {
             None => new.matches(column, old, column),
             Some(past) => {

@@ -32,7 +32,7 @@ fn xterm_without(lacking: &str) -> Capabilities {
 }
 
 #[derive(Clone, Default)]
-struct State {
+struct OwnedScene {
     prompt: &'static str,
     line: Vec<u8>,
     point: usize,
@@ -47,7 +47,7 @@ struct Rig {
     surely_rewraps: bool,
     emulator: vt100::Parser,
     display: Display,
-    state: State,
+    state: OwnedScene,
 }
 
 impl Rig {
@@ -59,7 +59,7 @@ impl Rig {
             surely_rewraps: false,
             emulator: vt100::Parser::new(rows, columns, 10_000),
             display: Display::default(),
-            state: State { prompt: "> ", ..State::default() },
+            state: OwnedScene { prompt: "> ", ..OwnedScene::default() },
         }
     }
 
@@ -79,7 +79,7 @@ impl Rig {
             synchronized: self.synchronized,
             region_colours: (b"\x1b[7m", b"\x1b[27m"),
         };
-        let State { prompt, line, point, region, decorations } = &self.state;
+        let OwnedScene { prompt, line, point, region, decorations } = &self.state;
         let spelling = Spelling { encoding: Encoding::Utf8, eight_bit: true };
         let scene = Scene {
             prompt: prompt.as_bytes(),

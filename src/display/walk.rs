@@ -2,7 +2,7 @@
 
 use super::glyph::{Shape, Spelling};
 use super::pens::Pens;
-use super::row::Row;
+use super::row::ScreenRow;
 use std::ops::Range;
 
 /// Where in the text a row starts.
@@ -47,7 +47,7 @@ impl Sink for () {}
 
 /// Draws into a row.
 pub struct Canvas<'a> {
-    pub row: &'a mut Row,
+    pub row: &'a mut ScreenRow,
     pub pens: &'a Pens,
 }
 

@@ -2,7 +2,7 @@
 
 use super::Editor;
 use crate::complete::listing::Order;
-use crate::complete::menu::Look;
+use crate::complete::menu::MenuLook;
 use crate::complete::prefix::Comparison;
 use crate::modern::theme::Role;
 
@@ -62,7 +62,7 @@ impl Editor {
             }
             return;
         }
-        let look = Look {
+        let look = MenuLook {
             rows: self.room_below().min(USUAL_MENU_ROWS.max(self.screen_size().rows / 2)),
             cells: self.listing_width(),
             order: self.listing_order(),

@@ -20,7 +20,7 @@ struct Replay {
     macro_text: Option<MallocText>,
 }
 
-pub struct Input {
+pub struct InputState {
     replays: Vec<Replay>,
     keys_played: usize,
     /// From `rl_stuff_char`, or read ahead. `None` is end of file.
@@ -48,7 +48,7 @@ pub struct Input {
     pub was_interrupted: bool,
 }
 
-impl Default for Input {
+impl Default for InputState {
     fn default() -> Self {
         Self {
             replays: Vec::new(),
@@ -71,7 +71,7 @@ impl Default for Input {
     }
 }
 
-impl Input {
+impl InputState {
     pub fn sequence(&self) -> &[u8] {
         self.sequence.split_last().map_or(&[], |(_, keys)| keys)
     }

@@ -81,7 +81,7 @@ pub struct Editor {
     pub host: host::HostState,
     pub delivery: delivery::Delivery,
     pub wakeup: wakeup::Wakeup,
-    pub input: input::Input,
+    pub input: input::InputState,
     pub tty: tty::Tty,
     pub recall: recall::Recall,
     /// The encoding of the locale, and its name when it was last looked at.
@@ -123,7 +123,7 @@ impl Editor {
             host: host::HostState::default(),
             delivery: delivery::Delivery::default(),
             wakeup: wakeup::Wakeup::default(),
-            input: input::Input::default(),
+            input: input::InputState::default(),
             tty: tty::Tty::default(),
             recall: recall::Recall::default(),
             locale: Default::default(),

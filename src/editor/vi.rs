@@ -43,7 +43,7 @@ pub enum SelectionEdit {
 
 /// The text that an operator works on.
 #[derive(Clone, Copy)]
-pub enum Target {
+pub enum OperatorTarget {
     WholeLine,
     /// From the cursor on.
     Characters,
@@ -88,7 +88,7 @@ pub enum CursorShape {
 #[derive(Default)]
 pub struct ViState {
     pub last_change: LastChange,
-    pub last_target: Option<Target>,
+    pub last_target: Option<OperatorTarget>,
     pub last_find: Option<Find>,
     /// The character that `r` wrote last.
     pub last_replacement: Vec<u8>,

@@ -16,7 +16,7 @@ pub use search::Towards;
 
 use crate::sys::history::InhibitHook;
 use crate::text::Encoding;
-use expand::Syntax;
+use expand::ExpansionSyntax;
 use file::{Conventions, TrackedFile};
 use std::collections::BTreeMap;
 use std::ffi::{c_char, c_int};
@@ -312,12 +312,12 @@ impl History {
         }
     }
 
-    pub fn syntax(&self) -> Syntax {
+    pub fn syntax(&self) -> ExpansionSyntax {
         let variables = self.variables;
         let mut no_expansion = variables.no_expansion_characters.text().unwrap_or_default();
         // ngspice's conditions have `!(`, which libedit leaves alone.
         no_expansion.extend(self.is_libedit().then_some(b'('));
-        Syntax {
+        ExpansionSyntax {
             event: variables.event_character.get() as u8,
             quick_substitution: variables.substitution_character.get() as u8,
             no_expansion,

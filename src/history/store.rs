@@ -246,13 +246,16 @@ impl Store {
         &mut self,
         text: Vec<u8>,
         mark: u8,
-        scan: impl FnOnce(&[u8], &mut Loader) -> T,
+        scan: impl FnOnce(&[u8], &mut SlotLoader) -> T,
     ) -> T {
         const TYPICAL_LINE: usize = 24;
         let len = text.len();
         (self.arena, self.recent_stamp, self.garbage) = (text, None, 0);
-        let mut loader =
-            Loader { slots: Vec::new(), stamp: self.present_stamp(mark), first: self.next_serial };
+        let mut loader = SlotLoader {
+            slots: Vec::new(),
+            stamp: self.present_stamp(mark),
+            first: self.next_serial,
+        };
         loader.slots.reserve(len / TYPICAL_LINE);
         disk::expect_filling(&mut loader.slots);
         let result = scan(&self.arena[..len], &mut loader);
@@ -334,13 +337,13 @@ impl Store {
 }
 
 /// Collects the slots for [`Store::load`].
-pub struct Loader {
+pub struct SlotLoader {
     slots: Vec<Slot>,
     stamp: u32,
     first: Serial,
 }
 
-impl Loader {
+impl SlotLoader {
     #[inline]
     pub fn add(&mut self, span: Range<usize>, stamp: Option<usize>) {
         let stamp = stamp.map_or(self.stamp, |offset| offset as u32);

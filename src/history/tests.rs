@@ -70,7 +70,7 @@ fn a_search_sees_edits_and_no_match_across_lines() {
 }
 
 #[derive(Clone, Debug)]
-enum Change {
+enum ListChange {
     /// Enough of them to grow the array and to collect garbage.
     Add(usize),
     Remove(usize),
@@ -81,15 +81,15 @@ enum Change {
     Clear,
 }
 
-fn changes() -> impl Strategy<Value = Vec<Change>> {
+fn changes() -> impl Strategy<Value = Vec<ListChange>> {
     let change = prop_oneof![
-        4 => (1..3000_usize).prop_map(Change::Add),
-        2 => (0..3000_usize).prop_map(Change::Remove),
-        2 => (0..3000_usize).prop_map(Change::Edit),
-        2 => (0..6000_usize).prop_map(Change::Stifle),
-        1 => Just(Change::Share),
-        1 => Just(Change::EraseDuplicates),
-        1 => Just(Change::Clear),
+        4 => (1..3000_usize).prop_map(ListChange::Add),
+        2 => (0..3000_usize).prop_map(ListChange::Remove),
+        2 => (0..3000_usize).prop_map(ListChange::Edit),
+        2 => (0..6000_usize).prop_map(ListChange::Stifle),
+        1 => Just(ListChange::Share),
+        1 => Just(ListChange::EraseDuplicates),
+        1 => Just(ListChange::Clear),
     ];
     prop::collection::vec(change, 1..12)
 }
@@ -102,23 +102,23 @@ proptest! {
         let (mut history, mut model) = (history_of(&[]), Vec::<String>::new());
         for change in changes {
             match change {
-                Change::Add(count) => {
+                ListChange::Add(count) => {
                     for line in (0..count).map(|number| format!("a line of some length, number {}", number % 500)) {
                         history.add(line.as_bytes());
                         model.push(line);
                     }
                 }
-                Change::Remove(index) if index < model.len() => {
+                ListChange::Remove(index) if index < model.len() => {
                     let taken = history.take(index..index + 1).unwrap();
                     prop_assert_eq!(taken[0].line().to_vec(), model.remove(index).into_bytes());
                 }
-                Change::Edit(index) if index < model.len() => {
+                ListChange::Edit(index) if index < model.len() => {
                     history.set_line(index, b"edited");
                     model[index] = "edited".into();
                 }
-                Change::Stifle(limit) => history.stifle(limit),
-                Change::Share => drop(history.state()),
-                Change::EraseDuplicates => {
+                ListChange::Stifle(limit) => history.stifle(limit),
+                ListChange::Share => drop(history.state()),
+                ListChange::EraseDuplicates => {
                     let line = "a line of some length, number 7";
                     history.control.erase_duplicates = true;
                     history.add(line.as_bytes());
@@ -126,11 +126,11 @@ proptest! {
                     model.retain(|other| other != line);
                     model.push(line.into());
                 }
-                Change::Clear => {
+                ListChange::Clear => {
                     history.clear();
                     model.clear();
                 }
-                Change::Remove(_) | Change::Edit(_) => {}
+                ListChange::Remove(_) | ListChange::Edit(_) => {}
             }
             model.drain(..model.len().saturating_sub(history.limit().unwrap_or(usize::MAX)));
             prop_assert_eq!(&lines_of(&history), &model);

@@ -23,14 +23,14 @@ impl Default for Tokenizer {
 
 /// One end of a range of words.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Word {
+pub enum WordIndex {
     /// Counted from the first, which is 0.
     Nth(usize),
     /// Counted back from the last, which is 0.
     FromEnd(usize),
 }
 
-impl Word {
+impl WordIndex {
     /// As `history_arg_extract` numbers them: `'$'` is the last word, and -1 the one before it.
     pub fn from_c(number: i32) -> Self {
         match usize::try_from(number) {
@@ -61,11 +61,11 @@ impl Tokenizer {
     }
 
     /// The words from `first` to `last`, joined by spaces. `None` if the line lacks either.
-    pub fn extract(&self, line: &[u8], first: Word, last: Word) -> Option<Vec<u8>> {
+    pub fn extract(&self, line: &[u8], first: WordIndex, last: WordIndex) -> Option<Vec<u8>> {
         let count = self.words(line).count();
         let after = |word| match word {
-            Word::Nth(number) => number.checked_add(1),
-            Word::FromEnd(number) => count.checked_sub(number),
+            WordIndex::Nth(number) => number.checked_add(1),
+            WordIndex::FromEnd(number) => count.checked_sub(number),
         };
         let (start, end) = (after(first)?.checked_sub(1)?, after(last)?);
         if start >= count || end > count || start > end {
@@ -129,7 +129,7 @@ pub(super) fn skip(text: &[u8], at: usize, test: impl Fn(u8) -> bool) -> usize {
 
 #[cfg(test)]
 mod tests {
-    use super::{Tokenizer, Word};
+    use super::{Tokenizer, WordIndex};
 
     fn split(tokenizer: &Tokenizer, line: &str) -> String {
         tokenizer.words(line.as_bytes()).map(|word| &line[word]).collect::<Vec<_>>().join("·")
@@ -158,7 +158,11 @@ mod tests {
     #[test]
     fn ranges_count_from_either_end() {
         let extract = |first, last| {
-            Tokenizer::default().extract(b"a b  c d", Word::from_c(first), Word::from_c(last))
+            Tokenizer::default().extract(
+                b"a b  c d",
+                WordIndex::from_c(first),
+                WordIndex::from_c(last),
+            )
         };
         assert_eq!(extract(1, b'$'.into()).unwrap(), b"b c d");
         assert_eq!(extract(-2, -1).unwrap(), b"b c");

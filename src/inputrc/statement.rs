@@ -17,14 +17,14 @@ pub enum Statement<'a> {
         rest: &'a [u8],
     },
     Bind {
-        keys: Keys<'a>,
-        action: Action<'a>,
+        keys: WrittenKeys<'a>,
+        action: WrittenAction<'a>,
     },
 }
 
 /// The left side of a binding, not yet decoded.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Keys<'a> {
+pub enum WrittenKeys<'a> {
     /// What stood between double quotes.
     Sequence(&'a [u8]),
     /// One key, in words.
@@ -33,7 +33,7 @@ pub enum Keys<'a> {
 
 /// The right side of a binding, not yet decoded.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Action<'a> {
+pub enum WrittenAction<'a> {
     Command(&'a [u8]),
     Macro(&'a [u8]),
     /// `:=`, which GNU readline accepts and does nothing with.
@@ -83,17 +83,18 @@ impl<'a> Statement<'a> {
             let (name, rest) = split_word(after);
             return Ok(Self::Set { name, rest });
         }
-        let keys = quoted.map_or(Keys::Name(left), |end| Keys::Sequence(&line[1..end]));
+        let keys =
+            quoted.map_or(WrittenKeys::Name(left), |end| WrittenKeys::Sequence(&line[1..end]));
         let action = match right {
             [] => return Err(Cause::MissingColon(line.into())),
-            [b':', b'=', ..] => Action::Equivalence,
-            _ => Action::parse(after)?,
+            [b':', b'=', ..] => WrittenAction::Equivalence,
+            _ => WrittenAction::parse(after)?,
         };
         Ok(Self::Bind { keys, action })
     }
 }
 
-impl<'a> Action<'a> {
+impl<'a> WrittenAction<'a> {
     fn parse(text: &'a [u8]) -> Result<Self, Cause> {
         let Some(&quote @ (b'"' | b'\'')) = text.first() else {
             return Ok(Self::Command(split_word(text).0));
@@ -132,15 +133,15 @@ mod tests {
 
     #[test]
     fn bindings_come_apart() {
-        let cases: &[(&str, Keys, Action)] = &[
-            ("C-a: yank # why", Keys::Name(b"C-a"), Action::Command(b"yank")),
-            ("\tTAB complete", Keys::Name(b"TAB"), Action::Command(b"complete")),
-            (r#"":\" ":undo"#, Keys::Sequence(br#":\" "#), Action::Command(b"undo")),
-            (r#"a: "x \" y" z"#, Keys::Name(b"a"), Action::Macro(br#"x \" y"#)),
-            (r#"a: 'x"y'"#, Keys::Name(b"a"), Action::Macro(br#"x"y"#)),
-            (r#"a: "x"y"#, Keys::Name(b"a"), Action::Macro(br#"x"y"#)),
-            ("a:", Keys::Name(b"a"), Action::Command(b"")),
-            ("a:= b", Keys::Name(b"a"), Action::Equivalence),
+        let cases: &[(&str, WrittenKeys, WrittenAction)] = &[
+            ("C-a: yank # why", WrittenKeys::Name(b"C-a"), WrittenAction::Command(b"yank")),
+            ("\tTAB complete", WrittenKeys::Name(b"TAB"), WrittenAction::Command(b"complete")),
+            (r#"":\" ":undo"#, WrittenKeys::Sequence(br#":\" "#), WrittenAction::Command(b"undo")),
+            (r#"a: "x \" y" z"#, WrittenKeys::Name(b"a"), WrittenAction::Macro(br#"x \" y"#)),
+            (r#"a: 'x"y'"#, WrittenKeys::Name(b"a"), WrittenAction::Macro(br#"x"y"#)),
+            (r#"a: "x"y"#, WrittenKeys::Name(b"a"), WrittenAction::Macro(br#"x"y"#)),
+            ("a:", WrittenKeys::Name(b"a"), WrittenAction::Command(b"")),
+            ("a:= b", WrittenKeys::Name(b"a"), WrittenAction::Equivalence),
         ];
         for &(line, keys, action) in cases {
             assert_eq!(parse(line), Ok(Statement::Bind { keys, action }), "{line}");

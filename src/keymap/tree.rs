@@ -9,13 +9,13 @@ pub const LONGEST_SEQUENCE: usize = 256;
 
 /// One slot of one keymap.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Slot {
+pub struct KeySlot {
     pub keymap: Keymap,
     pub index: usize,
 }
 
 /// The slot that exactly these keys lead to.
-pub fn find(mut keymap: Keymap, keys: &[u8], meta: Meta) -> Option<Slot> {
+pub fn find(mut keymap: Keymap, keys: &[u8], meta: Meta) -> Option<KeySlot> {
     for (position, &key) in keys.iter().enumerate() {
         let mut index = usize::from(key);
         if meta == Meta::Prefix && !key.is_ascii() {
@@ -23,11 +23,11 @@ pub fn find(mut keymap: Keymap, keys: &[u8], meta: Meta) -> Option<Slot> {
                 Some(after_escape) => {
                     (keymap, index) = (after_escape, usize::from(key & !META_BIT))
                 }
-                None => return Some(Slot { keymap, index: ESCAPE.into() }),
+                None => return Some(KeySlot { keymap, index: ESCAPE.into() }),
             }
         }
         if position + 1 == keys.len() {
-            return Some(Slot { keymap, index });
+            return Some(KeySlot { keymap, index });
         }
         keymap = keymap.prefix(index)?;
     }
@@ -36,14 +36,14 @@ pub fn find(mut keymap: Keymap, keys: &[u8], meta: Meta) -> Option<Slot> {
 
 /// Visits, in the order of their keys, the slots that are not prefixes, each with the keys that
 /// lead to its keymap.
-pub fn walk(root: Keymap, visit: &mut dyn FnMut(&[u8], Slot, Binding)) {
+pub fn walk(root: Keymap, visit: &mut dyn FnMut(&[u8], KeySlot, Binding)) {
     walk_below(&mut vec![root], &mut Vec::new(), visit);
 }
 
 fn walk_below(
     trail: &mut Vec<Keymap>,
     keys: &mut Vec<u8>,
-    visit: &mut dyn FnMut(&[u8], Slot, Binding),
+    visit: &mut dyn FnMut(&[u8], KeySlot, Binding),
 ) {
     let keymap = trail[trail.len() - 1];
     for index in 0..SLOTS {
@@ -57,7 +57,7 @@ fn walk_below(
                 keys.pop();
                 trail.pop();
             }
-            binding => visit(keys, Slot { keymap, index }, binding),
+            binding => visit(keys, KeySlot { keymap, index }, binding),
         }
     }
 }

@@ -1,14 +1,14 @@
 //! History expansion that lets the host veto each `!`.
 
 use super::{Abort, Session};
-use crate::history::expand::{Expanded, Expansion, Step};
+use crate::history::expand::{Expanded, ExpansionStep, HistoryExpansion};
 use crate::sys::history::call_inhibit_hook;
 use crate::sys::malloc::MallocText;
 use std::ffi::c_int;
 
 /// `history_expand`, with `history_inhibit_expansion_function` called outside the borrow.
 pub async fn expand_line(session: &Session, line: &[u8]) -> Result<Expanded, Abort> {
-    let expansion = Expansion::new(line, session.editor().history.syntax());
+    let expansion = HistoryExpansion::new(line, session.editor().history.syntax());
     finish_with_host(session, expansion, None).await
 }
 
@@ -18,12 +18,12 @@ pub type Veto = fn(&[u8], usize) -> bool;
 /// Takes an expansion's steps, asking `veto` and then the host about each `!`.
 pub async fn finish_with_host(
     session: &Session,
-    mut expansion: Expansion,
+    mut expansion: HistoryExpansion,
     veto: Option<Veto>,
 ) -> Result<Expanded, Abort> {
     let variables = session.editor().history.variables;
     loop {
-        if let Step::Done(expanded) = expansion.step(&mut session.editor().history) {
+        if let ExpansionStep::Done(expanded) = expansion.step(&mut session.editor().history) {
             return Ok(expanded);
         }
         // The copy would make a line full of events cost its length squared.

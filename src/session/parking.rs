@@ -76,6 +76,7 @@ impl Session {
             return Some(task);
         }
         drop(task);
+        self.editor().end_search();
         self.editor().adopt_host_line();
         self.abandon_command();
         None
@@ -91,9 +92,9 @@ impl Session {
         }
         let mut editor = self.editor();
         editor.input.partial.0.clear();
-        editor.take_line_back();
         editor.remove_message();
         (self.observers.interrupted)(&mut editor);
+        editor.take_line_back();
     }
 
     pub fn has_parked(&self) -> bool {

@@ -52,13 +52,13 @@ struct Evaluator<'a> {
 
 /// A variable, or one of its elements.
 #[derive(Clone, Copy)]
-struct Place<'a> {
+struct Assignable<'a> {
     name: &'a [u8],
     index: i64,
 }
 
 /// An operand, and where it came from if it can be assigned to.
-type Operand<'a> = (i64, Option<Place<'a>>);
+type Operand<'a> = (i64, Option<Assignable<'a>>);
 
 impl<'a> Evaluator<'a> {
     fn fault(&self, reason: &str) -> Fault {
@@ -245,11 +245,11 @@ impl<'a> Evaluator<'a> {
         self.expect(closer).map(|()| value)
     }
 
-    fn place(&mut self) -> Result<Place<'a>, Fault> {
+    fn place(&mut self) -> Result<Assignable<'a>, Fault> {
         let name;
         (name, self.rest) = self.next().split_at(name_length(self.rest));
         let index = if self.rest.starts_with(b"[") { self.enclosed("[", "]")? } else { 0 };
-        Ok(Place { name, index })
+        Ok(Assignable { name, index })
     }
 
     fn variable(&mut self) -> Result<Operand<'a>, Fault> {
@@ -262,7 +262,7 @@ impl<'a> Evaluator<'a> {
         Ok((value, None))
     }
 
-    fn load(&mut self, place: Place) -> Result<i64, Fault> {
+    fn load(&mut self, place: Assignable) -> Result<i64, Fault> {
         let text = self.variables.get(place.name).filter(|_| self.live && place.index == 0);
         let Some(text) = text else { return Ok(0) };
         *self.read += text.len();
@@ -274,7 +274,7 @@ impl<'a> Evaluator<'a> {
             .nested(true, Evaluator::whole)
     }
 
-    fn store(&mut self, place: Place, value: i64) -> Result<i64, Fault> {
+    fn store(&mut self, place: Assignable, value: i64) -> Result<i64, Fault> {
         match place.index {
             _ if !self.live => {}
             0 => self.variables.set(place.name, value.to_string().into_bytes()),

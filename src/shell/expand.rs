@@ -2,19 +2,19 @@
 
 use super::ansi::single_quote;
 use super::arithmetic::{self, Variables};
-use super::prompt::Facts;
-use super::syntax::{Expansion, Part, Quoting, Source, Word, parse};
+use super::prompt::PromptFacts;
+use super::syntax::{Expansion, ParsedWord, Part, QuoteContext, Source, parse};
 use super::{DEEPEST_NESTING, Fault, LARGEST_EXPANSION};
 use crate::text::Encoding;
 use std::collections::BTreeMap;
 
 /// What expansion needs from outside.
-pub trait World {
+pub trait Surroundings {
     fn variable(&self, name: &[u8]) -> Option<Vec<u8>>;
 
     fn variable_names(&self) -> Vec<Vec<u8>>;
 
-    fn facts(&self) -> Facts;
+    fn facts(&self) -> PromptFacts;
 
     /// The folder that `~` or `~user` stands for.
     async fn home(&self, tilde_prefix: &[u8]) -> Result<Option<Vec<u8>>, Fault>;
@@ -25,12 +25,12 @@ pub trait World {
 
 /// Expands `source` as one word, and joins the fields that result with spaces.
 pub async fn expand(
-    world: &impl World,
+    surroundings: &impl Surroundings,
     source: &Source,
-    quoting: Quoting,
+    quoting: QuoteContext,
 ) -> Result<Vec<u8>, Fault> {
     let mut expander = Expander {
-        world,
+        surroundings,
         encoding: source.encoding(),
         assigned: BTreeMap::new(),
         room: LARGEST_EXPANSION,
@@ -42,7 +42,7 @@ pub async fn expand(
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Origin {
+pub enum TextOrigin {
     /// Typed without quotes: special in a pattern, and never split.
     Typed,
     Quoted,
@@ -50,13 +50,13 @@ pub enum Origin {
     Expanded,
 }
 
-impl Origin {
+impl TextOrigin {
     pub fn of_expansion(quoted: bool) -> Self {
         if quoted { Self::Quoted } else { Self::Expanded }
     }
 }
 
-pub type Pieces = Vec<(Vec<u8>, Origin)>;
+pub type Pieces = Vec<(Vec<u8>, TextOrigin)>;
 
 pub fn concatenate(pieces: Pieces) -> Vec<u8> {
     pieces.into_iter().flat_map(|(text, _)| text).collect()
@@ -66,10 +66,10 @@ fn join_fields(pieces: &Pieces) -> Vec<u8> {
     let mut joined = Vec::new();
     let (mut in_field, mut any_field) = (false, false);
     for (text, origin) in pieces {
-        let splits = *origin == Origin::Expanded;
+        let splits = *origin == TextOrigin::Expanded;
         for (index, part) in text.split(|byte| splits && b" \t\n".contains(byte)).enumerate() {
             in_field &= index == 0;
-            if part.is_empty() && *origin != Origin::Quoted {
+            if part.is_empty() && *origin != TextOrigin::Quoted {
                 continue;
             }
             if any_field && !in_field {
@@ -82,8 +82,8 @@ fn join_fields(pieces: &Pieces) -> Vec<u8> {
     joined
 }
 
-pub struct Expander<'a, W> {
-    pub world: &'a W,
+pub struct Expander<'a, S> {
+    pub surroundings: &'a S,
     pub encoding: Encoding,
     /// What `${name:=word}` and arithmetic have set. The host's environment is never changed.
     pub assigned: BTreeMap<Vec<u8>, Vec<u8>>,
@@ -94,9 +94,9 @@ pub struct Expander<'a, W> {
     depth: usize,
 }
 
-impl<W: World> Variables for Expander<'_, W> {
+impl<S: Surroundings> Variables for Expander<'_, S> {
     fn get(&self, name: &[u8]) -> Option<Vec<u8>> {
-        self.assigned.get(name).cloned().or_else(|| self.world.variable(name))
+        self.assigned.get(name).cloned().or_else(|| self.surroundings.variable(name))
     }
 
     fn set(&mut self, name: &[u8], value: Vec<u8>) {
@@ -104,13 +104,13 @@ impl<W: World> Variables for Expander<'_, W> {
     }
 }
 
-impl<W: World> Expander<'_, W> {
+impl<S: Surroundings> Expander<'_, S> {
     pub fn spend(&mut self, bytes: usize) -> Result<(), Fault> {
         self.room = self.room.checked_sub(bytes).ok_or_else(Fault::too_large)?;
         Ok(())
     }
 
-    pub async fn word(&mut self, word: &Word, source: &Source) -> Result<Pieces, Fault> {
+    pub async fn word(&mut self, word: &ParsedWord, source: &Source) -> Result<Pieces, Fault> {
         if self.depth > DEEPEST_NESTING {
             return Err(Fault::too_deep());
         }
@@ -118,16 +118,22 @@ impl<W: World> Expander<'_, W> {
         let mut pieces = Pieces::new();
         for part in word {
             match part {
-                Part::Text { text, quoted: true } => pieces.push((text.clone(), Origin::Quoted)),
-                Part::Text { text, quoted: false } => pieces.push((text.clone(), Origin::Typed)),
+                Part::Text { text, quoted: true } => {
+                    pieces.push((text.clone(), TextOrigin::Quoted))
+                }
+                Part::Text { text, quoted: false } => {
+                    pieces.push((text.clone(), TextOrigin::Typed))
+                }
                 Part::Tilde(prefix) => pieces.push(match self.tilde(prefix).await? {
-                    Some(folder) => (folder, Origin::Quoted),
-                    None => (prefix.clone(), Origin::Typed),
+                    Some(folder) => (folder, TextOrigin::Quoted),
+                    None => (prefix.clone(), TextOrigin::Typed),
                 }),
                 Part::Expansion { kind, quoted, typed } => {
                     match Box::pin(self.expansion(kind, *quoted, source)).await? {
                         Some(expanded) => pieces.extend(expanded),
-                        None => pieces.push((source.bytes()[typed.clone()].into(), Origin::Quoted)),
+                        None => {
+                            pieces.push((source.bytes()[typed.clone()].into(), TextOrigin::Quoted))
+                        }
                     }
                 }
             }
@@ -137,22 +143,30 @@ impl<W: World> Expander<'_, W> {
     }
 
     /// As `word`, but `None` if the result depends on a command that was not run.
-    pub async fn operand(&mut self, word: &Word, source: &Source) -> Result<Option<Pieces>, Fault> {
+    pub async fn operand(
+        &mut self,
+        word: &ParsedWord,
+        source: &Source,
+    ) -> Result<Option<Pieces>, Fault> {
         let withheld = self.withheld;
         let pieces = self.word(word, source).await?;
         Ok((self.withheld == withheld).then_some(pieces))
     }
 
-    pub async fn number(&mut self, word: &Word, source: &Source) -> Result<Option<i64>, Fault> {
+    pub async fn number(
+        &mut self,
+        word: &ParsedWord,
+        source: &Source,
+    ) -> Result<Option<i64>, Fault> {
         let expression = self.operand(word, source).await?.map(concatenate);
         expression.map(|expression| arithmetic::evaluate(&expression, self)).transpose()
     }
 
     async fn tilde(&self, prefix: &[u8]) -> Result<Option<Vec<u8>>, Fault> {
         match prefix {
-            b"~+" | b"~0" | b"~+0" | b"~-0" => Ok(Some(self.world.facts().folder)),
+            b"~+" | b"~0" | b"~+0" | b"~-0" => Ok(Some(self.surroundings.facts().folder)),
             b"~-" => Ok(self.get(b"OLDPWD")),
-            _ => self.world.home(prefix).await,
+            _ => self.surroundings.home(prefix).await,
         }
     }
 
@@ -172,7 +186,7 @@ impl<W: World> Expander<'_, W> {
             }
             Expansion::Command(script) => self.substitute(script).await?,
         };
-        Ok(text.map(|text| vec![(text, Origin::of_expansion(quoted))]))
+        Ok(text.map(|text| vec![(text, TextOrigin::of_expansion(quoted))]))
     }
 
     async fn substitute(&mut self, command: &[u8]) -> Result<Option<Vec<u8>>, Fault> {
@@ -181,7 +195,7 @@ impl<W: World> Expander<'_, W> {
             script.extend([name, &b"="[..], &single_quote(value), b"; "].concat());
         }
         script.extend(command);
-        let Some(mut output) = self.world.output_of(&script).await? else {
+        let Some(mut output) = self.surroundings.output_of(&script).await? else {
             self.withheld += 1;
             return Ok(None);
         };

@@ -10,8 +10,8 @@ pub mod prompt;
 mod syntax;
 pub mod words;
 
-pub use expand::{World, expand};
-pub use syntax::{Quoting, Source};
+pub use expand::{Surroundings, expand};
+pub use syntax::{QuoteContext, Source};
 
 use crate::sys::process::AliasHook;
 use std::collections::BTreeMap;

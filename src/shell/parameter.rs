@@ -1,9 +1,12 @@
 //! Evaluates parameters and the operators of `${...}`.
 
 use super::arithmetic::Variables;
-use super::expand::{Expander, Origin, Pieces, World, concatenate};
-use super::pattern::{Pattern, Unit, units};
-use super::syntax::{Anchor, Case, Fallback, Operator, Parameter, Quoting, Source, Word, parse};
+use super::expand::{Expander, Pieces, Surroundings, TextOrigin, concatenate};
+use super::pattern::{ShellPattern, Unit, units};
+use super::syntax::{
+    Case, Fallback, Occurrence, Parameter, ParameterOperator, ParsedWord, QuoteContext, Source,
+    parse,
+};
 use super::{Fault, ansi, is_name, prompt};
 use crate::text::{Encoding, lower_case, other_case, upper_case};
 use std::ops::Range;
@@ -54,14 +57,14 @@ impl<'a> Characters<'a> {
         Ok(self.part(start as usize..end as usize))
     }
 
-    fn matches(&self, pattern: Pattern, anchor: Anchor) -> Vec<Range<usize>> {
+    fn matches(&self, pattern: ShellPattern, anchor: Occurrence) -> Vec<Range<usize>> {
         let (text, len) = (&self.units, self.len());
         match anchor {
-            Anchor::Start => Vec::from_iter(pattern.prefix(text, true).map(|end| 0..end)),
-            Anchor::End => Vec::from_iter(pattern.suffix(text, true).map(|start| start..len)),
+            Occurrence::Start => Vec::from_iter(pattern.prefix(text, true).map(|end| 0..end)),
+            Occurrence::End => Vec::from_iter(pattern.suffix(text, true).map(|start| start..len)),
             _ if pattern.is_empty() => Vec::new(),
-            Anchor::First => Vec::from_iter(pattern.find(text, 0)),
-            Anchor::Every => std::iter::successors(pattern.find(text, 0), |last| {
+            Occurrence::First => Vec::from_iter(pattern.find(text, 0)),
+            Occurrence::Every => std::iter::successors(pattern.find(text, 0), |last| {
                 pattern.find(text, last.end).filter(|_| last.end < len)
             })
             .collect(),
@@ -69,7 +72,7 @@ impl<'a> Characters<'a> {
     }
 }
 
-impl<W: World> Expander<'_, W> {
+impl<S: Surroundings> Expander<'_, S> {
     /// `None` leaves the expansion as it was typed.
     pub async fn parameter(
         &mut self,
@@ -93,32 +96,32 @@ impl<W: World> Expander<'_, W> {
         self.spend(value.as_ref().map_or(0, Vec::len))?;
         let number = |number: usize| Some(number.to_string().into_bytes());
         let text = match (&parameter.operator, value) {
-            (Operator::Fallback { kind, or_empty, word }, value) => {
+            (ParameterOperator::Fallback { kind, or_empty, word }, value) => {
                 let value = value.filter(|value| !(*or_empty && value.is_empty()));
                 return self.fall_back(&name, value, *kind, word, quoted, source).await.map(Some);
             }
-            (Operator::Names, _) => Some(self.names_starting(&name)),
-            (Operator::ElementCount, value) => number(value.iter().count()),
-            (Operator::Indices, Some(_)) => number(0),
-            (Operator::Length, value) => {
+            (ParameterOperator::Names, _) => Some(self.names_starting(&name)),
+            (ParameterOperator::ElementCount, value) => number(value.iter().count()),
+            (ParameterOperator::Indices, Some(_)) => number(0),
+            (ParameterOperator::Length, value) => {
                 number(units(&value.unwrap_or_default(), self.encoding).count())
             }
             // With no arguments, even `"$@"` is no field.
             (_, None) if name == b"@" => return Ok(Some(Pieces::new())),
             (_, None) => Some(Vec::new()),
-            (Operator::Value, value) => value,
-            (Operator::Transform(letter), Some(value)) => {
+            (ParameterOperator::Value, value) => value,
+            (ParameterOperator::Transform(letter), Some(value)) => {
                 Some(self.transform(&name, &value, *letter).await?)
             }
             (operator, Some(value)) => self.edit(&value, operator, source).await?,
         };
-        Ok(text.map(|text| vec![(text, Origin::of_expansion(quoted))]))
+        Ok(text.map(|text| vec![(text, TextOrigin::of_expansion(quoted))]))
     }
 
     /// The special parameters are those of a shell that has no arguments and has run nothing.
     fn lookup(&self, name: &[u8]) -> Option<Vec<u8>> {
         match name {
-            b"0" => Some(self.world.facts().name),
+            b"0" => Some(self.surroundings.facts().name),
             b"$" => Some(std::process::id().to_string().into_bytes()),
             b"#" | b"?" => Some(b"0".to_vec()),
             _ if is_name(name) => self.get(name),
@@ -127,7 +130,7 @@ impl<W: World> Expander<'_, W> {
     }
 
     fn names_starting(&self, prefix: &[u8]) -> Vec<u8> {
-        let mut names = self.world.variable_names();
+        let mut names = self.surroundings.variable_names();
         names.extend(self.assigned.keys().cloned());
         names.retain(|name| name.starts_with(prefix) && is_name(name));
         std::collections::BTreeSet::from_iter(names).into_iter().collect::<Vec<_>>().join(&b' ')
@@ -138,11 +141,11 @@ impl<W: World> Expander<'_, W> {
         name: &[u8],
         value: Option<Vec<u8>>,
         kind: Fallback,
-        word: &Word,
+        word: &ParsedWord,
         quoted: bool,
         source: &Source,
     ) -> Result<Pieces, Fault> {
-        let origin = Origin::of_expansion(quoted);
+        let origin = TextOrigin::of_expansion(quoted);
         if value.is_some() != (kind == Fallback::Alternative) {
             return Ok(vec![(value.unwrap_or_default(), origin)]);
         }
@@ -150,7 +153,7 @@ impl<W: World> Expander<'_, W> {
         match kind {
             Fallback::Default | Fallback::Alternative => {
                 pieces.push((Vec::new(), origin));
-                let typed = pieces.iter_mut().filter(|piece| piece.1 == Origin::Typed);
+                let typed = pieces.iter_mut().filter(|piece| piece.1 == TextOrigin::Typed);
                 typed.for_each(|piece| piece.1 = origin);
                 Ok(pieces)
             }
@@ -169,32 +172,32 @@ impl<W: World> Expander<'_, W> {
 
     async fn pattern(
         &mut self,
-        word: &Word,
+        word: &ParsedWord,
         value: &Characters<'_>,
         source: &Source,
-    ) -> Result<Option<Pattern>, Fault> {
+    ) -> Result<Option<ShellPattern>, Fault> {
         let Some(pieces) = self.operand(word, source).await? else { return Ok(None) };
         let mut written = Vec::new();
         for (text, origin) in &pieces {
-            let quoted = *origin == Origin::Quoted;
+            let quoted = *origin == TextOrigin::Quoted;
             written.extend(units(text, self.encoding).map(|(unit, _)| (unit, quoted)));
         }
         if written.len().saturating_mul(written.len() + value.len()) > LARGEST_MATCH {
             return Err(Fault::new("the pattern is too long to match"));
         }
-        Ok(Some(Pattern::new(&written)))
+        Ok(Some(ShellPattern::new(&written)))
     }
 
     /// The operators that cut or change a value. `None` if one needs a command that was not run.
     async fn edit(
         &mut self,
         value: &[u8],
-        operator: &Operator,
+        operator: &ParameterOperator,
         source: &Source,
     ) -> Result<Option<Vec<u8>>, Fault> {
         let value = Characters::new(value, self.encoding);
         match operator {
-            Operator::Substring { offset, length } => {
+            ParameterOperator::Substring { offset, length } => {
                 let Some(offset) = self.number(offset, source).await? else { return Ok(None) };
                 let length = match length {
                     Some(length) => self.number(length, source).await?.map(Some),
@@ -202,7 +205,7 @@ impl<W: World> Expander<'_, W> {
                 };
                 length.map(|length| Ok(value.substring(offset, length)?.to_vec())).transpose()
             }
-            Operator::Trim { suffix, longest, pattern } => {
+            ParameterOperator::Trim { suffix, longest, pattern } => {
                 Ok(self.pattern(pattern, &value, source).await?.map(|pattern| {
                     let kept = match suffix {
                         true => 0..pattern.suffix(&value.units, *longest).unwrap_or(value.len()),
@@ -211,7 +214,7 @@ impl<W: World> Expander<'_, W> {
                     value.part(kept).to_vec()
                 }))
             }
-            Operator::Replace { anchor, pattern, replacement } => {
+            ParameterOperator::Replace { anchor, pattern, replacement } => {
                 let pattern = self.pattern(pattern, &value, source).await?;
                 let both = pattern.zip(self.operand(replacement, source).await?);
                 both.map(|(pattern, replacement)| {
@@ -219,7 +222,7 @@ impl<W: World> Expander<'_, W> {
                 })
                 .transpose()
             }
-            Operator::ChangeCase { case, all, pattern } => {
+            ParameterOperator::ChangeCase { case, all, pattern } => {
                 Ok(self.pattern(pattern, &value, source).await?.map(|pattern| {
                     self.change_case(value.bytes, *case, *all, |character| {
                         pattern.is_empty() || pattern.prefix(&[character.into()], true) == Some(1)
@@ -268,16 +271,16 @@ impl<W: World> Expander<'_, W> {
     }
 
     async fn transform(&mut self, name: &[u8], value: &[u8], letter: u8) -> Result<Vec<u8>, Fault> {
-        let exported = is_name(name) && self.world.variable(name).is_some();
+        let exported = is_name(name) && self.surroundings.variable(name).is_some();
         Ok(match letter {
             b'U' => self.change_case(value, Case::Upper, true, |_| true),
             b'u' => self.change_case(value, Case::Upper, false, |_| true),
             b'L' => self.change_case(value, Case::Lower, true, |_| true),
             b'E' => ansi::decode(value, self.encoding),
             b'P' => {
-                let source = prompt::decode(value, &self.world.facts(), self.encoding)?;
+                let source = prompt::decode(value, &self.surroundings.facts(), self.encoding)?;
                 self.spend(source.bytes().len())?;
-                concatenate(self.word(&parse(&source, Quoting::Prompt)?, &source).await?)
+                concatenate(self.word(&parse(&source, QuoteContext::Prompt)?, &source).await?)
             }
             b'a' => Vec::from_iter(exported.then_some(b'x')),
             b'A' if exported => [b"declare -x ", name, b"=", &ansi::quote(value)].concat(),
@@ -294,7 +297,7 @@ fn split_at_ampersands(replacement: &Pieces) -> Vec<Vec<u8>> {
         let mut bytes = text.iter().copied().peekable();
         while let Some(byte) = bytes.next() {
             match byte {
-                _ if *origin == Origin::Quoted => part.push(byte),
+                _ if *origin == TextOrigin::Quoted => part.push(byte),
                 b'&' => parts.push(std::mem::take(&mut part)),
                 b'\\' => part.push(bytes.next_if(|next| b"&\\".contains(next)).unwrap_or(byte)),
                 _ => part.push(byte),

@@ -27,13 +27,13 @@ enum Member {
     Class(fn(char) -> bool),
 }
 
-enum Token {
+enum PatternToken {
     Exact(Unit),
     Any,
     Set { members: Vec<Member>, negated: bool },
 }
 
-impl Token {
+impl PatternToken {
     fn accepts(&self, unit: Unit) -> bool {
         let holds = |member: &Member| match *member {
             Member::Range(low, high) => (low..=high).contains(&unit),
@@ -47,16 +47,16 @@ impl Token {
     }
 }
 
-pub struct Pattern {
+pub struct ShellPattern {
     /// What stands between the stars. There is always one stretch more than stars.
-    stretches: Vec<Vec<Token>>,
+    stretches: Vec<Vec<PatternToken>>,
 }
 
 fn is(written: Option<&Written>, special: char) -> bool {
     written == Some(&(special.into(), false))
 }
 
-impl Pattern {
+impl ShellPattern {
     pub fn new(mut rest: &[Written]) -> Self {
         let (mut stretches, mut stretch) = (Vec::new(), Vec::new());
         while let Some(&(unit, _)) = rest.first() {
@@ -66,10 +66,12 @@ impl Pattern {
                 continue;
             }
             let (token, len) = match rest {
-                _ if is(rest.first(), '?') => (Token::Any, 1),
-                _ if is(rest.first(), '[') => set(rest).unwrap_or((Token::Exact(unit), 1)),
-                [_, (escaped, _), ..] if is(rest.first(), '\\') => (Token::Exact(*escaped), 2),
-                _ => (Token::Exact(unit), 1),
+                _ if is(rest.first(), '?') => (PatternToken::Any, 1),
+                _ if is(rest.first(), '[') => set(rest).unwrap_or((PatternToken::Exact(unit), 1)),
+                [_, (escaped, _), ..] if is(rest.first(), '\\') => {
+                    (PatternToken::Exact(*escaped), 2)
+                }
+                _ => (PatternToken::Exact(unit), 1),
             };
             stretch.push(token);
             rest = &rest[len..];
@@ -113,16 +115,16 @@ impl Pattern {
 pub fn matches(pattern: &[u8], text: &[u8]) -> bool {
     let written: Vec<Written> = pattern.iter().map(|&byte| (byte.into(), false)).collect();
     let text: Vec<Unit> = text.iter().map(|&byte| byte.into()).collect();
-    Pattern::new(&written).prefix(&text, true) == Some(text.len())
+    ShellPattern::new(&written).prefix(&text, true) == Some(text.len())
 }
 
-fn fits(stretch: &[Token], text: &[Unit], start: usize) -> bool {
+fn fits(stretch: &[PatternToken], text: &[Unit], start: usize) -> bool {
     text.get(start..start + stretch.len())
         .is_some_and(|part| stretch.iter().zip(part).all(|(token, &unit)| token.accepts(unit)))
 }
 
 /// The bracket expression that `written` starts with, and its length.
-fn set(written: &[Written]) -> Option<(Token, usize)> {
+fn set(written: &[Written]) -> Option<(PatternToken, usize)> {
     let negated = is(written.get(1), '!') || is(written.get(1), '^');
     let mut at = 1 + usize::from(negated);
     let mut members = Vec::new();
@@ -141,7 +143,7 @@ fn set(written: &[Written]) -> Option<(Token, usize)> {
         at += usize::from(is_range);
         members.push(Member::Range(low, if is_range { character(&mut at)? } else { low }));
     }
-    Some((Token::Set { members, negated }, at + 1))
+    Some((PatternToken::Set { members, negated }, at + 1))
 }
 
 /// `[:class:]`, `[=c=]` or `[.c.]`, and its length.

@@ -6,7 +6,7 @@ use crate::text::{Encoding, backslash};
 use std::os::fd::RawFd;
 
 /// What prompts say about the program and its surroundings.
-pub struct Facts {
+pub struct PromptFacts {
     pub name: Vec<u8>,
     pub version: Vec<u8>,
     pub jobs: u32,
@@ -24,7 +24,7 @@ pub struct Facts {
 
 /// Replaces the escapes in `format`. What they yield is marked as plain text, so that a folder
 /// named `$(command)` runs nothing when the prompt is expanded.
-pub fn decode(mut format: &[u8], facts: &Facts, encoding: Encoding) -> Result<Source, Fault> {
+pub fn decode(mut format: &[u8], facts: &PromptFacts, encoding: Encoding) -> Result<Source, Fault> {
     let mut source = Source::new(b"", encoding);
     let limit = format.len() + LARGEST_EXPANSION;
     while !format.is_empty() {
@@ -47,7 +47,7 @@ pub fn decode(mut format: &[u8], facts: &Facts, encoding: Encoding) -> Result<So
 }
 
 /// What the escape after a backslash yields, and its length.
-fn escape(text: &[u8], facts: &Facts) -> Option<(Vec<u8>, usize)> {
+fn escape(text: &[u8], facts: &PromptFacts) -> Option<(Vec<u8>, usize)> {
     match text {
         [b'0'..=b'7', ..] => {
             let (code, len) = backslash::decode(text)?;
@@ -64,7 +64,7 @@ fn escape(text: &[u8], facts: &Facts) -> Option<(Vec<u8>, usize)> {
     }
 }
 
-fn letter_escape(letter: u8, facts: &Facts) -> Option<Vec<u8>> {
+fn letter_escape(letter: u8, facts: &PromptFacts) -> Option<Vec<u8>> {
     Some(match letter {
         b'a' | b'e' | b'n' | b'r' => vec![backslash::byte_of_letter(letter)?],
         b'[' => vec![0x01],
@@ -105,7 +105,7 @@ fn last_component(path: &[u8]) -> &[u8] {
     path.rsplit(|&byte| byte == b'/').find(|component| !component.is_empty()).unwrap_or(path)
 }
 
-fn abbreviated_folder(facts: &Facts) -> Vec<u8> {
+fn abbreviated_folder(facts: &PromptFacts) -> Vec<u8> {
     let home = facts.home.as_deref().filter(|home| home.len() > 1);
     match home.and_then(|home| facts.folder.strip_prefix(home)) {
         Some(below @ ([] | [b'/', ..])) => [b"~", below].concat(),

@@ -12,16 +12,21 @@ pub struct Outside(());
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Abort;
 
-type Words = [MaybeUninit<usize>; 8];
+type InlineBytes = [MaybeUninit<usize>; 8];
 
 /// A value with its type erased. It has no destructor, so a host can jump over it.
 #[derive(Clone, Copy)]
-pub struct Erased(Words);
+pub struct Erased(InlineBytes);
 
 impl Erased {
     fn new<T>(value: T) -> Self {
-        const { assert!(size_of::<T>() <= size_of::<Words>() && align_of::<T>() <= align_of::<Words>()) };
-        let mut words: Words = [MaybeUninit::uninit(); 8];
+        const {
+            assert!(
+                size_of::<T>() <= size_of::<InlineBytes>()
+                    && align_of::<T>() <= align_of::<InlineBytes>()
+            )
+        };
+        let mut words: InlineBytes = [MaybeUninit::uninit(); 8];
         // SAFETY: size and alignment are checked above.
         unsafe { words.as_mut_ptr().cast::<T>().write(value) };
         Self(words)
@@ -53,7 +58,7 @@ impl OutsideCall {
 
 /// Why a task is not finished.
 #[derive(Clone, Copy)]
-pub enum Request {
+pub enum TaskRequest {
     Run(OutsideCall),
     /// In the callback interface: resume it when the next key has come.
     NextKey,
@@ -62,7 +67,7 @@ pub enum Request {
 /// Passes requests from the task being polled to its executor, and replies back.
 #[derive(Default)]
 pub struct Mailbox {
-    request: Cell<Option<Request>>,
+    request: Cell<Option<TaskRequest>>,
     reply: Cell<Option<Erased>>,
 }
 
@@ -75,16 +80,17 @@ impl Mailbox {
             // SAFETY: paired below with a closure of type `F`.
             Erased::new(unsafe { closure.take::<F>() }(Outside(())))
         }
-        self.ask(Request::Run(OutsideCall { closure: Erased::new(work), run: run::<F, R> })).await;
+        self.ask(TaskRequest::Run(OutsideCall { closure: Erased::new(work), run: run::<F, R> }))
+            .await;
         // SAFETY: the reply is what `run` returned.
         self.reply.take().map(|reply| unsafe { reply.take() }).ok_or(Abort)
     }
 
     pub async fn next_key(&self) {
-        self.ask(Request::NextKey).await;
+        self.ask(TaskRequest::NextKey).await;
     }
 
-    fn ask(&self, request: Request) -> impl Future<Output = ()> {
+    fn ask(&self, request: TaskRequest) -> impl Future<Output = ()> {
         self.request.set(Some(request));
         let mut asked = false;
         std::future::poll_fn(move |_| match std::mem::replace(&mut asked, true) {
@@ -95,14 +101,14 @@ impl Mailbox {
 
     /// Withdraws the request if it is for a key, and says whether it was.
     pub fn take_key_request(&self) -> bool {
-        let wants_key = matches!(self.request.get(), Some(Request::NextKey));
+        let wants_key = matches!(self.request.get(), Some(TaskRequest::NextKey));
         if wants_key {
             self.request.set(None);
         }
         wants_key
     }
 
-    pub fn take_request(&self) -> Option<Request> {
+    pub fn take_request(&self) -> Option<TaskRequest> {
         self.request.take()
     }
 
@@ -120,7 +126,7 @@ impl Mailbox {
             if let Poll::Ready(result) = task.as_mut().poll(&mut context) {
                 return result;
             }
-            if let Some(Request::Run(call)) = self.take_request() {
+            if let Some(TaskRequest::Run(call)) = self.take_request() {
                 // SAFETY: the task is pinned above, and is not being polled.
                 self.reply.set(Some(unsafe { call.run() }));
             }

@@ -2,7 +2,7 @@
 
 use super::{Headless, spare_editor};
 use crate::editor::Editor;
-use crate::editor::bindings::listing::Style;
+use crate::editor::bindings::listing::ListingStyle;
 use crate::editor::settings::Settings;
 use crate::history::{History, Towards};
 use crate::inputrc::file::InitFile;
@@ -24,10 +24,10 @@ pub fn init_file(text: &[u8]) -> Vec<u8> {
             }
         }
         editor.bind_remaining_keys();
-        editor.print_functions(Style::InitFile);
-        editor.print_variables(Style::InitFile);
+        editor.print_functions(ListingStyle::InitFile);
+        editor.print_variables(ListingStyle::InitFile);
         for listed in editor.bindings.macros() {
-            editor.print_macro(&listed, Style::InitFile);
+            editor.print_macro(&listed, ListingStyle::InitFile);
         }
         std::mem::take(&mut editor.output)
     })

@@ -3,7 +3,7 @@
 use super::handle;
 use crate::abi::runtime::{try_editor, with_editor};
 use crate::abi::types::{Keymap, rl_command_func_t};
-use crate::editor::bindings::{Author, Refusal};
+use crate::editor::bindings::{Author, BindRefusal};
 use crate::keymap::syntax::{Given, Spelled, translate};
 use crate::sys::keymap::Target;
 use crate::sys::malloc::{MallocText, c_bytes};
@@ -14,10 +14,10 @@ use std::ptr::null_mut;
 #[unsafe(no_mangle)]
 pub static mut rl_binding_keymap: Keymap = null_mut();
 
-fn status(result: Option<Result<(), Refusal>>) -> c_int {
+fn status(result: Option<Result<(), BindRefusal>>) -> c_int {
     match result {
         Some(Ok(())) => 0,
-        Some(Err(Refusal::AlreadyBound)) => 1,
+        Some(Err(BindRefusal::AlreadyBound)) => 1,
         _ => -1,
     }
 }
@@ -261,7 +261,7 @@ pub unsafe extern "C-unwind" fn rl_macro_bind(
             target,
             Author::Program,
         ) {
-            Err(Refusal::NoKeys) => Ok(()),
+            Err(BindRefusal::NoKeys) => Ok(()),
             result => result,
         }
     }))

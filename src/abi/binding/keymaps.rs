@@ -3,7 +3,7 @@
 use super::handle;
 use crate::abi::runtime::{try_editor, with_editor};
 use crate::abi::types::Keymap;
-use crate::editor::bindings::Scope;
+use crate::editor::bindings::ReleaseScope;
 use crate::keymap;
 use crate::sys::malloc::c_bytes;
 use std::ffi::{CStr, c_char, c_int};
@@ -52,7 +52,7 @@ pub unsafe extern "C-unwind" fn rl_empty_keymap(map: Keymap) -> c_int {
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn rl_discard_keymap(map: Keymap) {
     // SAFETY: NULL or a keymap, and the host gives up those below it.
-    unsafe { release(map, Scope::BelowRoot) }
+    unsafe { release(map, ReleaseScope::BelowRoot) }
 }
 
 /// Frees a keymap, its macros and the keymaps below it.
@@ -62,12 +62,12 @@ pub unsafe extern "C-unwind" fn rl_discard_keymap(map: Keymap) {
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn rl_free_keymap(map: Keymap) {
     // SAFETY: NULL or a keymap, which the host gives up.
-    unsafe { release(map, Scope::WithRoot) }
+    unsafe { release(map, ReleaseScope::WithRoot) }
 }
 
 /// # Safety
 /// `map` is NULL or a keymap. Those that it leads to are built in, or `malloc` blocks that are given up.
-unsafe fn release(map: Keymap, scope: Scope) {
+unsafe fn release(map: Keymap, scope: ReleaseScope) {
     // SAFETY: the caller's promise.
     let Some(root) = (unsafe { handle(map) }) else { return };
     with_editor(|editor| {

@@ -3,7 +3,7 @@
 use super::handle;
 use crate::abi::runtime::{run, with_editor};
 use crate::abi::types::Keymap;
-use crate::editor::bindings::listing::Style;
+use crate::editor::bindings::listing::ListingStyle;
 use crate::sys::malloc::c_bytes;
 use std::ffi::{c_char, c_int};
 
@@ -24,7 +24,7 @@ pub extern "C-unwind" fn rl_list_funmap_names() {
 /// Prints every function with its keys in the current keymap; with `readable`, as init-file lines.
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn rl_function_dumper(readable: c_int) {
-    with_editor(|editor| editor.print_functions(Style::new(readable != 0)));
+    with_editor(|editor| editor.print_functions(ListingStyle::new(readable != 0)));
 }
 
 /// Prints one function with its keys in a keymap, or in the current one for NULL.
@@ -43,7 +43,7 @@ pub unsafe extern "C-unwind" fn rl_print_keybinding(
         editor.print_function(
             name,
             keymap.unwrap_or(editor.bindings.current),
-            Style::new(readable != 0),
+            ListingStyle::new(readable != 0),
         )
     });
 }
@@ -51,11 +51,11 @@ pub unsafe extern "C-unwind" fn rl_print_keybinding(
 /// Prints the macros of the current keymap; with `readable`, as init-file lines.
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn rl_macro_dumper(readable: c_int) {
-    run(async move |session| session.print_macros(Style::new(readable != 0)).await);
+    run(async move |session| session.print_macros(ListingStyle::new(readable != 0)).await);
 }
 
 /// Prints the variables with their values; with `readable`, as init-file lines.
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn rl_variable_dumper(readable: c_int) {
-    with_editor(|editor| editor.print_variables(Style::new(readable != 0)));
+    with_editor(|editor| editor.print_variables(ListingStyle::new(readable != 0)));
 }

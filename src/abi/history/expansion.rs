@@ -4,7 +4,7 @@ use super::{VARS, with_history};
 use crate::abi::runtime::run_for;
 use crate::history::History;
 use crate::history::expand::Expanded;
-use crate::history::tokens::Word;
+use crate::history::tokens::WordIndex;
 use crate::session::history_expansion::expand_line;
 use crate::sys::linkage::is_built_for_libedit;
 use crate::sys::malloc::{MallocText, c_bytes, text_array};
@@ -112,7 +112,7 @@ pub unsafe extern "C-unwind" fn history_arg_extract(
     // SAFETY: `line` is NULL or a C string.
     let line = unsafe { c_bytes(line) }.unwrap_or_default();
     let words = with_history(|history| {
-        history.tokenizer().extract(line, Word::from_c(first), Word::from_c(last))
+        history.tokenizer().extract(line, WordIndex::from_c(first), WordIndex::from_c(last))
     });
     words.map_or(null_mut(), |words| MallocText::new(&words).into_raw())
 }

@@ -28,7 +28,7 @@ async fn attempt(session: &Session, origin: MatchOrigin, mode: Mode) -> Result<(
         (editor.line.bytes().to_vec(), failed, completion.menu.is_some())
     };
     let (mut word, found) = gather::matches_at_point(session, origin, mode).await?;
-    let Some(gather::Found { matches, extends_word }) = found else {
+    let Some(gather::Gathered { matches, extends_word }) = found else {
         if mode == Mode::Export {
             return list::export(session, &word, None).await;
         }

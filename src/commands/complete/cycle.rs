@@ -1,25 +1,25 @@
 //! Stepping through the matches in the line: `menu-complete` and its kin.
 
-use super::gather::{self, Found};
+use super::gather::{self, Gathered};
 use super::request::{MatchOrigin, Mode, Names};
 use super::{insert, list, summarize};
 use crate::commands::Invocation;
 use crate::complete::Cycle;
-use crate::complete::word::Extent;
+use crate::complete::word::MatchPart;
 use crate::editor::{Editor, State};
 use crate::keymap::Command;
 use crate::session::{Abort, Outcome, Session, Status};
 
 /// What stands in the line between the last candidate and the first.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Rest {
+enum RestingText {
     CommonPrefix,
     TypedWord,
 }
 
 pub async fn forward(session: &Session, invocation: Invocation) -> Outcome {
     let commands = [Command::MenuComplete, Command::MenuCompleteBackward];
-    cycle(session, &commands, MatchOrigin::Host, Rest::CommonPrefix, invocation).await
+    cycle(session, &commands, MatchOrigin::Host, RestingText::CommonPrefix, invocation).await
 }
 
 pub async fn backward(session: &Session, Invocation { count, key }: Invocation) -> Outcome {
@@ -28,13 +28,19 @@ pub async fn backward(session: &Session, Invocation { count, key }: Invocation) 
 
 pub async fn recent_words(session: &Session, invocation: Invocation) -> Outcome {
     let origin = MatchOrigin::Shell(Names::RecentWords);
-    cycle(session, &[Command::DabbrevExpand], origin, Rest::CommonPrefix, invocation).await
+    cycle(session, &[Command::DabbrevExpand], origin, RestingText::CommonPrefix, invocation).await
 }
 
 pub async fn old(session: &Session, invocation: Invocation) -> Outcome {
     session.editor().completion.vars.invoking_key.set(invocation.key);
-    cycle(session, &[Command::OldMenuComplete], MatchOrigin::Host, Rest::TypedWord, invocation)
-        .await
+    cycle(
+        session,
+        &[Command::OldMenuComplete],
+        MatchOrigin::Host,
+        RestingText::TypedWord,
+        invocation,
+    )
+    .await
 }
 
 /// Goes on with the cycle if one of `commands` ran last, and otherwise starts one.
@@ -42,7 +48,7 @@ async fn cycle(
     session: &Session,
     commands: &[Command],
     origin: MatchOrigin,
-    rest: Rest,
+    rest: RestingText,
     invocation: Invocation,
 ) -> Outcome {
     let running = {
@@ -81,17 +87,17 @@ fn found_nothing(editor: &mut Editor) {
 async fn start(
     session: &Session,
     origin: MatchOrigin,
-    rest: Rest,
+    rest: RestingText,
 ) -> Result<Option<(Cycle, bool)>, Abort> {
     session.vars.enter(State::Completing);
     let found = gather::matches_at_point(session, origin, Mode::Cycle).await;
     session.vars.leave(State::Completing);
-    let (mut word, Some(Found { mut matches, extends_word })) = found? else {
+    let (mut word, Some(Gathered { mut matches, extends_word })) = found? else {
         found_nothing(&mut session.editor());
         return Ok(None);
     };
     let replacement = matches.replacement.bytes();
-    if rest == Rest::CommonPrefix {
+    if rest == RestingText::CommonPrefix {
         if !replacement.is_empty() {
             insert::common_part(session, &mut word, &matches).await?;
             session.editor().completion.changed_line = replacement != word.text;
@@ -109,26 +115,31 @@ async fn start(
     }
     let mut editor = session.editor();
     let too_many = lists && list::needs_consent(&editor, matches.candidates.len() + 1);
-    let stops =
-        rest == Rest::CommonPrefix && (too_many || editor.settings.menu_complete_display_prefix);
+    let stops = rest == RestingText::CommonPrefix
+        && (too_many || editor.settings.menu_complete_display_prefix);
     if stops {
         editor.ding();
     }
     Ok((!(stops && too_many)).then_some((Cycle { word, matches, position: 0 }, !stops)))
 }
 
-async fn step(session: &Session, cycle: &mut Cycle, rest: Rest, count: i32) -> Result<(), Abort> {
+async fn step(
+    session: &Session,
+    cycle: &mut Cycle,
+    rest: RestingText,
+    count: i32,
+) -> Result<(), Abort> {
     let Cycle { word, matches, position } = cycle;
     let places = matches.candidates.len() as i64 + 1;
     *position = (*position as i64 + i64::from(count)).rem_euclid(places) as usize;
     if *position > 0 || matches.is_single() {
         let text = matches.each()[position.saturating_sub(1)].bytes();
-        insert::replace_word(session, word, text, Extent::Whole).await?;
+        insert::replace_word(session, word, text, MatchPart::Whole).await?;
         let extends_word = summarize::differs(session, word, text).await?;
         insert::finish(session, word, text, extends_word).await?;
-    } else if rest == Rest::CommonPrefix {
+    } else if rest == RestingText::CommonPrefix {
         session.editor().ding();
-        insert::replace_word(session, word, matches.replacement.bytes(), Extent::Prefix).await?;
+        insert::replace_word(session, word, matches.replacement.bytes(), MatchPart::Prefix).await?;
     } else {
         let mut editor = session.editor();
         editor.ding();

@@ -14,7 +14,7 @@ use crate::sys::signals;
 use std::cell::RefCell;
 use std::ffi::c_int;
 
-pub struct Found {
+pub struct Gathered {
     pub matches: Matches,
     /// Whether the replacement is anything other than what was typed.
     pub extends_word: bool,
@@ -43,7 +43,7 @@ pub async fn matches_at_point(
     session: &Session,
     origin: MatchOrigin,
     mode: Mode,
-) -> Result<(Word, Option<Found>), Abort> {
+) -> Result<(Word, Option<Gathered>), Abort> {
     reset(&mut session.editor(), mode);
     let syntax = match origin {
         MatchOrigin::Host => Syntax::Host,
@@ -65,7 +65,7 @@ pub async fn matches_at_point(
             Some(matches)
         }
     };
-    Ok((word, matches.map(|matches| Found { matches, extends_word })))
+    Ok((word, matches.map(|matches| Gathered { matches, extends_word })))
 }
 
 async fn ask_host(session: &Session, word: &Word, mode: Mode) -> Result<Option<Matches>, Abort> {

@@ -3,7 +3,7 @@
 use super::{files, tilde};
 use crate::complete::files::{as_path, is_folder};
 use crate::complete::shell_quoting;
-use crate::complete::word::{Extent, Syntax, Word};
+use crate::complete::word::{MatchPart, Syntax, Word};
 use crate::line::Line;
 use crate::session::{Abort, Session};
 use crate::sys::completion::matches::Matches;
@@ -20,7 +20,7 @@ async fn quoted(
     session: &Session,
     word: &mut Word,
     text: &[u8],
-    extent: Extent,
+    extent: MatchPart,
 ) -> Result<Vec<u8>, Abort> {
     let vars = session.editor().completion.vars;
     let wanted = vars.are_files.is_on() && vars.quote_files.is_on() || vars.quote_all.is_on();
@@ -32,7 +32,7 @@ async fn quoted(
         && vars.needs_quoting.text().is_some_and(|set| text.iter().any(|byte| set.contains(byte)));
     let Some(quoter) = vars.quoter.get().filter(|_| needed) else { return Ok(text.to_vec()) };
     let (text, quote) = (&MallocText::new(text), &Cell::new(word.quote));
-    let kind = if extent == Extent::Whole { SINGLE_MATCH } else { MULT_MATCH };
+    let kind = if extent == MatchPart::Whole { SINGLE_MATCH } else { MULT_MATCH };
     let quoted =
         session.outside(move |outside| outside.call_quoter(quoter, text, kind, quote)).await?;
     word.quote = quote.get();
@@ -53,7 +53,7 @@ pub async fn replace_word(
     session: &Session,
     word: &mut Word,
     text: &[u8],
-    extent: Extent,
+    extent: MatchPart,
 ) -> Result<(), Abort> {
     let typed_quote = word.quote;
     let text = quoted(session, word, text, extent).await?;
@@ -91,7 +91,7 @@ pub async fn common_part(
     word: &mut Word,
     matches: &Matches,
 ) -> Result<(), Abort> {
-    let extent = if matches.is_single() { Extent::Whole } else { Extent::Prefix };
+    let extent = if matches.is_single() { MatchPart::Whole } else { MatchPart::Prefix };
     replace_word(session, word, matches.replacement.bytes(), extent).await
 }
 
@@ -144,7 +144,7 @@ pub async fn all(session: &Session, word: &mut Word, matches: &Matches) -> Resul
     }
     let mut text = Vec::new();
     for each in matches.each() {
-        text.extend(quoted(session, word, each.bytes(), Extent::Whole).await?);
+        text.extend(quoted(session, word, each.bytes(), MatchPart::Whole).await?);
         text.push(b' ');
     }
     let line = &mut session.editor().line;

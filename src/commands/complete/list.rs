@@ -85,7 +85,7 @@ pub async fn print(
 async fn consents(session: &Session, count: usize) -> Result<bool, Abort> {
     let question = format!("\nDisplay all {count} possibilities? (y or n)");
     session.editor().output.extend(question.bytes());
-    Ok(read_answer(session, Question::ListAll).await? == Answer::Yes)
+    Ok(read_answer(session, Question::ListAll).await? == ListingAnswer::Yes)
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -95,24 +95,24 @@ enum Question {
 }
 
 #[derive(PartialEq, Eq)]
-enum Answer {
+enum ListingAnswer {
     Yes,
     No,
     OneRow,
 }
 
-async fn read_answer(session: &Session, question: Question) -> Result<Answer, Abort> {
+async fn read_answer(session: &Session, question: Question) -> Result<ListingAnswer, Abort> {
     let paging = question == Question::MoreRows;
     // As in GNU readline 8.2, a host with its own event loop is never kept waiting here.
     if session.vars.is(State::Callback) {
-        return Ok(Answer::Yes);
+        return Ok(ListingAnswer::Yes);
     }
     loop {
         match session.read_answer().await? {
-            Some(b'y' | b'Y' | b' ') => return Ok(Answer::Yes),
-            Some(b'n' | b'N' | 0x7f) => return Ok(Answer::No),
-            Some(b'q' | b'Q') if paging => return Ok(Answer::No),
-            Some(b'\n' | b'\r') if paging => return Ok(Answer::OneRow),
+            Some(b'y' | b'Y' | b' ') => return Ok(ListingAnswer::Yes),
+            Some(b'n' | b'N' | 0x7f) => return Ok(ListingAnswer::No),
+            Some(b'q' | b'Q') if paging => return Ok(ListingAnswer::No),
+            Some(b'\n' | b'\r') if paging => return Ok(ListingAnswer::OneRow),
             Some(0x07) => {
                 if paging {
                     session.editor().erase_row()
@@ -122,7 +122,7 @@ async fn read_answer(session: &Session, question: Question) -> Result<Answer, Ab
                 return session.draw_afresh().await.and(Err(Abort));
             }
             None => return Err(Abort),
-            Some(key) if session.leave_if_paste(key).await? => return Ok(Answer::No),
+            Some(key) if session.leave_if_paste(key).await? => return Ok(ListingAnswer::No),
             Some(_) => session.editor().ding(),
         };
     }
@@ -207,9 +207,9 @@ async fn goes_on(session: &Session, rows_on_page: &mut usize) -> Result<bool, Ab
         let answer = read_answer(session, Question::MoreRows).await?;
         session.editor().erase_row();
         match answer {
-            Answer::Yes => *rows_on_page = 0,
-            Answer::OneRow => *rows_on_page -= 1,
-            Answer::No => return Ok(false),
+            ListingAnswer::Yes => *rows_on_page = 0,
+            ListingAnswer::OneRow => *rows_on_page -= 1,
+            ListingAnswer::No => return Ok(false),
         }
     }
     Ok(!session.editor().completion.interrupted)

@@ -7,7 +7,7 @@ use super::{insert, list, summarize};
 use crate::complete::menu::{Menu, MenuItem, Move};
 use crate::complete::open_menu::{OpenMenu, Preview};
 use crate::complete::prefix::drop_duplicates;
-use crate::complete::word::{Extent, Syntax, Word};
+use crate::complete::word::{MatchPart, Syntax, Word};
 use crate::editor::settings::Feature;
 use crate::editor::{Editor, State};
 use crate::keymap::{Command, ESCAPE};
@@ -127,7 +127,7 @@ fn has_selection(editor: &Editor) -> bool {
 /// What a key does to the menu.
 enum Effect {
     /// The key is the menu's alone.
-    Taken(Choice),
+    Taken(MenuChoice),
     /// The key runs its command on the word as typed, and the menu follows.
     EditsWord,
     /// The menu closes, and the key runs its command.
@@ -135,7 +135,7 @@ enum Effect {
 }
 
 #[derive(Clone, Copy)]
-enum Choice {
+enum MenuChoice {
     Select(Move),
     Unselect,
     Accept,
@@ -147,7 +147,7 @@ fn effect_of(editor: &Editor, keys: &[u8]) -> Effect {
     let Some(menu) = &editor.completion.menu else { return Effect::Closes };
     let command = editor.command_of(&editor.follow(editor.bindings.current, keys).0);
     if keys == [ESCAPE] && !editor.vars.is_vi_mode() {
-        Effect::Taken(Choice::Cancel)
+        Effect::Taken(MenuChoice::Cancel)
     } else if menu.preview.is_some() {
         effect_with_selection(editor, menu, keys, command)
     } else {
@@ -157,7 +157,7 @@ fn effect_of(editor: &Editor, keys: &[u8]) -> Effect {
 
 /// Only keys that have next to nothing to do on a new line start a selection.
 fn effect_without_selection(editor: &Editor, keys: &[u8], command: Option<Command>) -> Effect {
-    let select = |movement| Effect::Taken(Choice::Select(movement));
+    let select = |movement| Effect::Taken(MenuChoice::Select(movement));
     match (movement_of(keys, command), command) {
         (_, Some(Command::SelfInsert | Command::BackwardDeleteChar | Command::Complete)) => {
             Effect::EditsWord
@@ -176,11 +176,11 @@ fn effect_with_selection(
     command: Option<Command>,
 ) -> Effect {
     Effect::Taken(match (keys, command) {
-        (b"\x07", _) | (_, Some(Command::Abort)) => Choice::Cancel,
-        (b"\r" | b"\n", _) => Choice::Accept,
-        _ if let Some(movement) = movement_of(keys, command) => Choice::Select(movement),
-        (b" ", Some(Command::SelfInsert)) => Choice::AcceptWithSpace,
-        (_, Some(Command::BackwardDeleteChar)) => Choice::Unselect,
+        (b"\x07", _) | (_, Some(Command::Abort)) => MenuChoice::Cancel,
+        (b"\r" | b"\n", _) => MenuChoice::Accept,
+        _ if let Some(movement) = movement_of(keys, command) => MenuChoice::Select(movement),
+        (b" ", Some(Command::SelfInsert)) => MenuChoice::AcceptWithSpace,
+        (_, Some(Command::BackwardDeleteChar)) => MenuChoice::Unselect,
         (_, Some(Command::SelfInsert))
             if menu.has_match_after(keys, editor.completion_comparison()) =>
         {
@@ -216,14 +216,14 @@ fn take_back_selection(editor: &mut Editor) {
     editor.line.point = editor.line.len().saturating_sub(menu.after.len());
 }
 
-async fn act(session: &Session, choice: Choice) -> Result<(), Abort> {
+async fn act(session: &Session, choice: MenuChoice) -> Result<(), Abort> {
     // The menu is out of the editor while the host's hooks run, so one that jumps away closes it.
     let menu = {
         let mut editor = session.editor();
         take_back_selection(&mut editor);
         match choice {
-            Choice::Unselect => return Ok(()),
-            Choice::Cancel => {
+            MenuChoice::Unselect => return Ok(()),
+            MenuChoice::Cancel => {
                 editor.close_completion_menu();
                 return Ok(());
             }
@@ -245,9 +245,9 @@ async fn act(session: &Session, choice: Choice) -> Result<(), Abort> {
 async fn put_in_line(
     session: &Session,
     mut menu: Box<OpenMenu>,
-    choice: Choice,
+    choice: MenuChoice,
 ) -> Result<(), Abort> {
-    if let Choice::Select(movement) = choice {
+    if let MenuChoice::Select(movement) = choice {
         menu.choices.step(movement);
     }
     let Some(text) = menu.choices.selection().map(<[u8]>::to_vec) else { return Ok(()) };
@@ -258,8 +258,8 @@ async fn put_in_line(
         line.bytes().to_vec()
     };
     let mut word = menu.word.clone();
-    insert::replace_word(session, &mut word, &text, Extent::Whole).await?;
-    if let Choice::Select(_) = choice {
+    insert::replace_word(session, &mut word, &text, MatchPart::Whole).await?;
+    if let MenuChoice::Select(_) = choice {
         let mut editor = session.editor();
         menu.preview = Some(Preview { typed_line, shown_line: editor.line.bytes().to_vec() });
         editor.completion.menu = Some(menu);
@@ -269,7 +269,8 @@ async fn put_in_line(
     let extends_word = false;
     insert::finish(session, &word, &text, extends_word).await?;
     let line = &mut session.editor().line;
-    if matches!(choice, Choice::AcceptWithSpace) && !line.bytes()[..line.point].ends_with(b" ") {
+    if matches!(choice, MenuChoice::AcceptWithSpace) && !line.bytes()[..line.point].ends_with(b" ")
+    {
         line.insert(b" ");
     }
     Ok(())

@@ -1,7 +1,7 @@
 //! Finding the word before point.
 
 use crate::complete::shell_quoting::quoted_bytes;
-use crate::complete::word::{Quoting, Syntax, Word};
+use crate::complete::word::{Syntax, Word, WordQuoting};
 use crate::session::{Abort, Session};
 use crate::sys::completion::hooks::LineAddress;
 
@@ -76,7 +76,8 @@ async fn find_start(
     let (quoting, point) = {
         let line = &session.editor().line;
         let before = &line.bytes()[line.span(0, end)];
-        let quoting = boundaries.quotes.as_ref().map(|set| Quoting::of(before, set, line.encoding));
+        let quoting =
+            boundaries.quotes.as_ref().map(|set| WordQuoting::of(before, set, line.encoding));
         (quoting.unwrap_or_default(), line.point)
     };
     let by_shell =

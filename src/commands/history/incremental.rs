@@ -10,7 +10,7 @@ use crate::session::{Abort, Outcome, Session, Status};
 const DEFAULT_TERMINATORS: &[u8] = b"\x1b\n";
 
 /// What a key means to the search.
-enum Step {
+enum SearchStep {
     Add(Vec<u8>),
     Erase,
     Again(Direction),
@@ -22,7 +22,7 @@ enum Step {
     Finish,
 }
 
-struct Search {
+struct IncrementalSearch {
     needle: Vec<u8>,
     direction: Direction,
     failed: bool,
@@ -35,7 +35,7 @@ struct Search {
     has_found: bool,
 }
 
-impl Search {
+impl IncrementalSearch {
     fn text_at<'a>(&'a self, editor: &'a Editor, position: usize) -> &'a [u8] {
         match editor.history.line(position) {
             _ if position == self.origin => &self.original,
@@ -95,37 +95,39 @@ impl Search {
         }
     }
 
-    fn advance(&mut self, editor: &mut Editor, step: Step) {
+    fn advance(&mut self, editor: &mut Editor, step: SearchStep) {
         // A search that has failed does not look at the entry being shown again.
         let mut from = Some(self.offset).filter(|_| !self.failed || self.needle.is_empty());
         match step {
             // What is in no entry is not in any with more added.
-            Step::Add(text) if self.failed && !self.needle.is_empty() && !self.has_found => {
+            SearchStep::Add(text) if self.failed && !self.needle.is_empty() && !self.has_found => {
                 self.needle.extend(text);
                 editor.ding();
                 return;
             }
-            Step::Add(text) => self.needle.extend(text),
-            Step::Erase => self
+            SearchStep::Add(text) => self.needle.extend(text),
+            SearchStep::Erase => self
                 .needle
                 .truncate(editor.line.encoding.previous_boundary(&self.needle, self.needle.len())),
-            Step::Again(direction) if direction != self.direction => self.direction = direction,
-            Step::Again(_)
+            SearchStep::Again(direction) if direction != self.direction => {
+                self.direction = direction
+            }
+            SearchStep::Again(_)
                 if self.needle.is_empty() && editor.recall.incremental_needle.is_empty() =>
             {
                 editor.ding();
                 return;
             }
-            Step::Again(_) if self.needle.is_empty() => {
+            SearchStep::Again(_) if self.needle.is_empty() => {
                 self.needle.clone_from(&editor.recall.incremental_needle)
             }
-            Step::Again(direction) => {
+            SearchStep::Again(direction) => {
                 from = from.and_then(|from| {
                     from.checked_add_signed(if direction == Backward { -1 } else { 1 })
                 })
             }
-            Step::TakeWord | Step::TakeLine => {
-                let whole_line = matches!(step, Step::TakeLine);
+            SearchStep::TakeWord | SearchStep::TakeLine => {
+                let whole_line = matches!(step, SearchStep::TakeLine);
                 let line = &editor.line;
                 let start = (line.point + self.needle.len()).min(line.len());
                 let end = if whole_line {
@@ -138,17 +140,17 @@ impl Search {
                     editor.ding();
                 }
             }
-            Step::Ignore | Step::Cancel | Step::Finish => return,
+            SearchStep::Ignore | SearchStep::Cancel | SearchStep::Finish => return,
         }
         self.look(editor, from);
     }
 }
 
-async fn read_step(session: &Session) -> Result<Step, Abort> {
-    let Some(key) = session.read_key().await? else { return Ok(Step::Finish) };
+async fn read_step(session: &Session) -> Result<SearchStep, Abort> {
+    let Some(key) = session.read_key().await? else { return Ok(SearchStep::Finish) };
     let takes_pastes = session.editor().settings.enable_bracketed_paste;
     if key == ESCAPE && takes_pastes && session.finish_paste_marker(1).await? {
-        return session.read_paste().await.map(Step::Add);
+        return session.read_paste().await.map(SearchStep::Add);
     }
     let (terminates, keymap, is_text, pause) = {
         let editor = session.editor();
@@ -162,33 +164,33 @@ async fn read_step(session: &Session) -> Result<Step, Abort> {
         if key == ESCAPE && session.key_waits(pause).await? {
             session.unread(&[key]);
         }
-        return Ok(Step::Finish);
+        return Ok(SearchStep::Finish);
     }
     if is_text {
-        return session.finish_character(key).await.map(Step::Add);
+        return session.finish_character(key).await.map(SearchStep::Add);
     }
     let Resolved { keys, binding, .. } = match resolve(session, key, keymap).await {
         Ok(Some(resolved)) => resolved,
-        Ok(None) => return Ok(Step::Ignore),
+        Ok(None) => return Ok(SearchStep::Ignore),
         // The input has ended inside the sequence.
-        Err(Abort) if !session.vars.is(State::Timeout) => return Ok(Step::Finish),
+        Err(Abort) if !session.vars.is(State::Timeout) => return Ok(SearchStep::Finish),
         Err(abort) => return Err(abort),
     };
     let command = session.editor().command_of(&binding);
     Ok(match (command, &keys[..]) {
         (Some(Command::ReverseSearchHistory | Command::FuzzySearchHistory), _) => {
-            Step::Again(Backward)
+            SearchStep::Again(Backward)
         }
-        (Some(Command::ForwardSearchHistory), _) => Step::Again(Forward),
-        (Some(Command::BackwardDeleteChar), _) => Step::Erase,
-        (Some(Command::BracketedPasteBegin), _) => Step::Add(session.read_paste().await?),
-        (Some(Command::Abort), _) | (_, &[CANCEL]) => Step::Cancel,
-        (Some(Command::UnixWordRubout), _) | (_, &[TAKE_WORD]) => Step::TakeWord,
-        (Some(Command::Yank), _) | (_, &[TAKE_LINE]) => Step::TakeLine,
-        (_, [b' '..=b'~']) => Step::Add(keys),
+        (Some(Command::ForwardSearchHistory), _) => SearchStep::Again(Forward),
+        (Some(Command::BackwardDeleteChar), _) => SearchStep::Erase,
+        (Some(Command::BracketedPasteBegin), _) => SearchStep::Add(session.read_paste().await?),
+        (Some(Command::Abort), _) | (_, &[CANCEL]) => SearchStep::Cancel,
+        (Some(Command::UnixWordRubout), _) | (_, &[TAKE_WORD]) => SearchStep::TakeWord,
+        (Some(Command::Yank), _) | (_, &[TAKE_LINE]) => SearchStep::TakeLine,
+        (_, [b' '..=b'~']) => SearchStep::Add(keys),
         _ => {
             session.unread(&keys);
-            Step::Finish
+            SearchStep::Finish
         }
     })
 }
@@ -198,13 +200,13 @@ const TAKE_WORD: u8 = control(b'w');
 const TAKE_LINE: u8 = control(b'y');
 
 /// False if the search was cancelled.
-async fn run(session: &Session, search: &mut Search) -> Result<bool, Abort> {
+async fn run(session: &Session, search: &mut IncrementalSearch) -> Result<bool, Abort> {
     loop {
         let message = search.message(&session.editor());
         session.message(&message).await?;
         match read_step(session).await? {
-            Step::Cancel => return Ok(false),
-            Step::Finish => return Ok(true),
+            SearchStep::Cancel => return Ok(false),
+            SearchStep::Finish => return Ok(true),
             step => search.advance(&mut session.editor(), step),
         }
     }
@@ -217,7 +219,7 @@ pub async fn search(session: &Session, direction: Direction) -> Outcome {
         editor.set_line_aside();
         let line = &editor.line;
         let original = line.bytes().to_vec();
-        Search {
+        IncrementalSearch {
             needle: Vec::new(),
             direction,
             failed: false,

@@ -1,7 +1,7 @@
 //! `edit-and-execute-command`: the line in the user's text editor.
 
 use super::fail;
-use super::world::path;
+use super::surroundings::path;
 use crate::commands::{Invocation, accept_line};
 use crate::editor::Editor;
 use crate::line::LONGEST_LINE;
@@ -39,7 +39,7 @@ pub async fn edit_and_accept(session: &Session, call: Invocation) -> Outcome {
 
 async fn edit(session: &Session, call: Invocation) -> Result<Vec<u8>, Fault> {
     let command = editor_command(&session.editor())?;
-    let draft = Draft::new(&session.editor(), call)?;
+    let draft = DraftFile::new(&session.editor(), call)?;
     // The command may have arguments, and the shell that reads it must outlive a Ctrl-C too.
     let script = [b"trap : INT QUIT; ", &command[..], br#" "$@""#].concat();
     let ending = run_on_terminal(session, &script, draft.file.as_os_str().as_bytes()).await?;
@@ -90,12 +90,12 @@ fn editor_command(editor: &Editor) -> Result<Vec<u8>, Fault> {
 }
 
 /// The file to edit. Its folder is private too, for the backups that editors leave beside it.
-struct Draft {
+struct DraftFile {
     folder: TempDir,
     file: PathBuf,
 }
 
-impl Draft {
+impl DraftFile {
     /// Holds the line, or the history entry that the argument numbers.
     fn new(editor: &Editor, call: Invocation) -> Result<Self, Fault> {
         let history = &editor.history;

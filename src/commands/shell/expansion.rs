@@ -1,14 +1,14 @@
 //! The commands that expand the line in place.
 
-use super::world::Host;
+use super::surroundings::Host;
 use super::{fail, tell};
 use crate::commands::{Invocation, run};
-use crate::history::expand::{Expanded, Expansion, Syntax};
+use crate::history::expand::{Expanded, ExpansionSyntax, HistoryExpansion};
 use crate::keymap::Command;
 use crate::line::Line;
 use crate::session::history_expansion::finish_with_host;
 use crate::session::{Abort, Outcome, Session, Status};
-use crate::shell::{self, Fault, Quoting, Source, alias};
+use crate::shell::{self, Fault, QuoteContext, Source, alias};
 use crate::sys::malloc::MallocText;
 use crate::text::Encoding;
 
@@ -105,7 +105,7 @@ async fn run_stage(session: &Session, stage: Stage, text: &[u8]) -> Result<Optio
         Stage::Words => {
             // An argument keeps the quotes, and the commands as they are typed.
             let is_whole = !session.vars.explicit_argument.is_on();
-            let quoting = if is_whole { Quoting::Bare } else { Quoting::Document };
+            let quoting = if is_whole { QuoteContext::Bare } else { QuoteContext::Document };
             let host = Host { session, may_substitute: is_whole, prompt: None };
             shell::expand(&host, &Source::new(text, encoding), quoting).await.map(Some)
         }
@@ -132,12 +132,12 @@ async fn find_alias(session: &Session, name: &[u8]) -> Result<Option<Vec<u8>>, F
 }
 
 /// The host's syntax, with what bash adds to it.
-fn bash_syntax(mut syntax: Syntax, encoding: Encoding) -> Syntax {
+fn bash_syntax(mut syntax: ExpansionSyntax, encoding: Encoding) -> ExpansionSyntax {
     syntax.search_delimiters.extend(b";&()|<>");
     if syntax.tokenizer.comment == 0 {
         syntax.tokenizer.comment = b'#';
     }
-    Syntax { single_quotes_inhibit: true, open_quote: 0, encoding, ..syntax }
+    ExpansionSyntax { single_quotes_inhibit: true, open_quote: 0, encoding, ..syntax }
 }
 
 /// Whether the `!` at `at` belongs to `${!name}`, `[!set]`, `$!` or `$((!value))`.
@@ -168,7 +168,7 @@ async fn expand_history(
         history.rewind();
         (bash_syntax(history.syntax(), encoding), position)
     };
-    let expansion = Expansion::new(text, syntax);
+    let expansion = HistoryExpansion::new(text, syntax);
     let expanded = finish_with_host(session, expansion, Some(is_shell_syntax)).await;
     session.editor().history.set_position(position);
     expanded

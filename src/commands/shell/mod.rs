@@ -3,8 +3,8 @@
 pub mod editor;
 pub mod expansion;
 mod prompt;
+mod surroundings;
 pub mod words;
-mod world;
 
 #[cfg(test)]
 mod tests;

@@ -1,10 +1,10 @@
 //! Prompts in the format of `PS1`.
 
+use super::surroundings::Host;
 use super::tell;
-use super::world::Host;
 use crate::editor::State;
 use crate::session::{Abort, Session};
-use crate::shell::{self, Fault, FormattedPrompt, Quoting, World, prompt};
+use crate::shell::{self, Fault, FormattedPrompt, QuoteContext, Surroundings, prompt};
 use crate::text::Encoding;
 
 /// There is always a prompt: after a fault, it is what the steps before the fault gave.
@@ -15,7 +15,7 @@ pub async fn expand_prompt(
 ) -> Vec<u8> {
     let host = Host { session, may_substitute: true, prompt: host_prompt };
     let (text, fault) = match prompt::decode(format, &host.facts(), Encoding::of_locale()) {
-        Ok(source) => match shell::expand(&host, &source, Quoting::Prompt).await {
+        Ok(source) => match shell::expand(&host, &source, QuoteContext::Prompt).await {
             Ok(text) => return text,
             Err(fault) => (source.bytes().to_vec(), fault),
         },

@@ -2,7 +2,7 @@
 
 use super::lines;
 use super::waiting::{after_waiting, read_name};
-use super::words::{self, Size, Words};
+use super::words::{self, ViWords, WordSize};
 use crate::commands::{Invocation, refuse};
 use crate::editor::Editor;
 use crate::editor::settings::Feature;
@@ -15,14 +15,14 @@ const BRACKETS: &[u8] = b"()[]{}";
 /// negative count never runs out.
 pub fn go(
     editor: &mut Editor,
-    step: fn(Words, usize) -> usize,
-    size: Size,
+    step: fn(ViWords, usize) -> usize,
+    size: WordSize,
     invocation: Invocation,
 ) -> Outcome {
     let newline_is_blank = editor.offers(Feature::Multiline);
     let line = &mut editor.line;
     for _ in 0..u32::try_from(invocation.count).unwrap_or(u32::MAX) {
-        let target = step(Words { line, size, newline_is_blank }, line.point);
+        let target = step(ViWords { line, size, newline_is_blank }, line.point);
         if std::mem::replace(&mut line.point, target) == target {
             break;
         }
@@ -30,8 +30,8 @@ pub fn go(
     Ok(Status::Done)
 }
 
-fn size_for(invocation: Invocation) -> Size {
-    if invocation.letter().is_ascii_uppercase() { Size::Big } else { Size::Small }
+fn size_for(invocation: Invocation) -> WordSize {
+    if invocation.letter().is_ascii_uppercase() { WordSize::Big } else { WordSize::Small }
 }
 
 pub fn next_word(editor: &mut Editor, invocation: Invocation) -> Outcome {

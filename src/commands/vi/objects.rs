@@ -2,7 +2,7 @@
 
 use super::motions::unpaired;
 use super::waiting::read_name;
-use super::words::{Class, Size, Words, is_blank, skip_blanks, skip_blanks_backward};
+use super::words::{Class, ViWords, WordSize, is_blank, skip_blanks, skip_blanks_backward};
 use crate::editor::vi::{ObjectKind, TextObject};
 use crate::line::{Direction, Line};
 use crate::session::{Abort, Session};
@@ -30,8 +30,8 @@ pub(super) fn span(line: &Line, at: usize, object: TextObject, count: i32) -> Op
     let inside = |pair: Range<usize>| line.after(pair.start)..pair.end;
     let whole = |pair: Range<usize>| pair.start..line.after(pair.end);
     match object.kind {
-        ObjectKind::Word => word(line, at, Size::Small, around, count),
-        ObjectKind::BigWord => word(line, at, Size::Big, around, count),
+        ObjectKind::Word => word(line, at, WordSize::Small, around, count),
+        ObjectKind::BigWord => word(line, at, WordSize::Big, around, count),
         ObjectKind::Quoted(quote) => quotes(line, at, quote).map(|pair| match (around, count) {
             (true, _) => with_blanks(line, whole(pair)),
             (false, 1) => inside(pair),
@@ -43,15 +43,15 @@ pub(super) fn span(line: &Line, at: usize, object: TextObject, count: i32) -> Op
 }
 
 /// Unlike the motions, objects know the letters of every script, and end at a newline.
-fn class(line: &Line, at: usize, size: Size) -> Option<Class> {
+fn class(line: &Line, at: usize, size: WordSize) -> Option<Class> {
     match line.byte(at)? {
         b'\n' => None,
         _ if line.is_word_at(at) => Some(Class::Word),
-        _ => Some(Words { line, size, newline_is_blank: true }.class(at)),
+        _ => Some(ViWords { line, size, newline_is_blank: true }.class(at)),
     }
 }
 
-fn word(line: &Line, at: usize, size: Size, around: bool, count: u32) -> Option<Range<usize>> {
+fn word(line: &Line, at: usize, size: WordSize, around: bool, count: u32) -> Option<Range<usize>> {
     let end_of_run = |start| {
         let run = class(line, start, size)?;
         Some(line.skip_forward(start, |at| class(line, at, size) == Some(run)))

@@ -7,7 +7,7 @@ use super::{find, lines, modes, motions, objects};
 use crate::commands::dispatch::{dispatch, run};
 use crate::commands::{Invocation, refuse};
 use crate::editor::settings::Feature;
-use crate::editor::vi::{Operator, Target};
+use crate::editor::vi::{Operator, OperatorTarget};
 use crate::editor::{Editor, State};
 use crate::keymap::{Binding, Command};
 use crate::line::Line;
@@ -43,7 +43,7 @@ pub async fn operate(session: &Session, operator: Operator, invocation: Invocati
     let mut count = invocation.count;
     let task = async {
         let target = if key.is_ascii_uppercase() {
-            Some(Target::Motion(b'$'))
+            Some(OperatorTarget::Motion(b'$'))
         } else if repeating {
             last_target
         } else {
@@ -57,7 +57,11 @@ pub async fn operate(session: &Session, operator: Operator, invocation: Invocati
 
 /// `s` is `c` on characters, and `S` on the line.
 pub async fn substitute(session: &Session, invocation: Invocation) -> Outcome {
-    let target = if invocation.letter() == b'S' { Target::WholeLine } else { Target::Characters };
+    let target = if invocation.letter() == b'S' {
+        OperatorTarget::WholeLine
+    } else {
+        OperatorTarget::Characters
+    };
     operate_on(session, Operator::Change, target, Invocation { key: b'c'.into(), ..invocation })
         .await
 }
@@ -68,7 +72,7 @@ pub async fn select_by_motion(session: &Session, key: u8) -> Result<Option<u8>, 
     let mut count = session.vars.argument.get();
     let Some(target) = read_target(session, key, &mut count).await? else { return Ok(None) };
     let span = match target {
-        Target::Motion(motion) => {
+        OperatorTarget::Motion(motion) => {
             let start = session.editor().line.point;
             travel(session, motion, count).await?;
             let line = &session.editor().line;
@@ -79,11 +83,15 @@ pub async fn select_by_motion(session: &Session, key: u8) -> Result<Option<u8>, 
     let Some(span) = span else { return Ok(None) };
     let line = &mut session.editor().line;
     (line.point, line.mark) = (span.start, span.end);
-    Ok(Some(if let Target::Motion(motion) = target { motion } else { key }))
+    Ok(Some(if let OperatorTarget::Motion(motion) = target { motion } else { key }))
 }
 
 /// Reads what follows the operator `key`. A count there multiplies `count`.
-async fn read_target(session: &Session, key: u8, count: &mut i32) -> Result<Option<Target>, Abort> {
+async fn read_target(
+    session: &Session,
+    key: u8,
+    count: &mut i32,
+) -> Result<Option<OperatorTarget>, Abort> {
     let Some((factor, next)) = read_counted_key(session).await? else { return Ok(None) };
     if let Some(factor) = factor {
         *count = count.saturating_mul(factor);
@@ -91,11 +99,11 @@ async fn read_target(session: &Session, key: u8, count: &mut i32) -> Result<Opti
         session.vars.explicit_argument.set(1);
     }
     Ok(if MOTION_KEYS.contains(&next) {
-        Some(Target::Motion(next))
+        Some(OperatorTarget::Motion(next))
     } else if next == key {
-        Some(Target::WholeLine)
+        Some(OperatorTarget::WholeLine)
     } else if matches!(next, b'i' | b'a') && session.editor().offers(Feature::ViTextObjects) {
-        objects::read(session, next).await?.map(Target::Object)
+        objects::read(session, next).await?.map(OperatorTarget::Object)
     } else {
         None
     })
@@ -104,7 +112,7 @@ async fn read_target(session: &Session, key: u8, count: &mut i32) -> Result<Opti
 async fn operate_on(
     session: &Session,
     operator: Operator,
-    target: Target,
+    target: OperatorTarget,
     invocation: Invocation,
 ) -> Outcome {
     session.editor().vi.last_target = Some(target);
@@ -113,13 +121,15 @@ async fn operate_on(
     let editor = &mut *session.editor();
     let Some(span) = span else { return refuse(editor).map(|_| Status::Declined) };
     match (target, operator) {
-        (Target::WholeLine, Operator::Delete) if lines::is_block(editor) => {
+        (OperatorTarget::WholeLine, Operator::Delete) if lines::is_block(editor) => {
             lines::kill(editor, span)
         }
-        (Target::WholeLine, Operator::Yank) if lines::is_block(editor) => lines::copy(editor, span),
+        (OperatorTarget::WholeLine, Operator::Yank) if lines::is_block(editor) => {
+            lines::copy(editor, span)
+        }
         _ => apply(editor, operator, span, invocation),
     }
-    if operator == Operator::Yank && !matches!(target, Target::Object(_)) {
+    if operator == Operator::Yank && !matches!(target, OperatorTarget::Object(_)) {
         editor.line.point = start.min(editor.line.len());
     }
     Ok(Status::Done)
@@ -130,21 +140,21 @@ async fn operate_on(
 async fn span_of(
     session: &Session,
     operator: Operator,
-    target: Target,
+    target: OperatorTarget,
     count: i32,
 ) -> Result<Option<Range<usize>>, Abort> {
     let key = match target {
-        Target::WholeLine => return Ok(Some(lines::counted(&session.editor(), count))),
-        Target::Characters => {
+        OperatorTarget::WholeLine => return Ok(Some(lines::counted(&session.editor(), count))),
+        OperatorTarget::Characters => {
             let editor = session.editor();
             let (line, end) = (&editor.line, lines::current(&editor).end);
             return Ok(Some(line.span(line.point, line.step(line.point, count).min(end))));
         }
-        Target::Object(object) => {
+        OperatorTarget::Object(object) => {
             let line = &session.editor().line;
             return Ok(objects::span(line, line.point, object, count));
         }
-        Target::Motion(key) => key,
+        OperatorTarget::Motion(key) => key,
     };
     let start = session.editor().line.mark;
     travel(session, key, count).await?;

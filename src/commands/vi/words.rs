@@ -4,7 +4,7 @@ use crate::line::Line;
 use crate::text::Encoding;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Size {
+pub enum WordSize {
     /// A run of letters, digits and underscores, or a run of other characters that are not blank.
     Small,
     /// Any run of characters that are not blank.
@@ -36,13 +36,13 @@ pub fn is_last(line: &Line, at: usize) -> bool {
 }
 
 #[derive(Clone, Copy)]
-pub struct Words<'a> {
+pub struct ViWords<'a> {
     pub line: &'a Line,
-    pub size: Size,
+    pub size: WordSize,
     pub newline_is_blank: bool,
 }
 
-impl Words<'_> {
+impl ViWords<'_> {
     /// As in GNU readline, only a character of one byte can be a letter here.
     pub fn class(self, at: usize) -> Class {
         let line = self.line;
@@ -50,7 +50,7 @@ impl Words<'_> {
             Some(b' ' | b'\t') => Class::Blank,
             Some(b'\n') if self.newline_is_blank => Class::Blank,
             Some(byte) if byte.is_ascii_alphanumeric() || byte == b'_' => Class::Word,
-            _ if self.size == Size::Big => Class::Word,
+            _ if self.size == WordSize::Big => Class::Word,
             _ if line.encoding == Encoding::SingleByte && line.is_word_at(at) => Class::Word,
             _ => Class::Punctuation,
         }
@@ -66,7 +66,7 @@ impl Words<'_> {
 }
 
 /// The start of the next word, or the end of the line.
-pub fn next(words: Words, at: usize) -> usize {
+pub fn next(words: ViWords, at: usize) -> usize {
     if is_last(words.line, at) {
         return at;
     }
@@ -74,7 +74,7 @@ pub fn next(words: Words, at: usize) -> usize {
 }
 
 /// The start of the word that `at` is inside, or else of the one before.
-pub fn previous(words: Words, at: usize) -> usize {
+pub fn previous(words: ViWords, at: usize) -> usize {
     let line = words.line;
     let end = words.skip_backward(at, Class::Blank);
     let start = words.skip_backward(end, words.class(line.before(end)));
@@ -83,7 +83,7 @@ pub fn previous(words: Words, at: usize) -> usize {
 }
 
 /// The last character of the word that goes on after `at`, or else of the next.
-pub fn end(words: Words, at: usize) -> usize {
+pub fn end(words: ViWords, at: usize) -> usize {
     if is_last(words.line, at) {
         return at;
     }

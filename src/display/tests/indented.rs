@@ -1,6 +1,6 @@
 //! Text that the program printed before the prompt, on its row, survives.
 
-use super::properties::{Step, TERMINALS, fresh, step, take};
+use super::properties::{Gesture, TERMINALS, fresh, step, take};
 use super::*;
 use crate::testing::seeded;
 use proptest::collection::vec;
@@ -14,10 +14,10 @@ fn asking(question: &str, rows_above: usize, mut rig: Rig) -> Rig {
 }
 
 /// Leaves out what erases from the margin: a resize, and a prompt with a carriage return.
-fn edits() -> impl Strategy<Value = Vec<Step>> {
-    let erases = |step: &Step| match step {
-        Step::Prompt(prompt) => prompt.contains('\r'),
-        other => matches!(other, Step::Resize(_)),
+fn edits() -> impl Strategy<Value = Vec<Gesture>> {
+    let erases = |step: &Gesture| match step {
+        Gesture::Prompt(prompt) => prompt.contains('\r'),
+        other => matches!(other, Gesture::Resize(_)),
     };
     vec(step().prop_filter("erases from the margin", move |step| !erases(step)), 1..30)
 }

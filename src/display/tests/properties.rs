@@ -36,7 +36,7 @@ pub const TERMINALS: [&str; 6] =
     ["", "", "IC DC dc LE RI UP DO cd", "xn", "ce cd nd RI xn", "ce cd nd RI LE IC DC dc up UP xn"];
 
 #[derive(Clone, Debug)]
-pub enum Step {
+pub enum Gesture {
     Replace(Index, usize, Vec<u8>),
     Append(Vec<u8>),
     Move(Index),
@@ -53,55 +53,55 @@ fn text(most: usize) -> impl Strategy<Value = Vec<u8>> {
     vec(select(&PIECES), 0..most).prop_map(|pieces| pieces.concat())
 }
 
-pub fn step() -> impl Strategy<Value = Step> {
+pub fn step() -> impl Strategy<Value = Gesture> {
     let index = any::<Index>;
     prop_oneof![
-        6 => (index(), 0..12_usize, text(4)).prop_map(|(at, len, text)| Step::Replace(at, len, text)),
-        4 => select(&PIECES).prop_map(|piece| Step::Append(piece.to_vec())),
-        3 => text(8).prop_map(Step::Append),
-        3 => index().prop_map(Step::Move),
-        1 => select(&PROMPTS).prop_map(Step::Prompt),
-        1 => index().prop_map(Step::Select),
-        1 => (index(), 0..9_usize, select(&["1", "32;44", ""])).prop_map(|(at, len, style)| Step::Highlight(at, len, style)),
-        1 => text(6).prop_map(Step::Suggest),
-        1 => vec(text(8), 0..6).prop_map(Step::Below),
-        1 => Just(Step::Hide),
-        1 => (4..30_u16).prop_map(Step::Resize),
+        6 => (index(), 0..12_usize, text(4)).prop_map(|(at, len, text)| Gesture::Replace(at, len, text)),
+        4 => select(&PIECES).prop_map(|piece| Gesture::Append(piece.to_vec())),
+        3 => text(8).prop_map(Gesture::Append),
+        3 => index().prop_map(Gesture::Move),
+        1 => select(&PROMPTS).prop_map(Gesture::Prompt),
+        1 => index().prop_map(Gesture::Select),
+        1 => (index(), 0..9_usize, select(&["1", "32;44", ""])).prop_map(|(at, len, style)| Gesture::Highlight(at, len, style)),
+        1 => text(6).prop_map(Gesture::Suggest),
+        1 => vec(text(8), 0..6).prop_map(Gesture::Below),
+        1 => Just(Gesture::Hide),
+        1 => (4..30_u16).prop_map(Gesture::Resize),
     ]
 }
 
-pub fn take(rig: &mut Rig, step: Step) {
+pub fn take(rig: &mut Rig, step: Gesture) {
     let state = &mut rig.state;
     let len = state.line.len();
     match step {
-        Step::Replace(at, count, text) => {
+        Gesture::Replace(at, count, text) => {
             let at = at.index(len + 1);
             state.point = at + text.len();
             state.line.splice(at..len.min(at + count), text);
         }
-        Step::Append(text) => {
+        Gesture::Append(text) => {
             state.line.extend(text);
             state.point = state.line.len();
         }
-        Step::Move(at) => (state.point, state.region) = (at.index(len + 1), 0..0),
-        Step::Prompt(prompt) => state.prompt = prompt,
-        Step::Select(at) => state.region = at.index(len + 1)..state.point,
-        Step::Highlight(at, count, style) => {
+        Gesture::Move(at) => (state.point, state.region) = (at.index(len + 1), 0..0),
+        Gesture::Prompt(prompt) => state.prompt = prompt,
+        Gesture::Select(at) => state.region = at.index(len + 1)..state.point,
+        Gesture::Highlight(at, count, style) => {
             let at = at.index(len + 1);
             state.decorations.marks = std::mem::replace(
                 &mut state.decorations.spans,
                 vec![(at..at + count, style.into())],
             );
         }
-        Step::Suggest(text) => state.decorations.suggestion = Some(("3".into(), text)),
-        Step::Below(rows) => {
+        Gesture::Suggest(text) => state.decorations.suggestion = Some(("3".into(), text)),
+        Gesture::Below(rows) => {
             state.decorations.below =
                 rows.into_iter().map(|text| vec![("4".into(), text)]).collect()
         }
-        Step::Hide => {
+        Gesture::Hide => {
             drop(rig.run(|display, terminal, _, out| display.hide_decorations(terminal, out)))
         }
-        Step::Resize(columns) => {
+        Gesture::Resize(columns) => {
             // The emulator cannot cut a wide character in two, so the cells go first.
             rig.emulator.process(b"\x1b7");
             let (rows, old_columns) = rig.emulator.screen().size();
@@ -188,7 +188,7 @@ proptest! {
         steps in vec(step(), 1..30),
     ) {
         let mut rig = Rig::new(columns, rows);
-        for step in steps.into_iter().filter(|step| !matches!(step, Step::Resize(_))) {
+        for step in steps.into_iter().filter(|step| !matches!(step, Gesture::Resize(_))) {
             take(&mut rig, step);
         }
         // Tabs and newlines depend on the column, and the emulator joins marks across rows.

@@ -3,7 +3,7 @@
 use super::meta_keys::{ByteForm, MetaKeys};
 use super::{BindingVars, Bindings};
 use crate::keymap::syntax::{Meta, Spelled};
-use crate::keymap::tree::{self, LONGEST_SEQUENCE, Slot};
+use crate::keymap::tree::{self, KeySlot, LONGEST_SEQUENCE};
 use crate::keymap::{Binding, Command, FALLBACK, Keymap};
 use crate::sys::hooks::CommandFn;
 use crate::sys::keymap::{SLOTS, Target};
@@ -13,7 +13,7 @@ pub const MOST_PREFIXES: usize = 32_768;
 
 /// Why a sequence was not bound.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Refusal {
+pub enum BindRefusal {
     NoKeys,
     TooLong,
     TooManyPrefixes,
@@ -22,7 +22,7 @@ pub enum Refusal {
 
 /// Which keymaps of a tree are given up.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Scope {
+pub enum ReleaseScope {
     BelowRoot,
     WithRoot,
 }
@@ -38,7 +38,7 @@ pub enum Author {
 impl Bindings {
     /// Binds `keys`, starting in `root`. A key that becomes a prefix keeps its binding for when no
     /// longer sequence matches, and binding a prefix leaves the longer sequences alone.
-    pub fn bind(&mut self, root: Keymap, keys: &[u8], target: Target) -> Result<(), Refusal> {
+    pub fn bind(&mut self, root: Keymap, keys: &[u8], target: Target) -> Result<(), BindRefusal> {
         self.drop_escape_form(root, keys);
         self.fill_slot(root, keys, target, Author::Program)
     }
@@ -50,7 +50,7 @@ impl Bindings {
         Spelled { keys, with_escape }: Spelled,
         target: Target,
         author: Author,
-    ) -> Result<(), Refusal> {
+    ) -> Result<(), BindRefusal> {
         self.fill_slot(root, &keys, target, author)?;
         self.drop_escape_form(root, &keys);
         if let Some(with_escape) = with_escape {
@@ -66,14 +66,14 @@ impl Bindings {
         keys: &[u8],
         mut target: Target,
         author: Author,
-    ) -> Result<(), Refusal> {
-        let (&last, prefixes) = keys.split_last().ok_or(Refusal::NoKeys)?;
+    ) -> Result<(), BindRefusal> {
+        let (&last, prefixes) = keys.split_last().ok_or(BindRefusal::NoKeys)?;
         if keys.len() > LONGEST_SEQUENCE {
-            return Err(Refusal::TooLong);
+            return Err(BindRefusal::TooLong);
         }
         let (mut keymap, mut parent) = (root, None);
         for &key in prefixes {
-            let slot = Slot { keymap, index: key.into() };
+            let slot = KeySlot { keymap, index: key.into() };
             keymap = keymap.prefix(slot.index).map_or_else(|| self.make_prefix(slot), Ok)?;
             parent = Some(slot);
         }
@@ -97,9 +97,9 @@ impl Bindings {
         Ok(())
     }
 
-    fn make_prefix(&mut self, Slot { keymap, index }: Slot) -> Result<Keymap, Refusal> {
+    fn make_prefix(&mut self, KeySlot { keymap, index }: KeySlot) -> Result<Keymap, BindRefusal> {
         if self.made.len() >= MOST_PREFIXES {
-            return Err(Refusal::TooManyPrefixes);
+            return Err(BindRefusal::TooManyPrefixes);
         }
         let longer = self.spare.pop().filter(|spare| spare.is_empty()).unwrap_or_else(Keymap::bare);
         self.made.push(longer);
@@ -112,7 +112,7 @@ impl Bindings {
     }
 
     /// Gives a prefix that starts no sequence any more its own function back.
-    fn remove_prefix(&mut self, parent: Slot, emptied: Keymap) {
+    fn remove_prefix(&mut self, parent: KeySlot, emptied: Keymap) {
         if matches!(emptied.get(FALLBACK), Binding::Macro(_)) {
             return;
         }
@@ -130,8 +130,8 @@ impl Bindings {
         root: Keymap,
         keys: &[u8],
         function: Option<CommandFn>,
-    ) -> Result<(), Refusal> {
-        let is_free = |slot: Slot| match slot.keymap.get(slot.index) {
+    ) -> Result<(), BindRefusal> {
+        let is_free = |slot: KeySlot| match slot.keymap.get(slot.index) {
             Binding::Unbound => true,
             Binding::Function(old) => {
                 self.is(old, Command::DoLowercaseVersion) || self.is(old, Command::ViMovementMode)
@@ -139,7 +139,7 @@ impl Bindings {
             Binding::Prefix(_) | Binding::Macro(_) => false,
         };
         if !tree::find(root, keys, Meta::EighthBit).is_none_or(is_free) {
-            return Err(Refusal::AlreadyBound);
+            return Err(BindRefusal::AlreadyBound);
         }
         self.fill_slot(root, keys, Target::Function(function), Author::Program)
     }
@@ -171,11 +171,11 @@ impl Bindings {
     /// Frees the macros in `root` and in the keymaps below it, and forgets the keymaps that `scope`
     /// names. Returns them for the caller to free. Whatever the built-in keymaps lead to is left
     /// alone: a copy of one shares its prefixes.
-    pub fn release(&mut self, root: Keymap, scope: Scope) -> Vec<Keymap> {
+    pub fn release(&mut self, root: Keymap, scope: ReleaseScope) -> Vec<Keymap> {
         let in_use = tree::keymaps(&self.vars.keymaps(), &[]);
         let mut released = tree::keymaps(&[root], &in_use);
         released.iter().for_each(|keymap| keymap.keep_only_functions());
-        released.retain(|&keymap| scope == Scope::WithRoot || keymap != root);
+        released.retain(|&keymap| scope == ReleaseScope::WithRoot || keymap != root);
         released.sort_unstable();
         let stays = |keymap: &Keymap| released.binary_search(keymap).is_err();
         self.made.retain(stays);

@@ -13,12 +13,12 @@ use std::ffi::CStr;
 const MOST_KEYS_SHOWN: usize = 5;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Style {
+pub enum ListingStyle {
     Prose,
     InitFile,
 }
 
-impl Style {
+impl ListingStyle {
     pub fn new(as_init_file: bool) -> Self {
         if as_init_file { Self::InitFile } else { Self::Prose }
     }
@@ -120,7 +120,7 @@ impl Editor {
     }
 
     /// Prints every function with its keys in the current keymap.
-    pub fn print_functions(&mut self, style: Style) {
+    pub fn print_functions(&mut self, style: ListingStyle) {
         self.bindings.add_built_in_names();
         let extended = self.uses_extensions();
         let bound = self.bound_keys(self.bindings.current, self.extension_keys_in_listings());
@@ -133,12 +133,12 @@ impl Editor {
     }
 
     /// Prints one function with its keys in `root`.
-    pub fn print_function(&mut self, name: &[u8], root: Keymap, style: Style) {
+    pub fn print_function(&mut self, name: &[u8], root: Keymap, style: ListingStyle) {
         let bound = self.bound_keys(root, self.extension_keys_in_listings());
         self.print_among(&bound, name, style);
     }
 
-    fn print_among(&mut self, bound: &[ListedKeys], name: &[u8], style: Style) {
+    fn print_among(&mut self, bound: &[ListedKeys], name: &[u8], style: ListingStyle) {
         let (function, meta) = (self.bindings.named(name), self.settings.meta());
         let own = bound.iter().filter(|keys| runs(&Binding::Function(keys.function), function));
         let quote = |keys: &ListedKeys| {
@@ -146,12 +146,12 @@ impl Editor {
         };
         let sequences: Vec<_> = own.map(quote).collect();
         match (style, sequences.len()) {
-            (Style::InitFile, 0) => self.print_line(&[b"# ", name, b" (not bound)"]),
-            (Style::InitFile, _) => {
+            (ListingStyle::InitFile, 0) => self.print_line(&[b"# ", name, b" (not bound)"]),
+            (ListingStyle::InitFile, _) => {
                 sequences.iter().for_each(|keys| self.print_line(&[keys, b": ", name]))
             }
-            (Style::Prose, 0) => self.print_line(&[name, b" is not bound to any keys"]),
-            (Style::Prose, count) => {
+            (ListingStyle::Prose, 0) => self.print_line(&[name, b" is not bound to any keys"]),
+            (ListingStyle::Prose, count) => {
                 let shown = sequences[..count.min(MOST_KEYS_SHOWN)].join(&b", "[..]);
                 let end: &[u8] = if count > MOST_KEYS_SHOWN { b", ..." } else { b"." };
                 self.print_line(&[name, b" can be found on ", &shown, end]);
@@ -162,25 +162,25 @@ impl Editor {
     pub fn print_macro(
         &mut self,
         ListedMacro { prefixes, last_key, text }: &ListedMacro,
-        style: Style,
+        style: ListingStyle,
     ) {
         match style {
-            Style::InitFile => {
+            ListingStyle::InitFile => {
                 self.print_line(&[b"\"", prefixes, last_key, b"\": \"", text, b"\""])
             }
-            Style::Prose => self.print_line(&[prefixes, last_key, b" outputs ", text]),
+            ListingStyle::Prose => self.print_line(&[prefixes, last_key, b" outputs ", text]),
         }
     }
 
     /// Prints GNU readline's variables, and ours once one of them is in use.
-    pub fn print_variables(&mut self, style: Style) {
+    pub fn print_variables(&mut self, style: ListingStyle) {
         let own = if self.uses_extensions() { variables::OWN } else { &[] };
         for variable in variables::STANDARD.iter().chain(own) {
             let name = variable.name.as_bytes();
             for value in variable.listed_values(self) {
                 match style {
-                    Style::InitFile => self.print_line(&[b"set ", name, b" ", &value]),
-                    Style::Prose => self.print_line(&[name, b" is set to `", &value, b"'"]),
+                    ListingStyle::InitFile => self.print_line(&[b"set ", name, b" ", &value]),
+                    ListingStyle::Prose => self.print_line(&[name, b" is set to `", &value, b"'"]),
                 }
             }
         }

@@ -13,7 +13,7 @@ pub enum Layers {
 }
 
 /// What a sequence leads to.
-pub struct Found {
+pub struct KeyLookup {
     /// What it does if no more keys come. Never a prefix.
     pub binding: Binding,
     /// Whether longer sequences start with it.
@@ -30,7 +30,7 @@ impl Editor {
         keys: &[u8],
         keymap: Option<Keymap>,
         layers: Layers,
-    ) -> Found {
+    ) -> KeyLookup {
         let key = keys[keys.len() - 1];
         let (binding, next) = match keymap.map(|keymap| keymap.get(key.into())) {
             Some(Binding::Prefix(next)) => match next.get(FALLBACK) {
@@ -39,7 +39,7 @@ impl Editor {
             },
             binding => (binding.unwrap_or(Binding::Unbound), None),
         };
-        let mut found = Found { binding, is_prefix: next.is_some(), next };
+        let mut found = KeyLookup { binding, is_prefix: next.is_some(), next };
         if layers == Layers::KeymapsOnly {
             return found;
         }
@@ -56,7 +56,7 @@ impl Editor {
 
     /// Follows `keys` from `root` until they are no prefix. Returns how many that took, too.
     pub fn follow(&self, root: Keymap, keys: &[u8]) -> (Binding, usize) {
-        let mut found = Found { binding: Binding::Unbound, is_prefix: true, next: Some(root) };
+        let mut found = KeyLookup { binding: Binding::Unbound, is_prefix: true, next: Some(root) };
         let mut len = 0;
         while found.is_prefix && len < keys.len() {
             len += 1;

@@ -10,7 +10,7 @@ mod names;
 mod reader;
 mod terminal_keys;
 
-pub use bind::{Author, Refusal, Scope};
+pub use bind::{Author, BindRefusal, ReleaseScope};
 use extension_keys::Condition;
 pub use lookup::Layers;
 pub use reader::Observer;

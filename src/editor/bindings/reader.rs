@@ -1,12 +1,12 @@
 //! Giving effect to the lines of an init file and of the files that it includes.
 
 use super::bind::MOST_PREFIXES;
-use super::{Author, Refusal};
+use super::{Author, BindRefusal};
 use crate::editor::Editor;
 use crate::editor::settings::variables::Variable;
 use crate::inputrc::condition::{self, Branch, Facts};
 use crate::inputrc::file::{Identity, InitFile, MAX_BYTES};
-use crate::inputrc::statement::{Action, Keys, Statement};
+use crate::inputrc::statement::{Statement, WrittenAction, WrittenKeys};
 use crate::inputrc::{Cause, LineFault, Place, trim_end};
 use crate::keymap::Command;
 use crate::keymap::syntax::{NamedKey, Spelled, translate};
@@ -181,11 +181,11 @@ impl<'a> Reader<'a> {
         Err(over_limit)
     }
 
-    fn bind(&mut self, keys: Keys, action: Action) -> Result<(), Cause> {
+    fn bind(&mut self, keys: WrittenKeys, action: WrittenAction) -> Result<(), Cause> {
         let meta = self.editor.settings.meta();
         let sequence = match keys {
-            Keys::Sequence(text) => Spelled::sequence(text, meta),
-            Keys::Name(name) => {
+            WrittenKeys::Sequence(text) => Spelled::sequence(text, meta),
+            WrittenKeys::Name(name) => {
                 let key =
                     NamedKey::parse(name).ok_or_else(|| Cause::UnknownModifier(name.into()))?;
                 if let Some(word) = key.unknown_word {
@@ -195,27 +195,32 @@ impl<'a> Reader<'a> {
             }
         };
         let target = match action {
-            Action::Equivalence => return Ok(()),
-            Action::Macro(text) => Target::Macro(MallocText::new(&translate(text, meta))),
-            Action::Command(name) => self.command(name, keys),
+            WrittenAction::Equivalence => return Ok(()),
+            WrittenAction::Macro(text) => Target::Macro(MallocText::new(&translate(text, meta))),
+            WrittenAction::Command(name) => self.command(name, keys),
         };
         // A name that only another program knows is no wish to have the key do nothing.
-        let is_unknown = matches!((action, &target), (Action::Command([first, ..]), Target::Function(None)) if *first != b'#');
+        let is_unknown = matches!((action, &target), (WrittenAction::Command([first, ..]), Target::Function(None)) if *first != b'#');
         let author = if is_unknown { Author::Program } else { Author::User };
         let bindings = &mut self.editor.bindings;
         match bindings.bind_spelled(bindings.current, sequence, target, author) {
-            Err(Refusal::TooLong) => Err(Cause::OverLimit(LONGEST_SEQUENCE, "keys in a sequence")),
-            Err(Refusal::TooManyPrefixes) => Err(Cause::OverLimit(MOST_PREFIXES, "key prefixes")),
+            Err(BindRefusal::TooLong) => {
+                Err(Cause::OverLimit(LONGEST_SEQUENCE, "keys in a sequence"))
+            }
+            Err(BindRefusal::TooManyPrefixes) => {
+                Err(Cause::OverLimit(MOST_PREFIXES, "key prefixes"))
+            }
             _ => Ok(()),
         }
     }
 
     /// A name that is no command's unbinds the key.
-    fn command(&mut self, name: &[u8], keys: Keys) -> Target {
+    fn command(&mut self, name: &[u8], keys: WrittenKeys) -> Target {
         let bindings = &mut self.editor.bindings;
         match (bindings.named(name), name) {
             (Some(function), _)
-                if bindings.is(function, Command::PrefixMeta) && matches!(keys, Keys::Name(_)) =>
+                if bindings.is(function, Command::PrefixMeta)
+                    && matches!(keys, WrittenKeys::Name(_)) =>
             {
                 return Target::Prefix(bindings.vars.emacs_meta);
             }

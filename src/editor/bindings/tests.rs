@@ -1,4 +1,4 @@
-use super::listing::Style;
+use super::listing::ListingStyle;
 use crate::editor::Editor;
 use crate::keymap::{Binding, Command, tree};
 use crate::testing::seeded;
@@ -17,9 +17,9 @@ fn command_of(headless: &Headless, keys: &[u8]) -> Option<&'static str> {
     editor.extension_for(slot.keymap, slot.index as u8).or(bound).map(Command::name)
 }
 
-fn listing(headless: &Headless, print: fn(&mut Editor, Style)) -> String {
+fn listing(headless: &Headless, print: fn(&mut Editor, ListingStyle)) -> String {
     headless.output();
-    print(&mut headless.editor(), Style::InitFile);
+    print(&mut headless.editor(), ListingStyle::InitFile);
     headless.output()
 }
 

@@ -3,22 +3,13 @@
 use crate::editor::{Editor, State};
 use crate::modern::fuzzy::{Choice, Look, MOST_RESULTS, Ranking};
 use crate::modern::theme::Role;
-use crate::sys::undo_list::UndoList;
 use std::rc::Rc;
 
 const LABEL: &[u8] = b"search: ";
 const MOST_ROWS: usize = 10;
 
-struct SetAside {
-    text: Vec<u8>,
-    point: usize,
-    mark: usize,
-    changes: UndoList,
-}
-
 pub struct Search {
     ranking: Ranking,
-    line: SetAside,
     /// The entry that the user has moved to. Until then, the choice is the best match.
     moved_to: Option<Rc<[u8]>>,
     /// The place of the first match in view, and how many are.
@@ -73,11 +64,10 @@ impl Search {
 impl Editor {
     pub fn begin_search(&mut self) {
         self.end_search();
+        self.set_line_aside();
         let line = &mut self.line;
-        let (text, changes) = (line.bytes().to_vec(), line.take_changes());
         self.modern.search = Some(Box::new(Search {
             ranking: Ranking::new(self.history.len(), line.encoding),
-            line: SetAside { text, point: line.point, mark: line.mark, changes },
             moved_to: None,
             top: 0,
             rows: MOST_ROWS,
@@ -97,9 +87,9 @@ impl Editor {
         // R ends a search by clearing the bit and emptying the line.
         if self.vars.is(State::IncrementalSearch) || self.line.bytes() == search.ranking.query() {
             self.vars.leave(State::IncrementalSearch);
-            let SetAside { text, point, mark, changes } = search.line;
-            self.line.load(&text);
-            (self.line.point, self.line.mark, self.line.changes) = (point, mark, changes);
+            self.take_line_back();
+        } else {
+            self.adopt_host_line();
         }
     }
 

@@ -16,7 +16,7 @@ use crate::display::prompt::without_markers;
 use crate::display::{Decorations, Display, EmptyRow, Scene, Spelling, Terminal};
 use crate::sys::hooks::PlainHook;
 pub use description::Description;
-use prompt::Prompts;
+use prompt::PromptState;
 use std::ffi::{c_char, c_int};
 use terminal::Window;
 
@@ -44,7 +44,7 @@ pub struct Screen {
     pub vars: &'static ScreenVars,
     description: Description,
     window: Window,
-    prompts: Prompts,
+    prompts: PromptState,
     display: Display,
     /// The address of the stream that the line was begun or last drawn on.
     stream: usize,
@@ -63,7 +63,7 @@ impl Screen {
             vars,
             description: Description::default(),
             window: Window::default(),
-            prompts: Prompts::new(vars),
+            prompts: PromptState::new(vars),
             display: Display::default(),
             stream: 0,
             owes_whole_prompt: false,

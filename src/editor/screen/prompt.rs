@@ -15,7 +15,7 @@ pub enum PromptSource {
 
 /// What `rl_save_prompt` puts aside.
 #[derive(Default)]
-struct Shown {
+struct ShownPrompt {
     /// What `rl_expand_prompt` was last given, unless that was empty.
     prompt: Option<Vec<u8>>,
     /// Whether that is `rl_prompt`, before which the mode is shown.
@@ -23,19 +23,19 @@ struct Shown {
     message: Option<Vec<u8>>,
 }
 
-pub struct Prompts {
-    shown: Shown,
-    saved: Option<Shown>,
+pub struct PromptState {
+    shown: ShownPrompt,
+    saved: Option<ShownPrompt>,
     exported: ExportedPrompts,
     composed: Vec<u8>,
     /// Whether the last frame had a prompt of the host's, even if a message stood in for it.
     had_prompt: bool,
 }
 
-impl Prompts {
+impl PromptState {
     pub fn new(vars: &ScreenVars) -> Self {
         Self {
-            shown: Shown::default(),
+            shown: ShownPrompt::default(),
             saved: None,
             exported: ExportedPrompts::new(vars.prompt, vars.display_prompt),
             composed: Vec::new(),
@@ -55,7 +55,7 @@ impl Prompts {
 
     fn earlier_lines(&self) -> &[u8] {
         match &self.shown {
-            Shown { prompt: Some(prompt), message: None, .. } => split_last_line(prompt).0,
+            ShownPrompt { prompt: Some(prompt), message: None, .. } => split_last_line(prompt).0,
             _ => b"",
         }
     }
@@ -81,7 +81,7 @@ impl Editor {
             (earlier, _) => unmarked_len(earlier),
         };
         self.screen.prompts.shown =
-            Shown { prompt: prompt.map(<[u8]>::to_vec), is_primary, message: None };
+            ShownPrompt { prompt: prompt.map(<[u8]>::to_vec), is_primary, message: None };
         len as c_int
     }
 
@@ -144,8 +144,8 @@ impl Editor {
         }
         let vars = self.screen.vars;
         match &self.screen.prompts.shown {
-            Shown { message: Some(message), .. } => composed.extend_from_slice(message),
-            Shown { prompt: Some(prompt), is_primary, .. } => {
+            ShownPrompt { message: Some(message), .. } => composed.extend_from_slice(message),
+            ShownPrompt { prompt: Some(prompt), is_primary, .. } => {
                 composed.extend_from_slice(if *is_primary { self.mode_string() } else { b"" });
                 composed.extend_from_slice(split_last_line(prompt).1);
             }

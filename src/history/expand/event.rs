@@ -1,7 +1,7 @@
 //! Event designators, which choose a line, and word designators, which choose words of it.
 
-use super::{Cause, Expansion, Failure, Memory, Syntax};
-use crate::history::tokens::{Word, is_blank, skip};
+use super::{ExpansionCause, ExpansionFailure, ExpansionSyntax, HistoryExpansion, Memory};
+use crate::history::tokens::{WordIndex, is_blank, skip};
 use crate::history::{History, Towards};
 use memchr::memmem;
 
@@ -24,7 +24,7 @@ impl History {
         text: &[u8],
         at: usize,
         quote: u8,
-        syntax: &Syntax,
+        syntax: &ExpansionSyntax,
     ) -> (Option<usize>, usize) {
         let start = at + 1;
         let (index, end) = match text[start..] {
@@ -57,7 +57,7 @@ impl History {
         (index.filter(|&index| index < self.len()), end)
     }
 
-    fn find_containing(&mut self, text: &[u8], syntax: &Syntax) -> Option<usize> {
+    fn find_containing(&mut self, text: &[u8], syntax: &ExpansionSyntax) -> Option<usize> {
         let text = if text.is_empty() { self.expansion.search.clone() } else { text.to_vec() };
         if text.is_empty() {
             return None;
@@ -73,7 +73,7 @@ impl History {
     }
 }
 
-fn prefix_end(text: &[u8], start: usize, quote: u8, syntax: &Syntax) -> usize {
+fn prefix_end(text: &[u8], start: usize, quote: u8, syntax: &ExpansionSyntax) -> usize {
     let mut end = start;
     while let Some(&byte) = text.get(end) {
         let starts_designator =
@@ -90,8 +90,11 @@ fn prefix_end(text: &[u8], start: usize, quote: u8, syntax: &Syntax) -> usize {
     end
 }
 
-impl Expansion {
-    pub(super) fn read_event(&mut self, history: &mut History) -> Result<Vec<u8>, Failure> {
+impl HistoryExpansion {
+    pub(super) fn read_event(
+        &mut self,
+        history: &mut History,
+    ) -> Result<Vec<u8>, ExpansionFailure> {
         let start = self.at;
         let (index, end) = match self.peek(1) {
             Some(b'#') => {
@@ -113,7 +116,7 @@ impl Expansion {
         self.at = end;
         index
             .map(|index| history.store.line(index).to_vec())
-            .ok_or(Failure(Cause::NoEvent, start..end))
+            .ok_or(ExpansionFailure(ExpansionCause::NoEvent, start..end))
     }
 
     /// Applies the word designator at `at`, if there is one.
@@ -121,15 +124,15 @@ impl Expansion {
         &mut self,
         event: Vec<u8>,
         memory: &Memory,
-    ) -> Result<Vec<u8>, Failure> {
-        const LAST: Word = Word::FromEnd(0);
+    ) -> Result<Vec<u8>, ExpansionFailure> {
+        const LAST: WordIndex = WordIndex::FromEnd(0);
         let start = self.at;
         let has_colon = self.peek(0) == Some(b':');
         let at = start + usize::from(has_colon);
         let extract = |first, last| self.syntax.tokenizer.extract(&event, first, last);
         let (words, end) = match self.input.get(at) {
             Some(b'%') => (Some(memory.found_word.clone()), at + 1),
-            Some(b'*') => (Some(extract(Word::Nth(1), LAST).unwrap_or_default()), at + 1),
+            Some(b'*') => (Some(extract(WordIndex::Nth(1), LAST).unwrap_or_default()), at + 1),
             Some(b'$') => (extract(LAST, LAST).or_else(|| Some(event.clone())), at + 1),
             next => {
                 let (first, at) = match next {
@@ -139,22 +142,22 @@ impl Expansion {
                     _ => return Ok(event),
                 };
                 let (last, end) = match self.input[at..] {
-                    [b'^', ..] => (Word::Nth(1), at + 1),
+                    [b'^', ..] => (WordIndex::Nth(1), at + 1),
                     [b'*', ..] => (LAST, at + 1),
-                    [b'-', b'^', ..] => (Word::Nth(1), at + 2),
+                    [b'-', b'^', ..] => (WordIndex::Nth(1), at + 2),
                     [b'-', b'$', ..] => (LAST, at + 2),
                     [b'-', b'0'..=b'9', ..] => {
                         let (last, end) = number(&self.input, at + 1);
-                        (Word::Nth(last), end)
+                        (WordIndex::Nth(last), end)
                     }
-                    [b'-', ..] => (Word::FromEnd(1), at + 1),
-                    _ => (Word::Nth(first), at),
+                    [b'-', ..] => (WordIndex::FromEnd(1), at + 1),
+                    _ => (WordIndex::Nth(first), at),
                 };
-                let backwards = matches!(last, Word::Nth(last) if last < first);
-                (extract(Word::Nth(first), last).filter(|_| !backwards), end)
+                let backwards = matches!(last, WordIndex::Nth(last) if last < first);
+                (extract(WordIndex::Nth(first), last).filter(|_| !backwards), end)
             }
         };
         self.at = end;
-        words.ok_or(Failure(Cause::BadWord, start..end))
+        words.ok_or(ExpansionFailure(ExpansionCause::BadWord, start..end))
     }
 }

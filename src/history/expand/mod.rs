@@ -1,6 +1,6 @@
 //! History expansion: `!!`, `!$`, `^old^new` and the rest.
 //!
-//! An [`Expansion`] advances in steps, because the host may veto each `!` and cannot be called
+//! An [`HistoryExpansion`] advances in steps, because the host may veto each `!` and cannot be called
 //! while the history is borrowed.
 
 mod event;
@@ -20,7 +20,7 @@ const MAX_WORK: usize = 4 * MAX_GROWTH;
 
 /// The control variables, as they were when the expansion began.
 #[derive(Clone, Debug)]
-pub struct Syntax {
+pub struct ExpansionSyntax {
     /// `!`, or 0 to expand nothing.
     pub event: u8,
     /// `^`.
@@ -59,14 +59,14 @@ pub enum Expanded {
     Failed(Vec<u8>),
 }
 
-pub enum Step {
-    /// A `!` is next. Call [`Expansion::veto`] to leave it alone, then step again.
+pub enum ExpansionStep {
+    /// A `!` is next. Call [`HistoryExpansion::veto`] to leave it alone, then step again.
     Candidate,
     Done(Expanded),
 }
 
 #[derive(Clone, Copy)]
-enum Cause {
+enum ExpansionCause {
     NoEvent,
     BadWord,
     BadModifier,
@@ -76,10 +76,10 @@ enum Cause {
 }
 
 /// What went wrong, and the part of the input to blame.
-struct Failure(Cause, Range<usize>);
+struct ExpansionFailure(ExpansionCause, Range<usize>);
 
-pub struct Expansion {
-    syntax: Syntax,
+pub struct HistoryExpansion {
+    syntax: ExpansionSyntax,
     input: Vec<u8>,
     /// How much of the input is the `!!:s` that stands in front of a quick substitution.
     implied: usize,
@@ -94,8 +94,8 @@ pub struct Expansion {
     work: usize,
 }
 
-impl Expansion {
-    pub fn new(line: &[u8], syntax: Syntax) -> Self {
+impl HistoryExpansion {
+    pub fn new(line: &[u8], syntax: ExpansionSyntax) -> Self {
         let quoted = syntax.open_quote == b'\'';
         let inhibited = quoted && syntax.single_quotes_inhibit;
         let quick =
@@ -130,18 +130,18 @@ impl Expansion {
         self.copy_to(self.at + 1);
     }
 
-    pub fn step(&mut self, history: &mut History) -> Step {
+    pub fn step(&mut self, history: &mut History) -> ExpansionStep {
         if std::mem::take(&mut self.approved)
             && let Err(failure) = self.expand_event(history)
         {
-            return Step::Done(Expanded::Failed(self.describe(failure)));
+            return ExpansionStep::Done(Expanded::Failed(self.describe(failure)));
         }
         if self.copy_to_candidate() {
             self.approved = true;
-            return Step::Candidate;
+            return ExpansionStep::Candidate;
         }
         let output = std::mem::take(&mut self.output);
-        Step::Done(match (self.changed, self.print_only) {
+        ExpansionStep::Done(match (self.changed, self.print_only) {
             (false, _) if self.syntax.drops_escape => Expanded::Unchanged(output),
             (false, _) => Expanded::Unchanged(self.input[self.implied..].to_vec()),
             (true, false) => Expanded::Changed(output),
@@ -152,7 +152,7 @@ impl Expansion {
     /// Takes all the remaining steps, with no veto.
     pub fn finish(mut self, history: &mut History) -> Expanded {
         loop {
-            if let Step::Done(expanded) = self.step(history) {
+            if let ExpansionStep::Done(expanded) = self.step(history) {
                 return expanded;
             }
         }
@@ -224,14 +224,14 @@ impl Expansion {
     }
 
     /// Replaces the event at `at`, with its designator and modifiers.
-    fn expand_event(&mut self, history: &mut History) -> Result<(), Failure> {
+    fn expand_event(&mut self, history: &mut History) -> Result<(), ExpansionFailure> {
         let start = self.at;
         let event = self.read_event(history)?;
         self.charge(event.len(), start)?;
         let words = self.select_words(event, &history.expansion)?;
         let text = self.modify(words, &mut history.expansion)?;
         if text.len() > self.room() {
-            return Err(Failure(Cause::TooLarge, start..self.at));
+            return Err(ExpansionFailure(ExpansionCause::TooLarge, start..self.at));
         }
         self.output.extend_from_slice(&text);
         self.changed = true;
@@ -243,19 +243,23 @@ impl Expansion {
         (self.at + MAX_GROWTH).saturating_sub(self.output.len())
     }
 
-    fn charge(&mut self, bytes: usize, start: usize) -> Result<(), Failure> {
+    fn charge(&mut self, bytes: usize, start: usize) -> Result<(), ExpansionFailure> {
         self.work += bytes;
-        if self.work > MAX_WORK { Err(Failure(Cause::TooLarge, start..self.at)) } else { Ok(()) }
+        if self.work > MAX_WORK {
+            Err(ExpansionFailure(ExpansionCause::TooLarge, start..self.at))
+        } else {
+            Ok(())
+        }
     }
 
-    fn describe(&self, Failure(cause, part): Failure) -> Vec<u8> {
+    fn describe(&self, ExpansionFailure(cause, part): ExpansionFailure) -> Vec<u8> {
         let cause: &[u8] = match cause {
-            Cause::NoEvent => b"event not found",
-            Cause::BadWord => b"bad word specifier",
-            Cause::BadModifier => b"unrecognized history modifier",
-            Cause::NoMatch => b"substitution failed",
-            Cause::NoSubstitution => b"no previous substitution",
-            Cause::TooLarge => b"expansion too large",
+            ExpansionCause::NoEvent => b"event not found",
+            ExpansionCause::BadWord => b"bad word specifier",
+            ExpansionCause::BadModifier => b"unrecognized history modifier",
+            ExpansionCause::NoMatch => b"substitution failed",
+            ExpansionCause::NoSubstitution => b"no previous substitution",
+            ExpansionCause::TooLarge => b"expansion too large",
         };
         [self.input.get(part).unwrap_or_default(), b": ", cause].concat()
     }
@@ -264,6 +268,6 @@ impl Expansion {
 impl History {
     /// Expands `line` without consulting the host. Any bytes are fine.
     pub fn expand(&mut self, line: &[u8]) -> Expanded {
-        Expansion::new(line, self.syntax()).finish(self)
+        HistoryExpansion::new(line, self.syntax()).finish(self)
     }
 }

@@ -1,32 +1,32 @@
 //! The modifiers that follow an event: `:h`, `:s/old/new/`, `:q` and the rest.
 
-use super::{Cause, Expansion, Failure, MAX_GROWTH, Memory};
+use super::{ExpansionCause, ExpansionFailure, HistoryExpansion, MAX_GROWTH, Memory};
 use crate::history::tokens::is_blank;
 use memchr::{memmem, memrchr};
 
 #[derive(Clone, Copy, PartialEq)]
-enum Quoting {
+enum QuoteModifier {
     Whole,
     EachWord,
 }
 
 /// Which matches a substitution replaces.
 #[derive(Clone, Copy, Default)]
-struct Reach {
+struct ReplacedMatches {
     /// `g` or `a`: lasts until a substitution has used it.
     everywhere: bool,
     /// `G`: lasts for the rest of the event.
     each_word: bool,
 }
 
-impl Expansion {
+impl HistoryExpansion {
     pub(super) fn modify(
         &mut self,
         mut text: Vec<u8>,
         memory: &mut Memory,
-    ) -> Result<Vec<u8>, Failure> {
+    ) -> Result<Vec<u8>, ExpansionFailure> {
         let start = self.at;
-        let mut reach = Reach::default();
+        let mut reach = ReplacedMatches::default();
         let mut quoting = None;
         while self.peek(0) == Some(b':') {
             reach.everywhere |= matches!(self.peek(1), Some(b'g' | b'a'));
@@ -35,8 +35,8 @@ impl Expansion {
             let letter = self.input.get(self.at - 1).copied();
             match letter {
                 Some(b'p') => self.print_only = true,
-                Some(b'q') => quoting = Some(Quoting::Whole),
-                Some(b'x') => quoting = Some(Quoting::EachWord),
+                Some(b'q') => quoting = Some(QuoteModifier::Whole),
+                Some(b'x') => quoting = Some(QuoteModifier::EachWord),
                 Some(b'h') => text.truncate(memrchr(b'/', &text).unwrap_or(text.len())),
                 Some(b'r') => text.truncate(memrchr(b'.', &text).unwrap_or(text.len())),
                 Some(b't') => drop(text.drain(..memrchr(b'/', &text).map_or(0, |slash| slash + 1))),
@@ -46,10 +46,15 @@ impl Expansion {
                     let read =
                         if letter == Some(b's') { self.read_substitution(memory) } else { Ok(()) };
                     let changed = read.and_then(|()| self.substitute(&text, memory, reach));
-                    text = changed.map_err(|cause| Failure(cause, start..self.at))?;
+                    text = changed.map_err(|cause| ExpansionFailure(cause, start..self.at))?;
                     reach.everywhere = false;
                 }
-                _ => return Err(Failure(Cause::BadModifier, self.at - 1..self.at)),
+                _ => {
+                    return Err(ExpansionFailure(
+                        ExpansionCause::BadModifier,
+                        self.at - 1..self.at,
+                    ));
+                }
             }
             self.charge(text.len(), start)?;
         }
@@ -60,7 +65,7 @@ impl Expansion {
     }
 
     /// Reads `/old/new/` into `memory`.
-    fn read_substitution(&mut self, memory: &mut Memory) -> Result<(), Cause> {
+    fn read_substitution(&mut self, memory: &mut Memory) -> Result<(), ExpansionCause> {
         let delimiter = self.input[self.at..self.character_end(self.at)].to_vec();
         self.at += delimiter.len();
         let old = self.read_until(&delimiter);
@@ -70,7 +75,7 @@ impl Expansion {
             memory.old.clone_from(&memory.search);
         }
         let new = self.read_until(&delimiter);
-        memory.new = fill_in_ampersands(&new, &memory.old).ok_or(Cause::TooLarge)?;
+        memory.new = fill_in_ampersands(&new, &memory.old).ok_or(ExpansionCause::TooLarge)?;
         Ok(())
     }
 
@@ -90,9 +95,14 @@ impl Expansion {
         text
     }
 
-    fn substitute(&self, text: &[u8], memory: &Memory, reach: Reach) -> Result<Vec<u8>, Cause> {
+    fn substitute(
+        &self,
+        text: &[u8],
+        memory: &Memory,
+        reach: ReplacedMatches,
+    ) -> Result<Vec<u8>, ExpansionCause> {
         if memory.old.is_empty() {
-            return Err(Cause::NoSubstitution);
+            return Err(ExpansionCause::NoSubstitution);
         }
         let finder = memmem::Finder::new(&memory.old);
         let mut words = self.syntax.tokenizer.words(text);
@@ -102,12 +112,12 @@ impl Expansion {
             result.extend_from_slice(&text[copied..found]);
             result.extend_from_slice(&memory.new);
             if result.len() > self.room() {
-                return Err(Cause::TooLarge);
+                return Err(ExpansionCause::TooLarge);
             }
             copied = found + memory.old.len();
             from = match reach {
-                Reach { everywhere: true, .. } => copied,
-                Reach { each_word: true, .. } => {
+                ReplacedMatches { everywhere: true, .. } => copied,
+                ReplacedMatches { each_word: true, .. } => {
                     words.find(|word| word.end > found).map_or(text.len(), |word| word.end)
                 }
                 _ => break,
@@ -115,7 +125,7 @@ impl Expansion {
             .max(copied);
         }
         if copied == 0 {
-            return Err(Cause::NoMatch);
+            return Err(ExpansionCause::NoMatch);
         }
         result.extend_from_slice(&text[copied..]);
         Ok(result)
@@ -141,12 +151,12 @@ fn fill_in_ampersands(mut new: &[u8], old: &[u8]) -> Option<Vec<u8>> {
     }
 }
 
-fn quote(text: &[u8], quoting: Quoting) -> Vec<u8> {
+fn quote(text: &[u8], quoting: QuoteModifier) -> Vec<u8> {
     let mut quoted = vec![b'\''];
     for &byte in text {
         match byte {
             b'\'' => quoted.extend_from_slice(br"'\''"),
-            _ if is_blank(byte) && quoting == Quoting::EachWord => {
+            _ if is_blank(byte) && quoting == QuoteModifier::EachWord => {
                 quoted.extend_from_slice(&[b'\'', byte, b'\''])
             }
             _ => quoted.push(byte),

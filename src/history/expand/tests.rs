@@ -1,4 +1,4 @@
-use super::{Expanded, Expansion, MAX_GROWTH, Step, Syntax};
+use super::{Expanded, ExpansionStep, ExpansionSyntax, HistoryExpansion, MAX_GROWTH};
 use crate::history::History;
 use crate::history::tests::history_of;
 use crate::testing::seeded;
@@ -75,22 +75,22 @@ fn modifiers() {
 #[test]
 fn a_delimiter_can_be_any_character() {
     let mut history = sample();
-    let syntax = Syntax { encoding: Encoding::Utf8, ..history.syntax() };
-    let expanded = Expansion::new("!3:s→l→L→".as_bytes(), syntax).finish(&mut history);
+    let syntax = ExpansionSyntax { encoding: Encoding::Utf8, ..history.syntax() };
+    let expanded = HistoryExpansion::new("!3:s→l→L→".as_bytes(), syntax).finish(&mut history);
     assert_eq!(expanded, Expanded::Changed(b"soLo".to_vec()));
 }
 
 #[test]
 fn a_vetoed_event_is_left_alone() {
     let mut history = sample();
-    let mut expansion = Expansion::new(b"!3 ${!x} !3", history.syntax());
+    let mut expansion = HistoryExpansion::new(b"!3 ${!x} !3", history.syntax());
     let expanded = loop {
         match expansion.step(&mut history) {
-            Step::Done(expanded) => break expanded,
-            Step::Candidate if expansion.candidate() == (b"solo ${!x} !3".to_vec(), 7) => {
+            ExpansionStep::Done(expanded) => break expanded,
+            ExpansionStep::Candidate if expansion.candidate() == (b"solo ${!x} !3".to_vec(), 7) => {
                 expansion.veto()
             }
-            Step::Candidate => {}
+            ExpansionStep::Candidate => {}
         }
     };
     assert_eq!(expanded, Expanded::Changed(b"solo ${!x} solo".to_vec()));

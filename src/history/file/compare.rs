@@ -6,7 +6,7 @@ use super::parse::{Framing, Record};
 use super::snapshot::{KnownLine, Snapshot, SnapshotItem, hash_lines};
 use crate::history::store::Store;
 
-pub struct Comparison {
+pub struct FileComparison {
     /// What the file still starts with. It takes no hashing, and is mostly nearly all of it.
     pub common: Snapshot,
     /// How many entries that is.
@@ -21,7 +21,7 @@ pub struct Comparison {
     pub evidence: Evidence,
 }
 
-impl Comparison {
+impl FileComparison {
     /// The common part ends at the first entry that fails `needs_no_attention`, if not before.
     pub fn of(
         snapshot: &Snapshot,

@@ -4,7 +4,7 @@
 //! we edited change, and our unsaved ones come last. Entries of ours that another writer has
 //! dropped go back in, since `write_history` saves the whole list.
 
-use super::compare::Comparison;
+use super::compare::FileComparison;
 use super::parse::{Framing, Record};
 use super::snapshot::{KnownLine, LineOwner, SnapshotItem, lines};
 use super::tracked::TrackedFile;
@@ -186,10 +186,10 @@ impl TrackedFile {
         plan: &mut Plan<'a>,
         list: ListToSave,
         (text, framing): (&'a [u8], Framing),
-        comparison: &Comparison,
+        comparison: &FileComparison,
         owners: &[Option<LineOwner>],
     ) {
-        let Comparison { old, new, pairs, .. } = comparison;
+        let FileComparison { old, new, pairs, .. } = comparison;
         let survivors = comparison.survivors();
         let (mut fates, mut next_line) = (Vec::new(), 0);
         framing.scan_from(text, comparison.rest_start, |record| {

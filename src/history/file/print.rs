@@ -11,7 +11,7 @@ use std::io::{self, Write};
 use std::ops::Range;
 
 /// A [`Piece`], with our entries told apart by where their text is.
-pub enum Part<'a> {
+pub enum PrintedPart<'a> {
     /// Entries that are as they were loaded or added.
     Originals(Range<usize>),
     /// An entry that was edited, or that is saved with another timestamp than its own.
@@ -26,23 +26,25 @@ pub enum Part<'a> {
 }
 
 /// This is the only pass that a save makes over the C entries' lines.
-pub fn parts<'a>(pieces: &[Piece<'a>], store: &Store) -> Vec<Part<'a>> {
+pub fn parts<'a>(pieces: &[Piece<'a>], store: &Store) -> Vec<PrintedPart<'a>> {
     let mut parts = Vec::new();
     for piece in pieces {
         match *piece {
             Piece::Ours(ref range) => {
                 let mut start = range.start;
                 for index in store.edited(range.clone()) {
-                    parts.extend((start < index).then_some(Part::Originals(start..index)));
-                    parts.push(Part::Changed { index, stamp: None });
+                    parts.extend((start < index).then_some(PrintedPart::Originals(start..index)));
+                    parts.push(PrintedPart::Changed { index, stamp: None });
                     start = index + 1;
                 }
-                parts.extend((start < range.end).then_some(Part::Originals(start..range.end)));
+                parts.extend(
+                    (start < range.end).then_some(PrintedPart::Originals(start..range.end)),
+                );
             }
             Piece::Restamped { index, stamp } => {
-                parts.push(Part::Changed { index, stamp: Some(stamp) })
+                parts.push(PrintedPart::Changed { index, stamp: Some(stamp) })
             }
-            Piece::Theirs { stamp, text } => parts.push(Part::Theirs { stamp, text }),
+            Piece::Theirs { stamp, text } => parts.push(PrintedPart::Theirs { stamp, text }),
         }
     }
     parts
@@ -51,7 +53,7 @@ pub fn parts<'a>(pieces: &[Piece<'a>], store: &Store) -> Vec<Part<'a>> {
 impl History {
     pub(super) fn print(
         &self,
-        parts: &[Part],
+        parts: &[PrintedPart],
         format: &FileFormat,
         output: &mut Output,
     ) -> io::Result<()> {
@@ -61,16 +63,18 @@ impl History {
         let present =
             if self.comment() == 0 { Vec::new() } else { stamp_text(self.comment(), disk::now()) };
         parts.iter().try_for_each(|part| match *part {
-            Part::Originals(ref range) if !stamped && matches!(format, FileFormat::Gnu) => store
-                .original_stretches(range.clone())
-                .try_for_each(|lines| format.write_entry(output, b"", lines)),
-            Part::Originals(ref range) => range.clone().try_for_each(|index| {
+            PrintedPart::Originals(ref range) if !stamped && matches!(format, FileFormat::Gnu) => {
+                store
+                    .original_stretches(range.clone())
+                    .try_for_each(|lines| format.write_entry(output, b"", lines))
+            }
+            PrintedPart::Originals(ref range) => range.clone().try_for_each(|index| {
                 format.write_entry(output, stamp_of(index), store.original_line(index))
             }),
-            Part::Changed { index, stamp } => {
+            PrintedPart::Changed { index, stamp } => {
                 format.write_entry(output, stamp.unwrap_or(stamp_of(index)), store.line(index))
             }
-            Part::Theirs { stamp, text } => {
+            PrintedPart::Theirs { stamp, text } => {
                 let stamp = if stamped { stamp.unwrap_or(&present) } else { b"" };
                 format.write_entry(output, stamp, text)
             }

@@ -5,7 +5,7 @@ use super::escapes;
 use super::format::{Conventions, FileFormat};
 use super::merge::{ListToSave, Piece};
 use super::parse::Framing;
-use super::print::{self, Part};
+use super::print::{self, PrintedPart};
 use super::replace::{self, Contents, IfOvertaken};
 use super::snapshot::LineOwner;
 use super::target::{self, Claim, Version, os_error};
@@ -206,7 +206,7 @@ impl History {
         path: &Path,
         claim: &Claim,
         ends: &FileEnds,
-        parts: &[Part],
+        parts: &[PrintedPart],
         format: &FileFormat,
     ) -> io::Result<Option<Bookmark>> {
         let mut bytes = Vec::new();

@@ -1,9 +1,9 @@
 //! What we remember of a file that we have read, so that a save can keep what others add to it.
 
 use super::align::Evidence;
-use super::compare::Comparison;
+use super::compare::FileComparison;
 use super::parse::{Framing, Record};
-use super::print::Part;
+use super::print::PrintedPart;
 use super::snapshot::{KnownLine, LineOwner, Snapshot, SnapshotItem, hash, hash_lines, lines};
 use super::target::{self, Version};
 use super::unsaved::Unsaved;
@@ -105,22 +105,34 @@ impl TrackedFile {
     }
 
     /// The file now holds `parts`, and nothing else. They were made from the entries at `indices`.
-    pub(super) fn note_written(&mut self, parts: &[Part], indices: Range<usize>, store: &Store) {
+    pub(super) fn note_written(
+        &mut self,
+        parts: &[PrintedPart],
+        indices: Range<usize>,
+        store: &Store,
+    ) {
         self.note_loaded(0..0);
         self.note_appended(parts, 0..0, store);
         self.unsaved.note_saved(0..store.serials(indices).end, store);
     }
 
-    pub(super) fn note_appended(&mut self, parts: &[Part], indices: Range<usize>, store: &Store) {
+    pub(super) fn note_appended(
+        &mut self,
+        parts: &[PrintedPart],
+        indices: Range<usize>,
+        store: &Store,
+    ) {
         for part in parts {
             match *part {
-                Part::Originals(ref range) => {
+                PrintedPart::Originals(ref range) => {
                     self.snapshot.push_entries(store.serials(range.clone()))
                 }
-                Part::Changed { index, .. } => self
+                PrintedPart::Changed { index, .. } => self
                     .snapshot
                     .push_text(store.line(index), LineOwner::Entry(store.serial(index))),
-                Part::Theirs { text, .. } => self.snapshot.push_text(text, LineOwner::Others),
+                PrintedPart::Theirs { text, .. } => {
+                    self.snapshot.push_text(text, LineOwner::Others)
+                }
             }
         }
         if !indices.is_empty() {
@@ -170,9 +182,9 @@ impl TrackedFile {
         file: (&[u8], Framing),
         limit: Option<usize>,
         needs_no_attention: impl Fn(&Record, &SnapshotItem) -> bool,
-    ) -> (Comparison, Vec<Option<LineOwner>>) {
-        let comparison = Comparison::of(&self.snapshot, store, file, needs_no_attention);
-        let Comparison { old, new, pairs, .. } = &comparison;
+    ) -> (FileComparison, Vec<Option<LineOwner>>) {
+        let comparison = FileComparison::of(&self.snapshot, store, file, needs_no_attention);
+        let FileComparison { old, new, pairs, .. } = &comparison;
         // Putting an entry back amid a full file pushes another out, so that takes more evidence.
         let is_believed = match comparison.evidence {
             Evidence::Strong => true,
@@ -200,7 +212,7 @@ impl TrackedFile {
     }
 
     /// Whether a writer with the same limits as ours may have had to drop entries.
-    pub(super) fn is_full(&self, comparison: &Comparison, limit: Option<usize>) -> bool {
+    pub(super) fn is_full(&self, comparison: &FileComparison, limit: Option<usize>) -> bool {
         [limit, self.truncated_to].into_iter().flatten().any(|most| comparison.file_len() >= most)
     }
 

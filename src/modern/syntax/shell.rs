@@ -13,7 +13,7 @@ const ESCAPED: Quoting = Quoting { backslashes: true, newlines: true };
 
 /// What the next word is.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-enum Place {
+enum NextWord {
     #[default]
     Command,
     /// The value of an assignment, which a command may follow.
@@ -28,7 +28,7 @@ enum Place {
 
 #[derive(Default)]
 pub struct Lexer {
-    place: Place,
+    place: NextWord,
 }
 
 fn is_separator(byte: u8) -> bool {
@@ -48,13 +48,13 @@ impl Lexer {
             [b'#', ..] if starts_word => scanner.line_comment(),
             [b'&', ..] if matches!(previous, Some(b'<' | b'>')) => scanner.other(),
             [b'\n' | b';' | b'&' | b'|' | b'(' | b'`', ..] | [b'{', b' ' | b'\n', ..] => {
-                self.place = Place::Command;
+                self.place = NextWord::Command;
                 scanner.other()
             }
             [first, ..] if is_plain(*first) => self.plain_text(scanner, starts_word),
             _ => {
-                if self.place == Place::Command {
-                    self.place = Place::Argument;
+                if self.place == NextWord::Command {
+                    self.place = NextWord::Argument;
                 }
                 special(scanner)
             }
@@ -66,9 +66,9 @@ impl Lexer {
             scanner.advance(if *first == b'\\' { 2 } else { 1 });
         }
         self.place = match self.place {
-            Place::Value => Place::Command,
-            Place::BeforeSubject => Place::Subject,
-            Place::Subject => Place::AfterSubject,
+            NextWord::Value => NextWord::Command,
+            NextWord::BeforeSubject => NextWord::Subject,
+            NextWord::Subject => NextWord::AfterSubject,
             place => place,
         };
         None
@@ -77,21 +77,23 @@ impl Lexer {
     fn plain_text(&mut self, scanner: &mut Scanner, starts_word: bool) -> Option<Role> {
         let rest = scanner.rest();
         let name_len = rest.iter().take_while(|&&byte| is_word_byte(byte)).count();
-        if self.place == Place::Command && name_len > 0 && rest.get(name_len) == Some(&b'=') {
-            self.place = Place::Value;
+        if self.place == NextWord::Command && name_len > 0 && rest.get(name_len) == Some(&b'=') {
+            self.place = NextWord::Value;
             return scanner.marked_word(0, Role::Variable);
         }
         let word = scanner.take_while(is_plain);
         let is_whole = starts_word && scanner.rest().first().copied().is_none_or(is_separator);
         let (role, next) = match self.place {
-            Place::Command if is_whole && LEADING.has(word) => {
-                (Some(Role::Keyword), Place::Command)
+            NextWord::Command if is_whole && LEADING.has(word) => {
+                (Some(Role::Keyword), NextWord::Command)
             }
-            Place::Command if is_whole && OTHER_RESERVED.has(word) => {
-                (Some(Role::Keyword), Place::BeforeSubject)
+            NextWord::Command if is_whole && OTHER_RESERVED.has(word) => {
+                (Some(Role::Keyword), NextWord::BeforeSubject)
             }
-            Place::Command => (Some(Role::Builtin), Place::Argument),
-            Place::AfterSubject => ((word == b"in").then_some(Role::Keyword), Place::Argument),
+            NextWord::Command => (Some(Role::Builtin), NextWord::Argument),
+            NextWord::AfterSubject => {
+                ((word == b"in").then_some(Role::Keyword), NextWord::Argument)
+            }
             place => {
                 let is_number = is_whole && word.iter().all(u8::is_ascii_digit);
                 (is_number.then_some(Role::Number), place)

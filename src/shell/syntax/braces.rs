@@ -1,6 +1,6 @@
 //! The forms of `${...}`.
 
-use super::{Parser, Quoting, Word};
+use super::{ParsedWord, Parser, QuoteContext};
 use crate::shell::{Fault, is_name, name_length};
 
 pub struct Parameter {
@@ -8,11 +8,11 @@ pub struct Parameter {
     /// `${!name}`: the value is the name of the parameter meant.
     pub indirect: bool,
     /// The index of `${name[index]}`. A variable is an array of one element.
-    pub element: Option<Word>,
-    pub operator: Operator,
+    pub element: Option<ParsedWord>,
+    pub operator: ParameterOperator,
 }
 
-pub enum Operator {
+pub enum ParameterOperator {
     Value,
     Length,
     /// `${#name[@]}`.
@@ -24,26 +24,26 @@ pub enum Operator {
     Fallback {
         kind: Fallback,
         or_empty: bool,
-        word: Word,
+        word: ParsedWord,
     },
     Substring {
-        offset: Word,
-        length: Option<Word>,
+        offset: ParsedWord,
+        length: Option<ParsedWord>,
     },
     Trim {
         suffix: bool,
         longest: bool,
-        pattern: Word,
+        pattern: ParsedWord,
     },
     Replace {
-        anchor: Anchor,
-        pattern: Word,
-        replacement: Word,
+        anchor: Occurrence,
+        pattern: ParsedWord,
+        replacement: ParsedWord,
     },
     ChangeCase {
         case: Case,
         all: bool,
-        pattern: Word,
+        pattern: ParsedWord,
     },
     /// `${name@letter}`.
     Transform(u8),
@@ -58,7 +58,7 @@ pub enum Fallback {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Anchor {
+pub enum Occurrence {
     First,
     Every,
     Start,
@@ -74,7 +74,12 @@ pub enum Case {
 
 impl Parameter {
     pub(super) fn plain(name: &[u8]) -> Self {
-        Self { name: name.to_vec(), indirect: false, element: None, operator: Operator::Value }
+        Self {
+            name: name.to_vec(),
+            indirect: false,
+            element: None,
+            operator: ParameterOperator::Value,
+        }
     }
 
     /// The length of the variable's name, number or special character that `text` starts with.
@@ -122,12 +127,12 @@ impl Parser<'_> {
         }
         let operator = match (prefix, self.rest()) {
             _ if parameter.name.is_empty() => None,
-            (Some(b'#'), _) if every_element => Some(Operator::ElementCount),
-            (Some(b'#'), _) => Some(Operator::Length),
-            (Some(b'!'), [b'}', ..]) if every_element => Some(Operator::Indices),
+            (Some(b'#'), _) if every_element => Some(ParameterOperator::ElementCount),
+            (Some(b'#'), _) => Some(ParameterOperator::Length),
+            (Some(b'!'), [b'}', ..]) if every_element => Some(ParameterOperator::Indices),
             (Some(b'!'), [b'*' | b'@', b'}', ..]) if is_variable => {
                 self.at += 1;
-                Some(Operator::Names)
+                Some(ParameterOperator::Names)
             }
             _ => {
                 parameter.indirect = prefix.is_some();
@@ -137,17 +142,17 @@ impl Parser<'_> {
         Ok(operator.map(|operator| Parameter { operator, ..parameter }))
     }
 
-    fn operator(&mut self, quoted: bool) -> Result<Option<Operator>, Fault> {
+    fn operator(&mut self, quoted: bool) -> Result<Option<ParameterOperator>, Fault> {
         let operator = match *self.rest() {
-            [b'}', ..] => Operator::Value,
+            [b'}', ..] => ParameterOperator::Value,
             [b':', b'}', ..] => return Ok(None),
             [b':', sign @ (b'-' | b'=' | b'?' | b'+'), ..]
             | [sign @ (b'-' | b'=' | b'?' | b'+'), ..] => self.fallback(sign, quoted)?,
             [b':', ..] => self.substring()?,
             [sign @ (b'#' | b'%'), ..] => {
                 let longest = self.single_or_double(sign);
-                let pattern = self.operand(Quoting::Bare)?;
-                Operator::Trim { suffix: sign == b'%', longest, pattern }
+                let pattern = self.operand(QuoteContext::Bare)?;
+                ParameterOperator::Trim { suffix: sign == b'%', longest, pattern }
             }
             [b'/', ..] => self.replacement()?,
             [sign @ (b'^' | b',' | b'~'), ..] => {
@@ -157,11 +162,15 @@ impl Parser<'_> {
                     _ => Case::Toggle,
                 };
                 let all = self.single_or_double(sign);
-                Operator::ChangeCase { case, all, pattern: self.operand(Quoting::Bare)? }
+                ParameterOperator::ChangeCase {
+                    case,
+                    all,
+                    pattern: self.operand(QuoteContext::Bare)?,
+                }
             }
             [b'@', letter, ..] if b"UuLQEPAKak".contains(&letter) => {
                 self.at += 2;
-                Operator::Transform(letter)
+                ParameterOperator::Transform(letter)
             }
             _ => return Ok(None),
         };
@@ -174,11 +183,11 @@ impl Parser<'_> {
         self.eat(&[sign])
     }
 
-    fn operand(&mut self, quoting: Quoting) -> Result<Word, Fault> {
+    fn operand(&mut self, quoting: QuoteContext) -> Result<ParsedWord, Fault> {
         self.word(quoting, &mut |key| key == b'}')
     }
 
-    fn fallback(&mut self, sign: u8, quoted: bool) -> Result<Operator, Fault> {
+    fn fallback(&mut self, sign: u8, quoted: bool) -> Result<ParameterOperator, Fault> {
         let or_empty = self.eat(b":");
         self.at += 1;
         let kind = match sign {
@@ -187,37 +196,38 @@ impl Parser<'_> {
             b'?' => Fallback::Complain,
             _ => Fallback::Alternative,
         };
-        let word = self.operand(if quoted { Quoting::Operand } else { Quoting::Bare })?;
-        Ok(Operator::Fallback { kind, or_empty, word })
+        let word = self.operand(if quoted { QuoteContext::Operand } else { QuoteContext::Bare })?;
+        Ok(ParameterOperator::Fallback { kind, or_empty, word })
     }
 
-    fn substring(&mut self) -> Result<Operator, Fault> {
+    fn substring(&mut self) -> Result<ParameterOperator, Fault> {
         self.at += 1;
         // Each `?` of the offset claims a colon.
         let mut claimed = 0;
-        let offset = self.word(Quoting::Operand, &mut |key| {
+        let offset = self.word(QuoteContext::Operand, &mut |key| {
             claimed += i64::from(key == b'?') - i64::from(key == b':');
             claimed < 0 || key == b'}'
         })?;
-        let length = if self.eat(b":") { Some(self.operand(Quoting::Operand)?) } else { None };
-        Ok(Operator::Substring { offset, length })
+        let length = if self.eat(b":") { Some(self.operand(QuoteContext::Operand)?) } else { None };
+        Ok(ParameterOperator::Substring { offset, length })
     }
 
-    fn replacement(&mut self) -> Result<Operator, Fault> {
+    fn replacement(&mut self) -> Result<ParameterOperator, Fault> {
         self.at += 1;
         let anchor = match self.rest().first() {
-            Some(b'/') => Anchor::Every,
-            Some(b'#') => Anchor::Start,
-            Some(b'%') => Anchor::End,
-            _ => Anchor::First,
+            Some(b'/') => Occurrence::Every,
+            Some(b'#') => Occurrence::Start,
+            Some(b'%') => Occurrence::End,
+            _ => Occurrence::First,
         };
-        self.at += usize::from(anchor != Anchor::First);
+        self.at += usize::from(anchor != Occurrence::First);
         // A third slash is the start of the pattern.
-        let mut leads = anchor == Anchor::Every && self.rest().starts_with(b"/");
-        let pattern = self.word(Quoting::Bare, &mut |key| {
+        let mut leads = anchor == Occurrence::Every && self.rest().starts_with(b"/");
+        let pattern = self.word(QuoteContext::Bare, &mut |key| {
             !std::mem::take(&mut leads) && matches!(key, b'/' | b'}')
         })?;
-        let replacement = if self.eat(b"/") { self.operand(Quoting::Bare)? } else { Word::new() };
-        Ok(Operator::Replace { anchor, pattern, replacement })
+        let replacement =
+            if self.eat(b"/") { self.operand(QuoteContext::Bare)? } else { ParsedWord::new() };
+        Ok(ParameterOperator::Replace { anchor, pattern, replacement })
     }
 }

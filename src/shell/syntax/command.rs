@@ -21,14 +21,14 @@ enum Open {
 const BEFORE_COMMAND: [&[u8]; 9] =
     [b"if", b"then", b"elif", b"else", b"while", b"until", b"do", b"{", b"!"];
 
-struct Scanner<'a> {
+struct CommandScanner<'a> {
     keys: &'a [u8],
     at: usize,
     open: Vec<Open>,
     expects_command: bool,
 }
 
-impl<'a> Scanner<'a> {
+impl<'a> CommandScanner<'a> {
     fn new(keys: &'a [u8], at: usize) -> Self {
         Self { keys, at, open: vec![Open::Parenthesis], expects_command: true }
     }
@@ -92,7 +92,7 @@ impl<'a> Scanner<'a> {
 
 /// Where the `)` is that ends the command which starts at `from`.
 pub fn end(keys: &[u8], from: usize) -> Option<usize> {
-    let mut scanner = Scanner::new(keys, from);
+    let mut scanner = CommandScanner::new(keys, from);
     while scanner.at < keys.len() {
         scanner.step();
         if scanner.open.is_empty() {
@@ -125,7 +125,7 @@ pub fn script(command: &Source) -> Vec<u8> {
     if only_names_a_file(command.keys()) {
         body.extend(b"cat ");
     }
-    let mut scanner = Scanner::new(command.keys(), 0);
+    let mut scanner = CommandScanner::new(command.keys(), 0);
     while scanner.at < command.keys().len() {
         let start = scanner.at;
         let yielded = command.keys()[start..].iter().take_while(|&&key| key == YIELDED).count();
@@ -157,7 +157,7 @@ pub fn script(command: &Source) -> Vec<u8> {
 /// `$(<file)` yields the file, though as a script it would print nothing.
 fn only_names_a_file(keys: &[u8]) -> bool {
     let Some(file) = keys.trim_ascii().strip_prefix(b"<") else { return false };
-    let mut scanner = Scanner::new(file.trim_ascii(), 0);
+    let mut scanner = CommandScanner::new(file.trim_ascii(), 0);
     while let Some(key) = scanner.keys.get(scanner.at) {
         if scanner.open.len() == 1 && METACHARACTERS.contains(key) {
             return false;

@@ -5,7 +5,7 @@ mod braces;
 mod command;
 mod source;
 
-pub use braces::{Anchor, Case, Fallback, Operator, Parameter};
+pub use braces::{Case, Fallback, Occurrence, Parameter, ParameterOperator};
 pub use source::Source;
 
 use super::{DEEPEST_NESTING, Fault, ansi, name_length};
@@ -13,7 +13,7 @@ use std::ops::Range;
 
 /// What quotes and backslashes mean in a stretch of text.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Quoting {
+pub enum QuoteContext {
     /// As on a command line.
     Bare,
     /// Between double quotes.
@@ -28,7 +28,7 @@ pub enum Quoting {
     Document,
 }
 
-pub type Word = Vec<Part>;
+pub type ParsedWord = Vec<Part>;
 
 pub enum Part {
     Text {
@@ -47,12 +47,12 @@ pub enum Part {
 
 pub enum Expansion {
     Parameter(Box<Parameter>),
-    Arithmetic(Word),
+    Arithmetic(ParsedWord),
     /// A script for the shell.
     Command(Vec<u8>),
 }
 
-pub fn parse(source: &Source, quoting: Quoting) -> Result<Word, Fault> {
+pub fn parse(source: &Source, quoting: QuoteContext) -> Result<ParsedWord, Fault> {
     Parser { source, keys: source.keys(), at: 0, depth: 0 }.word(quoting, &mut |_| false)
 }
 
@@ -64,7 +64,7 @@ struct Parser<'a> {
     depth: usize,
 }
 
-fn push_text(word: &mut Word, more: &[u8], is_quoted: bool) {
+fn push_text(word: &mut ParsedWord, more: &[u8], is_quoted: bool) {
     match word.last_mut() {
         Some(Part::Text { text, quoted }) if *quoted == is_quoted => text.extend(more),
         _ => word.push(Part::Text { text: more.to_vec(), quoted: is_quoted }),
@@ -92,13 +92,17 @@ impl<'a> Parser<'a> {
     }
 
     /// Reads up to the end, or to the first unquoted key for which `ends` holds.
-    fn word(&mut self, quoting: Quoting, ends: &mut dyn FnMut(u8) -> bool) -> Result<Word, Fault> {
+    fn word(
+        &mut self,
+        quoting: QuoteContext,
+        ends: &mut dyn FnMut(u8) -> bool,
+    ) -> Result<ParsedWord, Fault> {
         if self.depth > DEEPEST_NESTING {
             return Err(Fault::too_deep());
         }
         self.depth += 1;
-        let bare = quoting == Quoting::Bare;
-        let mut word = Word::new();
+        let bare = quoting == QuoteContext::Bare;
+        let mut word = ParsedWord::new();
         if bare {
             word.extend(self.tilde(ends));
         }
@@ -112,13 +116,17 @@ impl<'a> Parser<'a> {
                 (b'\\', _) => self.backslash(quoting, &mut word),
                 (b'$', _) => self.dollar(quoting, &mut word)?,
                 (b'`', _) => word.push(self.backquoted(quoting)?),
-                (b'"', Quoting::Bare) => self.double_quoted(Quoting::Double, &mut word)?,
-                (b'"', Quoting::Operand) => self.double_quoted(Quoting::Nested, &mut word)?,
-                (b'\'', Quoting::Bare) => {
+                (b'"', QuoteContext::Bare) => {
+                    self.double_quoted(QuoteContext::Double, &mut word)?
+                }
+                (b'"', QuoteContext::Operand) => {
+                    self.double_quoted(QuoteContext::Nested, &mut word)?
+                }
+                (b'\'', QuoteContext::Bare) => {
                     let len = self.to_single_quote().ok_or_else(|| self.unclosed(self.at, "'"))?;
                     push_text(&mut word, &self.take(len + 2)[1..=len], true);
                 }
-                (b'\'', Quoting::Operand) if self.at >= hidden_until => {
+                (b'\'', QuoteContext::Operand) if self.at >= hidden_until => {
                     hidden_until = self.to_single_quote().map_or(0, |len| self.at + len + 2);
                     push_text(&mut word, self.take(1), true);
                 }
@@ -142,14 +150,15 @@ impl<'a> Parser<'a> {
         whole.then(|| Part::Tilde(self.take(len + 1).to_vec()))
     }
 
-    fn backslash(&mut self, quoting: Quoting, word: &mut Word) {
+    fn backslash(&mut self, quoting: QuoteContext, word: &mut ParsedWord) {
         let escapes = match (self.rest().get(1), quoting) {
             (Some(b'\n'), _) => return self.at += 2,
-            (None, Quoting::Bare) => return self.at += 1,
-            (Some(_), Quoting::Bare | Quoting::Nested) | (Some(b'$' | b'`' | b'\\'), _) => true,
-            (Some(b'"'), _) => quoting != Quoting::Document,
-            (Some(b'}'), Quoting::Operand) => true,
-            (Some(b'\''), Quoting::Operand) => return push_text(word, self.take(2), true),
+            (None, QuoteContext::Bare) => return self.at += 1,
+            (Some(_), QuoteContext::Bare | QuoteContext::Nested)
+            | (Some(b'$' | b'`' | b'\\'), _) => true,
+            (Some(b'"'), _) => quoting != QuoteContext::Document,
+            (Some(b'}'), QuoteContext::Operand) => true,
+            (Some(b'\''), QuoteContext::Operand) => return push_text(word, self.take(2), true),
             _ => false,
         };
         self.at += usize::from(escapes);
@@ -157,7 +166,7 @@ impl<'a> Parser<'a> {
         push_text(word, self.take(len), true);
     }
 
-    fn double_quoted(&mut self, quoting: Quoting, word: &mut Word) -> Result<(), Fault> {
+    fn double_quoted(&mut self, quoting: QuoteContext, word: &mut ParsedWord) -> Result<(), Fault> {
         let start = self.at;
         self.at += 1;
         let inside = self.word(quoting, &mut |key| key == b'"')?;
@@ -168,8 +177,8 @@ impl<'a> Parser<'a> {
         if self.eat(b"\"") { Ok(()) } else { Err(self.unclosed(start, "\"")) }
     }
 
-    fn dollar(&mut self, quoting: Quoting, word: &mut Word) -> Result<(), Fault> {
-        let (start, quoted) = (self.at, quoting != Quoting::Bare);
+    fn dollar(&mut self, quoting: QuoteContext, word: &mut ParsedWord) -> Result<(), Fault> {
+        let (start, quoted) = (self.at, quoting != QuoteContext::Bare);
         self.at += 1;
         let kind = match self.rest() {
             [b'\'', ..] if !quoted => {
@@ -178,7 +187,7 @@ impl<'a> Parser<'a> {
                 push_text(word, &text, true);
                 return Ok(());
             }
-            [b'"', ..] if !quoted => return self.double_quoted(Quoting::Double, word),
+            [b'"', ..] if !quoted => return self.double_quoted(QuoteContext::Double, word),
             [b'{', ..] => Expansion::Parameter(Box::new(self.braces(start, quoted)?)),
             [b'(', ..] => self.parenthesised(start)?,
             [b'[', ..] => Expansion::Arithmetic(self.bracketed(start)?),
@@ -208,10 +217,10 @@ impl<'a> Parser<'a> {
     }
 
     /// The arithmetic expression between `[` and `]`.
-    fn bracketed(&mut self, start: usize) -> Result<Word, Fault> {
+    fn bracketed(&mut self, start: usize) -> Result<ParsedWord, Fault> {
         self.at += 1;
         let mut open = 1;
-        let expression = self.word(Quoting::Operand, &mut |key| {
+        let expression = self.word(QuoteContext::Operand, &mut |key| {
             open += i64::from(key == b'[') - i64::from(key == b']');
             open == 0
         })?;
@@ -227,24 +236,24 @@ impl<'a> Parser<'a> {
         {
             let mut parser = Parser { keys: &self.keys[..end], at: inside + 1, ..*self };
             self.at = end + 2;
-            return parser.word(Quoting::Operand, &mut |_| false).map(Expansion::Arithmetic);
+            return parser.word(QuoteContext::Operand, &mut |_| false).map(Expansion::Arithmetic);
         }
         let end = command::end(self.keys, inside).ok_or_else(|| self.unclosed(start, ")"))?;
         self.at = end + 1;
         Ok(Expansion::Command(command::script(&self.source.select(inside..end))))
     }
 
-    fn backquoted(&mut self, quoting: Quoting) -> Result<Part, Fault> {
+    fn backquoted(&mut self, quoting: QuoteContext) -> Result<Part, Fault> {
         let start = self.at;
         let end = start + 1 + self.to_unescaped(b'`').ok_or_else(|| self.unclosed(start, "`"))?;
         self.at = end + 1;
-        let escapable: &[u8] = if quoting == Quoting::Double { b"$`\\\"" } else { b"$`\\" };
+        let escapable: &[u8] = if quoting == QuoteContext::Double { b"$`\\\"" } else { b"$`\\" };
         let mut escaped = false;
         let kept = (start + 1..end).filter(|&at| {
             escaped = !escaped && self.keys[at] == b'\\' && escapable.contains(&self.keys[at + 1]);
             !escaped
         });
         let kind = Expansion::Command(command::script(&self.source.select(kept)));
-        Ok(Part::Expansion { kind, quoted: quoting != Quoting::Bare, typed: start..self.at })
+        Ok(Part::Expansion { kind, quoted: quoting != QuoteContext::Bare, typed: start..self.at })
     }
 }

@@ -6,12 +6,12 @@ use crate::inputrc::Cause;
 use crate::inputrc::condition::strip_keyword;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Mode {
+pub enum EditingMode {
     Emacs,
     Vi,
 }
 
-impl Mode {
+impl EditingMode {
     pub fn named(name: &[u8]) -> Option<Self> {
         Self::starting(name).filter(|mode| mode.name().len() == name.len())
     }
@@ -43,36 +43,36 @@ pub enum Subject {
     Oxline,
     /// One program, or a version of GNU readline that Oxline does not report.
     AnotherHost,
-    Mode(Mode),
+    Mode(EditingMode),
     /// A terminal, a variable's value, or whatever is left over for an `$else`.
     Other,
 }
 
 /// The keymap that bindings go into.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Destination {
+pub enum ChosenKeymap {
     /// The file has chosen none, so it is the one that the program starts in.
     #[default]
     Unchosen,
     /// The one in which text is typed in this mode: `emacs` or `vi-insert`.
-    Typing(Mode),
+    Typing(EditingMode),
     /// One of those two, depending on the branches taken.
     EitherTyping,
     /// Any other, at least on some way through the branches.
     Other,
 }
 
-impl From<Mode> for Destination {
-    fn from(mode: Mode) -> Self {
+impl From<EditingMode> for ChosenKeymap {
+    fn from(mode: EditingMode) -> Self {
         Self::Typing(mode)
     }
 }
 
-impl Destination {
+impl ChosenKeymap {
     pub fn named(editor: &Editor, name: &[u8]) -> Self {
         match editor.bindings.keymap_named(name) {
-            Some(keymap) if keymap == editor.bindings.vars.emacs => Mode::Emacs.into(),
-            Some(keymap) if keymap == editor.bindings.vars.vi_insert => Mode::Vi.into(),
+            Some(keymap) if keymap == editor.bindings.vars.emacs => EditingMode::Emacs.into(),
+            Some(keymap) if keymap == editor.bindings.vars.vi_insert => EditingMode::Vi.into(),
             _ => Self::Other,
         }
     }
@@ -92,7 +92,7 @@ impl Destination {
 struct Scope {
     is_for_oxline: bool,
     is_for_another_host: bool,
-    mode: Option<Mode>,
+    mode: Option<EditingMode>,
     /// The number of the branch. Branches are numbered as they start, and the file itself is 0.
     number: usize,
 }
@@ -102,18 +102,18 @@ struct Block {
     subject: Subject,
     outer_scope: Scope,
     /// The destination if the current branch is not taken.
-    otherwise: Destination,
+    otherwise: ChosenKeymap,
 }
 
 #[derive(Default)]
-pub struct Blocks {
+pub struct OpenBlocks {
     open: Vec<Block>,
     scope: Scope,
-    destination: Destination,
+    destination: ChosenKeymap,
     branches_seen: usize,
 }
 
-impl Blocks {
+impl OpenBlocks {
     pub fn open(&mut self, subject: Subject, position: &Position) {
         let (outer_scope, otherwise) = (self.scope, self.destination);
         self.open.push(Block { position: position.clone(), subject, outer_scope, otherwise });
@@ -153,13 +153,13 @@ impl Blocks {
     }
 
     /// Passes a `set editing-mode` or a `set keymap`.
-    pub fn choose(&mut self, destination: Destination) {
+    pub fn choose(&mut self, destination: ChosenKeymap) {
         self.destination = destination;
     }
 
-    pub fn destination(&self) -> Destination {
+    pub fn destination(&self) -> ChosenKeymap {
         match (self.destination, self.scope.mode) {
-            (Destination::Unchosen, Some(mode)) => mode.into(),
+            (ChosenKeymap::Unchosen, Some(mode)) => mode.into(),
             (destination, _) => destination,
         }
     }

@@ -1,6 +1,6 @@
 //! Tests of `$if` that are valid, but can never hold or are read only in part.
 
-use super::blocks::{Mode, Subject};
+use super::blocks::{EditingMode, Subject};
 use super::finding::{Warning, quoted};
 use super::leftovers::is_comment;
 use super::names;
@@ -12,7 +12,7 @@ use crate::inputrc::{Shown, split_word, trim_end, trim_start};
 const NEVER: &str = "this test is never true";
 
 /// A test of the form `NAME = VALUE`, with any blanks, quotes and operator.
-struct Comparison<'a> {
+struct VariableTest<'a> {
     name: &'a [u8],
     is_negated: bool,
     /// Without its quotes.
@@ -21,7 +21,7 @@ struct Comparison<'a> {
     rest: &'a [u8],
 }
 
-impl<'a> Comparison<'a> {
+impl<'a> VariableTest<'a> {
     fn parse(test: &'a [u8]) -> Option<Self> {
         let (name, rest) = test.split_at(test.iter().position(|byte| b"=! \t".contains(byte))?);
         let rest = trim_start(rest);
@@ -37,8 +37,9 @@ impl<'a> Comparison<'a> {
     }
 
     /// The mode in which a comparison of the mode is meant to hold.
-    fn mode(&self) -> Option<Mode> {
-        Mode::starting(self.value).map(|mode| if self.is_negated { mode.other() } else { mode })
+    fn mode(&self) -> Option<EditingMode> {
+        EditingMode::starting(self.value)
+            .map(|mode| if self.is_negated { mode.other() } else { mode })
     }
 }
 
@@ -51,7 +52,7 @@ fn unquoted(word: &[u8]) -> &[u8] {
 /// What the branch after `$if test` is for, or is meant to be for.
 pub fn subject(editor: &Editor, test: &[u8]) -> Subject {
     let word = split_word(test).0;
-    match Comparison::parse(test) {
+    match VariableTest::parse(test) {
         Some(it) if it.is_about("mode") || it.is_about("editing-mode") => {
             it.mode().map_or(Subject::Other, Subject::Mode)
         }
@@ -64,7 +65,7 @@ pub fn subject(editor: &Editor, test: &[u8]) -> Subject {
 
 pub fn in_test(editor: &Editor, test: &[u8]) -> Option<Warning> {
     let (word, rest) = split_word(test);
-    match Comparison::parse(test) {
+    match VariableTest::parse(test) {
         _ if strip_keyword(test, b"version").is_some() => None,
         Some(it) if it.is_about("mode") => in_mode_test(word, &it),
         Some(it) if it.is_about("term") => in_terminal_test(word, &it),
@@ -76,7 +77,7 @@ pub fn in_test(editor: &Editor, test: &[u8]) -> Option<Warning> {
                 Some(Warning::new(NEVER, "drop the `!', and put these lines after `$else'"))
             }
             _ if unquoted(word) != word => Some(rewrite(Shown::short(unquoted(word)))),
-            _ => match Mode::named(word) {
+            _ => match EditingMode::named(word) {
                 Some(mode) => Some(Warning::rewrite(
                     format!("{} is taken for a program's name", quoted(word)),
                     format!("$if mode={}", mode.name()).as_bytes(),
@@ -91,9 +92,9 @@ fn rewrite(test: impl std::fmt::Display) -> Warning {
     Warning::rewrite(NEVER, format!("$if {test}").as_bytes())
 }
 
-fn in_mode_test(word: &[u8], comparison: &Comparison) -> Option<Warning> {
+fn in_mode_test(word: &[u8], comparison: &VariableTest) -> Option<Warning> {
     match comparison.mode() {
-        _ if strip_keyword(word, b"mode=").and_then(Mode::named).is_some() => {
+        _ if strip_keyword(word, b"mode=").and_then(EditingMode::named).is_some() => {
             after_test(comparison.rest)
         }
         Some(mode) => Some(rewrite(format_args!("mode={}", mode.name()))),
@@ -101,7 +102,7 @@ fn in_mode_test(word: &[u8], comparison: &Comparison) -> Option<Warning> {
     }
 }
 
-fn in_terminal_test(word: &[u8], comparison: &Comparison) -> Option<Warning> {
+fn in_terminal_test(word: &[u8], comparison: &VariableTest) -> Option<Warning> {
     // The part of the name before its first dash matches, which is what a pattern is wanted for.
     let name = comparison.value.strip_suffix(b"*").unwrap_or(comparison.value);
     let name = name.strip_suffix(b"-").unwrap_or(name);
@@ -117,8 +118,8 @@ fn in_terminal_test(word: &[u8], comparison: &Comparison) -> Option<Warning> {
     }
 }
 
-fn in_variable_test(editor: &Editor, word: &[u8], comparison: &Comparison) -> Option<Warning> {
-    let Comparison { name, value, .. } = *comparison;
+fn in_variable_test(editor: &Editor, word: &[u8], comparison: &VariableTest) -> Option<Warning> {
+    let VariableTest { name, value, .. } = *comparison;
     let operator = if comparison.is_negated { "!=" } else { "==" };
     let test = |name: &str, value| format!("$if {name} {operator} {}", Shown::short(value));
     let Some(variable) = Variable::named(name) else {
@@ -144,7 +145,9 @@ fn in_variable_test(editor: &Editor, word: &[u8], comparison: &Comparison) -> Op
 fn printed_form<'a>(editor: &Editor, variable: &Variable, value: &'a [u8]) -> &'a [u8] {
     let is_switch = matches!(variable.value(editor).as_deref(), Some(b"on" | b"off"));
     match (variable.name, &value.to_ascii_lowercase()[..]) {
-        ("editing-mode", _) => Mode::starting(value).map_or(value, |mode| mode.name().as_bytes()),
+        ("editing-mode", _) => {
+            EditingMode::starting(value).map_or(value, |mode| mode.name().as_bytes())
+        }
         ("keymap", b"vi-command" | b"vi-move") => b"vi",
         ("keymap", b"emacs-standard") => b"emacs",
         ("bell-style", b"off") => b"none",

@@ -4,7 +4,7 @@ use super::finding::{Warning, quoted};
 use super::names;
 use crate::editor::Editor;
 use crate::editor::settings::variables::Variable;
-use crate::inputrc::statement::{Action, closing_quote};
+use crate::inputrc::statement::{WrittenAction, closing_quote};
 use crate::inputrc::{is_blank, split_word, trim_end, trim_start};
 
 /// Whether the rest of a line is blank or a comment.
@@ -21,7 +21,7 @@ fn ignored(rest: &[u8], mend: &str) -> Warning {
     Warning::new(format!("{} after the closing quote is ignored", quoted(trim_start(rest))), mend)
 }
 
-pub fn in_binding(editor: &mut Editor, line: &[u8], action: Action) -> Option<Warning> {
+pub fn in_binding(editor: &mut Editor, line: &[u8], action: WrittenAction) -> Option<Warning> {
     let from_keys_end = if line.starts_with(b"\"") { after_quotes(line)? } else { line };
     let separator = from_keys_end.iter().position(|&byte| byte == b':' || is_blank(byte))?;
     if line.starts_with(b"\"") && separator > 0 {
@@ -32,10 +32,10 @@ pub fn in_binding(editor: &mut Editor, line: &[u8], action: Action) -> Option<Wa
     }
     let right = trim_start(&from_keys_end[separator + 1..]);
     match action {
-        Action::Equivalence => Some(Warning::new("`:=' binds nothing", "write `:' alone")),
-        Action::Macro(_) => after_macro(after_quotes(right)?, right[0]),
+        WrittenAction::Equivalence => Some(Warning::new("`:=' binds nothing", "write `:' alone")),
+        WrittenAction::Macro(_) => after_macro(after_quotes(right)?, right[0]),
         // The manual's own sample has prose after a command's name, so only a second name counts.
-        Action::Command(first) => {
+        WrittenAction::Command(first) => {
             names::command(editor, first)?;
             let (second, rest) = split_word(split_word(right).1);
             let is_command = names::command(editor, second).is_some();

@@ -17,12 +17,12 @@ use crate::editor::Editor;
 use crate::editor::bindings::Observer;
 use crate::editor::settings::variables::Variable;
 use crate::inputrc::file::InitFile;
-use crate::inputrc::statement::{Action, Keys, Statement};
+use crate::inputrc::statement::{Statement, WrittenAction, WrittenKeys};
 use crate::inputrc::{Cause, LineFault, Place, condition, trim_start};
 use crate::keymap::syntax::{NamedKey, translate};
 use crate::keymap::{Binding, Command, Keymap, tree};
 use crate::sys::locale;
-use blocks::Blocks;
+use blocks::OpenBlocks;
 use finding::{Position, Warning};
 use order::ModeOrder;
 use tty_keys::TtyClashes;
@@ -37,7 +37,7 @@ pub fn findings(name: &[u8], contents: &InitFile, tty_keys: TtyKeys) -> Vec<Find
     editor.apply_locale_defaults();
     let mut checker = Checker {
         position: Position::default(),
-        blocks: Blocks::default(),
+        blocks: OpenBlocks::default(),
         mode_order: ModeOrder::default(),
         tty_clashes: TtyClashes::new(tty_keys),
         respelled_keys: None,
@@ -53,7 +53,7 @@ pub fn findings(name: &[u8], contents: &InitFile, tty_keys: TtyKeys) -> Vec<Find
 /// A binding, with its keys decoded.
 struct KeyBinding<'a> {
     keys: Vec<u8>,
-    action: Action<'a>,
+    action: WrittenAction<'a>,
     /// The built-in command that `action` names.
     command: Option<Command>,
 }
@@ -73,7 +73,7 @@ impl KeyBinding<'_> {
 
 struct Checker {
     position: Position,
-    blocks: Blocks,
+    blocks: OpenBlocks,
     mode_order: ModeOrder,
     tty_clashes: TtyClashes,
     /// How the keys of this line were probably meant, if their name is at fault.
@@ -152,25 +152,31 @@ impl Checker {
         self.warn(spelling::in_value(variable, value));
         match variable.name {
             "editing-mode" => {
-                if let Some(mode) = blocks::Mode::starting(value) {
+                if let Some(mode) = blocks::EditingMode::starting(value) {
                     self.mode_order.note_mode(mode, &self.position, &self.blocks);
                     self.blocks.choose(mode.into());
                 }
             }
-            "keymap" => self.blocks.choose(blocks::Destination::named(editor, value)),
+            "keymap" => self.blocks.choose(blocks::ChosenKeymap::named(editor, value)),
             "bind-tty-special-chars" => self.tty_clashes.note_setting(value),
             _ => {}
         }
     }
 
-    fn binding(&mut self, editor: &mut Editor, line: &[u8], written: Keys, action: Action) {
+    fn binding(
+        &mut self,
+        editor: &mut Editor,
+        line: &[u8],
+        written: WrittenKeys,
+        action: WrittenAction,
+    ) {
         let meta = editor.settings.meta();
         let keys = match written {
-            Keys::Sequence(text) => {
+            WrittenKeys::Sequence(text) => {
                 self.warn(spelling::in_sequence(text));
                 translate(text, meta)
             }
-            Keys::Name(name) => {
+            WrittenKeys::Name(name) => {
                 match NamedKey::parse(name).filter(|key| key.unknown_word.is_none()) {
                     Some(key) => {
                         self.warn(spelling::in_key_name(name));
@@ -181,12 +187,12 @@ impl Checker {
             }
         };
         let command = match action {
-            Action::Command(name) => names::command(editor, name),
+            WrittenAction::Command(name) => names::command(editor, name),
             _ => None,
         };
         let binding = KeyBinding { keys, action, command };
         self.warn(leftovers::in_binding(editor, line, action));
-        if let Action::Macro(text) = action {
+        if let WrittenAction::Macro(text) = action {
             self.warn(spelling::in_macro(text).or_else(|| names::quoted_command(editor, text)));
         }
         self.warn(names::unguarded_command(editor, &binding, &self.blocks));

@@ -1,11 +1,11 @@
 //! Names: who knows them, and which valid one was meant.
 
 use super::KeyBinding;
-use super::blocks::{Blocks, Destination};
+use super::blocks::{ChosenKeymap, OpenBlocks};
 use super::finding::{Warning, quoted};
 use crate::editor::Editor;
 use crate::editor::settings::variables::{OWN, Variable};
-use crate::inputrc::statement::Action;
+use crate::inputrc::statement::WrittenAction;
 use crate::inputrc::{Cause, Expected, split_word};
 use crate::keymap::syntax::KEY_NAMES;
 use crate::keymap::{Binding, Command, Origin, tree};
@@ -85,7 +85,7 @@ pub fn quoted_command(editor: &mut Editor, text: &[u8]) -> Option<Warning> {
 
 const GUARD: &str = "put it between `$if Oxline' and `$endif'";
 
-pub fn unguarded_variable(variable: &Variable, blocks: &Blocks) -> Option<Warning> {
+pub fn unguarded_variable(variable: &Variable, blocks: &OpenBlocks) -> Option<Warning> {
     let name = variable.name;
     let is_in_gnu = IN_LATER_GNU_READLINE.contains(&name);
     let is_guarded = blocks.is_for_oxline() || is_in_gnu && blocks.is_for_another_host();
@@ -100,9 +100,9 @@ pub fn unguarded_variable(variable: &Variable, blocks: &Blocks) -> Option<Warnin
 pub fn unguarded_command(
     editor: &Editor,
     binding: &KeyBinding,
-    blocks: &Blocks,
+    blocks: &OpenBlocks,
 ) -> Option<Warning> {
-    let Action::Command(name) = binding.action else { return None };
+    let WrittenAction::Command(name) = binding.action else { return None };
     let origin = binding.command.map(Command::origin);
     if blocks.is_for_oxline() {
         return None;
@@ -115,7 +115,7 @@ pub fn unguarded_command(
     }
     let host = if origin == Some(Origin::Shell) { "Bash" } else { host_of(name)? };
     let is_typed =
-        matches!(binding.keys[..], [b' '..=b'~']) && blocks.destination() != Destination::Other;
+        matches!(binding.keys[..], [b' '..=b'~']) && blocks.destination() != ChosenKeymap::Other;
     (is_typed && !blocks.is_for_another_host()).then(|| {
         let effect =
             format!("this character cannot be typed in a program that has no {}", quoted(name));

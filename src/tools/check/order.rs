@@ -1,10 +1,10 @@
 //! Lines that come too early: before the `set editing-mode vi` that they depend on.
 
-use super::blocks::{Blocks, Destination, Mode, Subject};
+use super::blocks::{ChosenKeymap, EditingMode, OpenBlocks, Subject};
 use super::finding::{Finding, Position, Warning};
 use super::{KeyBinding, MOST_FINDINGS};
 use crate::editor::Editor;
-use crate::inputrc::statement::Action;
+use crate::inputrc::statement::WrittenAction;
 use crate::keymap::Command;
 use std::collections::BTreeSet;
 
@@ -40,27 +40,27 @@ impl ModeOrder {
         editor: &Editor,
         binding: &KeyBinding,
         position: &Position,
-        blocks: &Blocks,
+        blocks: &OpenBlocks,
     ) {
         self.returns_to_emacs |= binding.command == Some(Command::EmacsEditingMode);
         match blocks.destination() {
-            Destination::Unchosen if is_missed_in_vi(editor, binding) => {
+            ChosenKeymap::Unchosen if is_missed_in_vi(editor, binding) => {
                 self.add(Early::Binding(binding.keys.clone()), position, blocks);
             }
-            Destination::Unchosen | Destination::Typing(Mode::Emacs) => {}
+            ChosenKeymap::Unchosen | ChosenKeymap::Typing(EditingMode::Emacs) => {}
             _ => _ = self.bound_for_vi.insert(binding.keys.clone()),
         }
     }
 
-    pub fn note_test(&mut self, subject: Subject, position: &Position, blocks: &Blocks) {
-        if subject == Subject::Mode(Mode::Vi) && !self.has_set_mode {
+    pub fn note_test(&mut self, subject: Subject, position: &Position, blocks: &OpenBlocks) {
+        if subject == Subject::Mode(EditingMode::Vi) && !self.has_set_mode {
             self.add(Early::Test, position, blocks);
         }
     }
 
-    pub fn note_mode(&mut self, mode: Mode, position: &Position, blocks: &Blocks) {
+    pub fn note_mode(&mut self, mode: EditingMode, position: &Position, blocks: &OpenBlocks) {
         self.has_set_mode = true;
-        if mode == Mode::Emacs {
+        if mode == EditingMode::Emacs {
             self.returns_to_emacs |= !self.switches.is_empty();
             return;
         }
@@ -72,7 +72,7 @@ impl ModeOrder {
         }
     }
 
-    fn add(&mut self, kind: Early, position: &Position, blocks: &Blocks) {
+    fn add(&mut self, kind: Early, position: &Position, blocks: &OpenBlocks) {
         if self.early.len() < MOST_FINDINGS {
             self.early.push(EarlyLine {
                 kind,
@@ -109,6 +109,6 @@ impl ModeOrder {
 /// Whether vi's insert mode would be any different with this binding.
 fn is_missed_in_vi(editor: &Editor, binding: &KeyBinding) -> bool {
     binding.command != Some(Command::ViEditingMode)
-        && binding.action != Action::Equivalence
+        && binding.action != WrittenAction::Equivalence
         && !binding.is_already_in(editor.bindings.vars.vi_insert, editor)
 }

@@ -1,16 +1,16 @@
 //! Bindings of keys that the tty has a use for.
 
-use super::blocks::{Destination, Mode};
+use super::blocks::{ChosenKeymap, EditingMode};
 use super::finding::{Finding, Position, Warning, quoted};
 use super::{KeyBinding, MOST_FINDINGS};
 use crate::editor::Editor;
-use crate::inputrc::statement::Action;
+use crate::inputrc::statement::WrittenAction;
 use crate::keymap::syntax::spell_all;
 use crate::keymap::{Command, RUBOUT, control};
 use crate::sys::tty::{SpecialKey, TtySettings};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Use {
+enum TtyUse {
     /// The key is bound to this command before each line is read, unless it is a macro or a prefix.
     Editing(Command),
     /// The tty sends a signal, and the program never reads the key.
@@ -24,20 +24,20 @@ struct TtyKey {
     key: u8,
     /// What `stty` calls it.
     name: &'static str,
-    used_for: Use,
+    used_for: TtyUse,
 }
 
 /// Each with its usual key, and its name for `stty`.
-const SPECIAL_KEYS: [(SpecialKey, u8, &str, Use); 9] = [
-    (SpecialKey::Erase, RUBOUT, "erase", Use::Editing(Command::BackwardDeleteChar)),
-    (SpecialKey::EraseLine, control(b'u'), "kill", Use::Editing(Command::UnixLineDiscard)),
-    (SpecialKey::Literal, control(b'v'), "lnext", Use::Editing(Command::QuotedInsert)),
-    (SpecialKey::EraseWord, control(b'w'), "werase", Use::Editing(Command::UnixWordRubout)),
-    (SpecialKey::Interrupt, control(b'c'), "intr", Use::Signal),
-    (SpecialKey::Quit, control(b'\\'), "quit", Use::Signal),
-    (SpecialKey::Suspend, control(b'z'), "susp", Use::Signal),
-    (SpecialKey::StopOutput, control(b's'), "stop", Use::FlowControl),
-    (SpecialKey::StartOutput, control(b'q'), "start", Use::FlowControl),
+const SPECIAL_KEYS: [(SpecialKey, u8, &str, TtyUse); 9] = [
+    (SpecialKey::Erase, RUBOUT, "erase", TtyUse::Editing(Command::BackwardDeleteChar)),
+    (SpecialKey::EraseLine, control(b'u'), "kill", TtyUse::Editing(Command::UnixLineDiscard)),
+    (SpecialKey::Literal, control(b'v'), "lnext", TtyUse::Editing(Command::QuotedInsert)),
+    (SpecialKey::EraseWord, control(b'w'), "werase", TtyUse::Editing(Command::UnixWordRubout)),
+    (SpecialKey::Interrupt, control(b'c'), "intr", TtyUse::Signal),
+    (SpecialKey::Quit, control(b'\\'), "quit", TtyUse::Signal),
+    (SpecialKey::Suspend, control(b'z'), "susp", TtyUse::Signal),
+    (SpecialKey::StopOutput, control(b's'), "stop", TtyUse::FlowControl),
+    (SpecialKey::StartOutput, control(b'q'), "start", TtyUse::FlowControl),
 ];
 
 /// The keys that a tty has a use for.
@@ -57,7 +57,7 @@ impl TtyKeys {
             Some(TtyKey { key: settings.key(special)?, name, used_for })
         });
         Self(
-            keys.filter(|key| key.used_for != Use::FlowControl || settings.has_flow_control())
+            keys.filter(|key| key.used_for != TtyUse::FlowControl || settings.has_flow_control())
                 .collect(),
         )
     }
@@ -86,10 +86,10 @@ impl TtyClashes {
         &mut self,
         editor: &Editor,
         binding: &KeyBinding,
-        destination: Destination,
+        destination: ChosenKeymap,
         position: &Position,
     ) {
-        let is_for_typing = destination != Destination::Other;
+        let is_for_typing = destination != ChosenKeymap::Other;
         if let [first, _, ..] = binding.keys[..]
             && is_for_typing
             && !self.prefixes.contains(&first)
@@ -97,13 +97,15 @@ impl TtyClashes {
             self.prefixes.push(first);
         }
         let clashes = |tty: &&TtyKey| match (tty.used_for, binding.action) {
-            (_, Action::Equivalence) | (Use::Editing(_), Action::Macro(_)) => false,
-            (Use::Editing(command), _) => {
+            (_, WrittenAction::Equivalence) | (TtyUse::Editing(_), WrittenAction::Macro(_)) => {
+                false
+            }
+            (TtyUse::Editing(command), _) => {
                 is_for_typing
                     && binding.keys == [tty.key]
                     && !is_given_by_tty(binding.command, command, destination)
             }
-            (_, Action::Command([] | [b'#', ..])) => false,
+            (_, WrittenAction::Command([] | [b'#', ..])) => false,
             // A file made from a listing repeats the default keys, which is no mistake.
             _ => {
                 binding.keys.contains(&tty.key)
@@ -123,17 +125,19 @@ impl TtyClashes {
             let unread =
                 format!("{spelled} is the tty's {name} key, which programs do not get to read");
             let warning = match used_for {
-                Use::Editing(_) if self.keeps_bindings || self.prefixes.contains(&key) => {
+                TtyUse::Editing(_) if self.keeps_bindings || self.prefixes.contains(&key) => {
                     return None;
                 }
-                Use::Editing(_) => Warning::new(
+                TtyUse::Editing(_) => Warning::new(
                     format!("{spelled} is the tty's {name} key, which overrides this binding"),
                     "add `set bind-tty-special-chars off'",
                 ),
-                Use::Signal => {
+                TtyUse::Signal => {
                     Warning::new(unread, format!("choose another key, or run `stty {name} undef'"))
                 }
-                Use::FlowControl => Warning::new(unread, "run `stty -ixon' when your shell starts"),
+                TtyUse::FlowControl => {
+                    Warning::new(unread, "run `stty -ixon' when your shell starts")
+                }
             };
             Some(Finding::warning(position, warning))
         })
@@ -141,12 +145,15 @@ impl TtyClashes {
 }
 
 /// Whether the tty's key gets the `wanted` command anyway. vi mode has its own way to erase a word.
-fn is_given_by_tty(wanted: Option<Command>, given: Command, destination: Destination) -> bool {
+fn is_given_by_tty(wanted: Option<Command>, given: Command, destination: ChosenKeymap) -> bool {
     match (given, wanted) {
-        (Command::UnixWordRubout, Some(Command::UnixWordRubout)) => destination != Mode::Vi.into(),
-        (Command::UnixWordRubout, Some(Command::ViUnixWordRubout)) => {
-            !matches!(destination, Destination::Unchosen | Destination::Typing(Mode::Emacs))
+        (Command::UnixWordRubout, Some(Command::UnixWordRubout)) => {
+            destination != EditingMode::Vi.into()
         }
+        (Command::UnixWordRubout, Some(Command::ViUnixWordRubout)) => !matches!(
+            destination,
+            ChosenKeymap::Unchosen | ChosenKeymap::Typing(EditingMode::Emacs)
+        ),
         _ => wanted == Some(given),
     }
 }

@@ -18,7 +18,7 @@ const MOST_LENT: usize = 1024;
 type TextSetter = fn(&mut Editor, &[u8]) -> Result<(), Expected>;
 
 /// Fails with what is wrong in a value that has a syntax of its own.
-type Checker = fn(&[u8]) -> Result<(), String>;
+type ValueCheck = fn(&[u8]) -> Result<(), String>;
 
 /// What was given to a numeric variable.
 #[derive(Clone, Copy)]
@@ -83,7 +83,7 @@ pub struct Variable {
     pub name: &'static str,
     pub help: &'static str,
     access: Access,
-    checker: Option<Checker>,
+    checker: Option<ValueCheck>,
 }
 
 impl Variable {
@@ -91,7 +91,7 @@ impl Variable {
         Self { name, help, access, checker: None }
     }
 
-    const fn checked_by(self, checker: Checker) -> Self {
+    const fn checked_by(self, checker: ValueCheck) -> Self {
         Self { checker: Some(checker), ..self }
     }
 

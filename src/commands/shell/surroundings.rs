@@ -3,8 +3,8 @@
 use super::tell;
 use crate::programs;
 use crate::session::Session;
-use crate::shell::prompt::Facts;
-use crate::shell::{Fault, LARGEST_EXPANSION, World};
+use crate::shell::prompt::PromptFacts;
+use crate::shell::{Fault, LARGEST_EXPANSION, Surroundings};
 use crate::sys::process::{self, Child, Ending, Moment};
 use crate::sys::section::uncancelled;
 use crate::tilde;
@@ -41,7 +41,7 @@ impl Host<'_> {
     }
 }
 
-impl World for Host<'_> {
+impl Surroundings for Host<'_> {
     fn variable(&self, name: &[u8]) -> Option<Vec<u8>> {
         self.session.editor().environment.get(name)
     }
@@ -50,13 +50,13 @@ impl World for Host<'_> {
         process::variable_names()
     }
 
-    fn facts(&self) -> Facts {
+    fn facts(&self) -> PromptFacts {
         let folder = self.folder();
         let editor = self.session.editor();
         let application = editor.vars.application.text();
         let application = programs::chosen_name(application.as_deref()).map(Vec::from);
         let shell = &editor.shell;
-        Facts {
+        PromptFacts {
             name: shell.name.clone().or(application).unwrap_or_else(process::program_name),
             version: shell.version.clone().unwrap_or_else(|| env!("CARGO_PKG_VERSION").into()),
             jobs: shell.jobs,
