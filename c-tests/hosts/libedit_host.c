@@ -1,5 +1,6 @@
 /* A host that is built for libedit's imitation of readline. It adds what each call returns to the
    file "log": the line between brackets, EINTR or EOF. The line "." is written as it is.
+   After the line "data", one more is read with fgets.
 
    --own-signals  turn rl_catch_signals off
    --restart      install the SIGINT handler with SA_RESTART */
@@ -40,6 +41,8 @@ int main(int count, char **arguments) {
     char *line = readline("> ");
     if (line) {
       fprintf(log_file, strcmp(line, ".") == 0 ? "%s\n" : "[%s]\n", line);
+      char data[80];
+      if (strcmp(line, "data") == 0 && fgets(data, sizeof data, stdin)) fputs(data, log_file);
     } else if (errno == EINTR) {
       fputs("EINTR\n", log_file);
       puts("");

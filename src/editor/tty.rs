@@ -3,6 +3,7 @@
 use super::{Editor, State};
 use crate::keymap::{Binding, Command, Keymap, control};
 use crate::sys::hooks::{FlagHook, KeyReader, PlainHook};
+use crate::sys::linkage::is_built_for_libedit;
 use crate::sys::tty::{SpecialKey, TtySettings};
 use std::os::fd::RawFd;
 
@@ -37,6 +38,23 @@ const SIGNAL_KEYS: [(SpecialKey, i32); 3] = [
     (SpecialKey::Suspend, libc::SIGTSTP),
 ];
 
+/// libedit has the tty swap the two line ends. Programs built for it count on that when they read
+/// the rest of a paste with `fgets`, as gnuplot does for data.
+pub fn for_editing(found: TtySettings, eight_bit: bool) -> TtySettings {
+    let settings = found.for_editing(eight_bit);
+    if is_built_for_libedit() { settings.with_line_ends_swapped() } else { settings }
+}
+
+impl Tty {
+    /// The key that was pressed for a byte that the tty gave us.
+    pub fn key_for(&self, byte: u8) -> u8 {
+        match byte {
+            b'\r' | b'\n' if self.taken.is_some() && is_built_for_libedit() => byte ^ b'\r' ^ b'\n',
+            _ => byte,
+        }
+    }
+}
+
 impl Editor {
     /// `rl_prep_terminal`, short of the modes that escape sequences switch.
     pub fn take_tty(&mut self, eight_bit: bool) -> bool {
@@ -61,7 +79,7 @@ impl Editor {
         self.vars.enter(State::TtyCharsSaved);
         self.vars.echoing.switch(found.echoes());
         self.flush();
-        if self.console.apply(descriptor, &found.for_editing(eight_bit)) {
+        if self.console.apply(descriptor, &for_editing(found, eight_bit)) {
             self.tty.taken = Some(descriptor);
             self.console.remember_for_emergency(Some((descriptor, found)));
             self.vars.enter(State::TerminalPrepared);

@@ -67,6 +67,6 @@ impl Editor {
                 typed
             }
         };
-        self.input.queued.extend(typed.into_iter().map(Some));
+        self.input.queued.extend(typed.into_iter().map(|byte| Some(self.tty.key_for(byte))));
     }
 }

@@ -32,6 +32,11 @@ impl Session {
         editor.input.ready
     }
 
+    fn turn_into_keys(&self, bytes: &mut [u8]) {
+        let tty = &self.editor().tty;
+        bytes.iter_mut().for_each(|byte| *byte = tty.key_for(*byte));
+    }
+
     /// Reads waiting bytes while `is_text` holds. The first other one is left as the next key.
     pub async fn read_typed_text(&self, is_text: &[bool; 256]) -> Result<Vec<u8>, Abort> {
         let mut text = Vec::new();
@@ -56,6 +61,7 @@ impl Session {
             });
             let count = count.await?;
             text.truncate(start + count);
+            self.turn_into_keys(&mut text[start..]);
             self.editor().input.ready = if count == 0 { 0 } else { ready - count };
             if let Some(other) = text.pop_if(|&mut key| !is_text[usize::from(key)]) {
                 self.queue_own_key(other);
@@ -124,6 +130,7 @@ impl Session {
         });
         let count = count.await?;
         text.truncate(start + count);
+        self.turn_into_keys(&mut text[start..]);
         let mut editor = self.editor();
         editor.input.ready = 0;
         editor.record(&text[start..]);

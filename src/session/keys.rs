@@ -124,7 +124,10 @@ impl Session {
                     }
                     continue;
                 }
-                None => self.read_byte().await?,
+                None => match self.read_byte().await? {
+                    Byte::Key(byte) => Byte::Key(self.editor().tty.key_for(byte)),
+                    other => other,
+                },
             };
             self.editor().input.failed = byte == Byte::Failed;
             let Byte::Key(key) = byte else { return Ok(None) };

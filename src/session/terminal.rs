@@ -1,7 +1,7 @@
 //! Raw mode, by way of the host's hooks if it has its own.
 
 use super::{Abort, Session};
-use crate::editor::State;
+use crate::editor::{State, tty};
 use crate::sys::stream::write_whole;
 
 impl Session {
@@ -114,7 +114,7 @@ impl Session {
             if let Some(descriptor) = editor.tty.taken.filter(|_| switches)
                 && let Some(found) = editor.tty.found
             {
-                let editing = found.for_editing(editor.settings.input_meta);
+                let editing = tty::for_editing(found, editor.settings.input_meta);
                 let wanted = if plain { editing.without_special_keys() } else { editing };
                 self.console.apply(descriptor, &wanted);
             }

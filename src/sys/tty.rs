@@ -101,6 +101,13 @@ impl TtySettings {
         self
     }
 
+    /// Enter comes as a newline and `C-j` as a carriage return.
+    #[must_use]
+    pub fn with_line_ends_swapped(mut self) -> Self {
+        self.0.c_iflag |= libc::ICRNL | libc::INLCR;
+        self
+    }
+
     #[cfg(test)]
     pub fn without_echo(mut self) -> Self {
         self.0.c_lflag &= !libc::ECHO;

@@ -72,3 +72,23 @@ fn lines_from_a_file_are_neither_edited_nor_shown() {
         assert_eq!(log, "[a\tb\x01\x7f]\n[]\n[last]\nEOF\n", "{side:?}");
     }
 }
+
+#[test]
+fn the_rest_of_a_paste_has_newlines_for_a_program_that_reads_it_by_itself() {
+    require!(HEADER);
+    let play = |person: &mut Person| {
+        person.paste("data\n1 2");
+        person.log_after(".")
+    };
+    both_sides(|| host(&[]), play, "[data] 1 2 .");
+}
+
+#[test]
+fn enter_and_c_j_keep_their_bindings() {
+    require!(HEADER);
+    let mut subject = host(&[]);
+    subject.setting = subject.setting.inputrc("C-j: \"J\"");
+    let mut person = subject.start(Side::Under);
+    person.terminal.send("a\nb\r\x1b[200~c\r\nd\x1b[201~\r");
+    assert_eq!(person.log_after("."), "[aJb] [c] [d] .");
+}
