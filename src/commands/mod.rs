@@ -28,7 +28,8 @@ use crate::session::Observers;
 use action::{Action, complain};
 
 pub const OBSERVERS: Observers = Observers {
-    terminal_switched: vi::cursor_shape,
+    terminal_taken: vi::take_cursor,
+    terminal_leaving: vi::give_cursor_back,
     interrupted: |editor| {
         if editor.vars.is_vi_mode() {
             vi::interrupt(editor);

@@ -128,24 +128,23 @@ fn measure(mut text: &[u8], start: usize, glyph: impl Fn(&[u8], usize) -> Glyph)
 mod tests {
     use super::*;
 
-    fn shown(encoding: Encoding, eight_bit: bool, text: &[u8]) -> (Vec<u8>, usize) {
-        Spelling { encoding, eight_bit }.visible(text)
-    }
+    const UTF8: Spelling = Spelling { encoding: Encoding::Utf8, eight_bit: true };
 
     #[test]
     fn controls_and_stray_bytes_become_text() {
-        let (text, width) = shown(Encoding::Utf8, true, b"a\x01\x1b\x7f\t\xff\xc2\x9b\xe6\x97\xa5");
+        let (text, width) = UTF8.visible(b"a\x01\x1b\x7f\t\xff\xc2\x9b\xe6\x97\xa5");
         assert_eq!((text.as_slice(), width), ("a^A^[^? \\377\\302\\233日".as_bytes(), 22));
     }
 
     #[test]
     fn without_output_meta_every_high_byte_is_octal() {
-        assert_eq!(shown(Encoding::Utf8, false, "é".as_bytes()).0, br"\303\251");
+        assert_eq!(Spelling { eight_bit: false, ..UTF8 }.visible("é".as_bytes()).0, br"\303\251");
     }
 
     #[test]
     fn the_c_locale_passes_text_but_no_c1_control() {
-        let (text, width) = shown(Encoding::SingleByte, true, b"\xe6\x97\xa5\xe9 \x9b\xc2\x9b");
+        let (text, width) = Spelling { encoding: Encoding::SingleByte, ..UTF8 }
+            .visible(b"\xe6\x97\xa5\xe9 \x9b\xc2\x9b");
         assert_eq!((text.as_slice(), width), (&b"\xe6\x97\xa5\xe9 \\233\\302\\233"[..], 16));
     }
 }

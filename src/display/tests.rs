@@ -126,7 +126,8 @@ impl Rig {
     /// The scrollback and the screen, as a person would copy them.
     fn copied(&mut self) -> String {
         let screen = self.emulator.screen_mut();
-        screen.set_scrollback(usize::MAX);
+        let all_of_it = usize::MAX;
+        screen.set_scrollback(all_of_it);
         let mut text = String::new();
         for back in (1..=screen.scrollback()).rev() {
             screen.set_scrollback(back);

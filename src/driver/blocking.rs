@@ -2,7 +2,7 @@
 
 use super::line;
 use crate::editor::State;
-use crate::session::{Abort, Input, Session};
+use crate::session::{Abort, Input, Session, Signals};
 use crate::sys::linkage::is_built_for_libedit;
 use crate::sys::malloc::MallocText;
 
@@ -11,7 +11,7 @@ pub async fn open(session: &Session, prompt: Option<&[u8]>) -> Result<(), Abort>
     session.editor().clear_pending_key();
 
     line::reset(session, Some(prompt)).await?;
-    session.claim_terminal(true).await?;
+    session.claim_terminal(Signals::Catch).await?;
     if reads_plain_lines(session) { Ok(()) } else { line::begin(session).await }
 }
 

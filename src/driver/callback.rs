@@ -3,7 +3,7 @@
 use super::line;
 use crate::editor::{Editor, State};
 use crate::programs::Quirk;
-use crate::session::{Abort, Input, Parking, Session};
+use crate::session::{Abort, Input, Parking, Session, Signals};
 use crate::sys::hooks::LineHandler;
 use crate::sys::interrupt_eraser;
 use crate::sys::malloc::MallocText;
@@ -28,7 +28,10 @@ pub async fn install(
 pub async fn new_line(session: &Session, prompt: Option<Option<&[u8]>>) -> Result<(), Abort> {
     line::reset(session, prompt).await?;
     if !std::mem::replace(&mut session.editor().holds_terminal, true) {
-        session.claim_terminal(session.vars.persistent_handlers.is_on()).await?;
+        let persists = session.vars.persistent_handlers.is_on();
+        session
+            .claim_terminal(if persists { Signals::Catch } else { Signals::LeaveToHost })
+            .await?;
     }
     line::begin(session).await
 }

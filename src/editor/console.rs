@@ -103,8 +103,11 @@ impl Console for SystemConsole {
     }
 
     fn catch_signals(&self, vars: &Vars) {
-        let (ending, resize) = (vars.catch_signals.is_on(), vars.catch_resize.is_on());
-        signals::install(ending, resize, vars.state, State::SignalHandler as _);
+        let wanted = signals::Wanted {
+            ending_or_stopping: vars.catch_signals.is_on(),
+            resize: vars.catch_resize.is_on(),
+        };
+        signals::install(wanted, vars.state, State::SignalHandler as _);
     }
 
     fn release_signals(&self) {

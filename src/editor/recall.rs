@@ -138,7 +138,7 @@ impl Editor {
         let edits = self.recall.edits.iter_mut().find(|(edited, _)| *edited == id);
         self.line.changes = edits.map(|(_, changes)| std::mem::take(changes)).unwrap_or_default();
         let kept = self.recall.kept_point.filter(|_| self.settings.history_preserve_point);
-        self.line.point = kept.unwrap_or(usize::MAX).min(self.line.len());
+        self.line.point = kept.map_or(self.line.len(), |kept| kept.min(self.line.len()));
         if !self.vars.is_vi_mode() {
             self.line.mark = if self.line.at_end() { 0 } else { self.line.len() };
         } else if self.bindings.current != self.bindings.vars.vi_insert {

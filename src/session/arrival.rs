@@ -10,6 +10,12 @@ pub const ALT_GAP: Duration = Duration::from_millis(10);
 /// The longest pause inside a terminal's sequence, which a slow link may deliver in parts.
 pub const SEQUENCE_GAP: Duration = Duration::from_millis(100);
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum KeySource {
+    Queue,
+    Stream,
+}
+
 /// What is known of the latest key that did not come from a macro.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Arrival {
@@ -26,7 +32,7 @@ pub(super) struct Arrival {
 }
 
 impl Session {
-    pub(super) fn note_arrival(&self, key: u8, was_queued: bool) {
+    pub(super) fn note_arrival(&self, key: u8, source: KeySource) {
         let (last, now) = (self.arrival.get(), Instant::now());
         let earlier = last.time.filter(|_| last.behind_escape == 0);
         let behind_escape = match key {
@@ -38,7 +44,7 @@ impl Session {
             time: Some(now),
             pause,
             behind_escape,
-            was_stuffed: was_queued && !last.queue_starts_with_ours,
+            was_stuffed: source == KeySource::Queue && !last.queue_starts_with_ours,
             queue_starts_with_ours: false,
         });
     }

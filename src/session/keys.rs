@@ -1,5 +1,6 @@
 //! Reading keys: the pending one, then macros, then the queue, then the stream.
 
+use super::arrival::KeySource;
 use super::{Abort, Byte, Parking, Session};
 use crate::editor::State;
 use crate::keymap::ESCAPE;
@@ -132,7 +133,8 @@ impl Session {
             self.editor().input.failed = byte == Byte::Failed;
             let Byte::Key(key) = byte else { return Ok(None) };
             self.editor().record(&[key]);
-            self.note_arrival(key, queued.is_some());
+            let source = if queued.is_some() { KeySource::Queue } else { KeySource::Stream };
+            self.note_arrival(key, source);
             return Ok(Some(key));
         }
     }

@@ -18,6 +18,7 @@ pub use arrival::SEQUENCE_GAP;
 pub use bulk::PASTE_BEGIN;
 pub use parking::{Input, Parking};
 pub use source::Byte;
+pub use terminal::Signals;
 
 use crate::editor::console::Console;
 use crate::editor::tty::DefaultHooks;
@@ -35,8 +36,9 @@ pub type Task<'a, T = Status> = Pin<Box<dyn Future<Output = Result<T, Abort>> + 
 /// What the commands above this layer do when the terminal or the line is given up.
 #[derive(Clone, Copy)]
 pub struct Observers {
-    /// The terminal has been taken (true), or is about to be given back.
-    pub terminal_switched: fn(&mut Editor, bool),
+    pub terminal_taken: fn(&mut Editor),
+    /// The terminal is about to be given back.
+    pub terminal_leaving: fn(&mut Editor),
     /// The command in progress will not go on.
     pub interrupted: fn(&mut Editor),
 }

@@ -1,6 +1,6 @@
 //! Acting on caught signals: give the terminal back, pass the signal on, take the terminal again.
 
-use super::{Abort, Session};
+use super::{Abort, Session, Signals};
 use crate::editor::State;
 use crate::sys::linkage::is_built_for_libedit;
 use crate::sys::signals;
@@ -55,7 +55,8 @@ impl Session {
         }
         self.outside(move |outside| outside.raise(signal)).await?;
         if was_editing {
-            self.claim_terminal(was_caught).await?;
+            self.claim_terminal(if was_caught { Signals::Catch } else { Signals::LeaveToHost })
+                .await?;
             if ![libc::SIGTSTP, libc::SIGTTIN, libc::SIGTTOU].contains(&signal) {
                 self.note_interruption();
             }

@@ -3,6 +3,14 @@
 use super::{Abort, Session};
 use crate::editor::{State, tty};
 use crate::sys::stream::write_whole;
+use crate::sys::tty::TtySettings;
+
+/// Whether our signal handlers are installed as the terminal is taken.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Signals {
+    Catch,
+    LeaveToHost,
+}
 
 impl Session {
     /// `rl_prep_terminal`.
@@ -10,7 +18,7 @@ impl Session {
         let mut editor = self.editor();
         if editor.tty.taken.is_none() && editor.take_tty(eight_bit) {
             editor.set_terminal_modes();
-            (self.observers.terminal_switched)(&mut editor, true);
+            (self.observers.terminal_taken)(&mut editor);
         }
     }
 
@@ -19,7 +27,7 @@ impl Session {
         let mut editor = self.editor();
         editor.withdraw_wakeup();
         if editor.tty.taken.is_some() {
-            (self.observers.terminal_switched)(&mut editor, false);
+            (self.observers.terminal_leaving)(&mut editor);
             editor.reset_terminal_modes();
             editor.give_tty_back();
         }
@@ -34,7 +42,7 @@ impl Session {
         self.release_signals();
         let mut editor = self.editor();
         let Some(terminal) = editor.tty.taken else { return };
-        (self.observers.terminal_switched)(&mut editor, false);
+        (self.observers.terminal_leaving)(&mut editor);
         editor.reset_terminal_modes();
         let resets = std::mem::take(&mut editor.output);
         editor.give_tty_back();
@@ -57,8 +65,7 @@ impl Session {
         }
     }
 
-    /// Takes the terminal, and with `catch` the signals too.
-    pub async fn claim_terminal(&self, catch: bool) -> Result<(), Abort> {
+    pub async fn claim_terminal(&self, signals: Signals) -> Result<(), Abort> {
         let eight_bit = self.editor().settings.input_meta;
         let hook = self.vars.prepare_terminal.get();
         let is_ours =
@@ -71,7 +78,7 @@ impl Session {
             None => {}
         }
         // In this order, no signal finds the terminal raw and uncared for.
-        if catch {
+        if signals == Signals::Catch {
             self.catch_signals();
         }
         if is_ours {
@@ -102,26 +109,25 @@ impl Session {
 
     /// Undoes `release_terminal`.
     pub async fn reclaim_terminal(&self) -> Result<(), Abort> {
-        self.claim_terminal(true).await
+        self.claim_terminal(Signals::Catch).await
     }
 
     /// The next character, even if it is one that the terminal would turn into a signal.
     pub async fn read_literal(&self) -> Result<Option<Vec<u8>>, Abort> {
         // Between callback calls the host must stay interruptible.
         let switches = !self.vars.is(State::Callback);
-        let set_plain = |plain| {
+        let apply = |adjust: fn(TtySettings) -> TtySettings| {
             let editor = self.editor();
             if let Some(descriptor) = editor.tty.taken.filter(|_| switches)
                 && let Some(found) = editor.tty.found
             {
                 let editing = tty::for_editing(found, editor.settings.input_meta);
-                let wanted = if plain { editing.without_special_keys() } else { editing };
-                self.console.apply(descriptor, &wanted);
+                self.console.apply(descriptor, &adjust(editing));
             }
         };
-        set_plain(true);
+        apply(TtySettings::without_special_keys);
         let character = self.read_character_as_sent().await;
-        set_plain(false);
+        apply(std::convert::identity);
         character
     }
 }

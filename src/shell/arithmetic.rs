@@ -78,19 +78,27 @@ impl<'a> Evaluator<'a> {
         if self.eat(token) { Ok(()) } else { Err(self.fault(&format!("`{token}' expected"))) }
     }
 
-    /// Reads a part of the expression one level down, with effects only if `taken`.
-    fn nested(
-        &mut self,
-        taken: bool,
-        read: impl FnOnce(&mut Self) -> Result<i64, Fault>,
-    ) -> Result<i64, Fault> {
+    /// Reads a part of the expression one level down.
+    fn nested(&mut self, read: impl FnOnce(&mut Self) -> Result<i64, Fault>) -> Result<i64, Fault> {
         if self.depth >= DEEPEST_NESTING {
             return Err(Fault::too_deep());
         }
-        let live = self.live;
-        (self.depth, self.live) = (self.depth + 1, live && taken);
+        self.depth += 1;
         let value = read(self);
-        (self.depth, self.live) = (self.depth - 1, live);
+        self.depth -= 1;
+        value
+    }
+
+    /// As `nested`, with effects only if the branch is taken.
+    fn branch(
+        &mut self,
+        is_taken: bool,
+        read: impl FnOnce(&mut Self) -> Result<i64, Fault>,
+    ) -> Result<i64, Fault> {
+        let live = self.live;
+        self.live &= is_taken;
+        let value = self.nested(read);
+        self.live = live;
         value
     }
 
@@ -122,7 +130,7 @@ impl<'a> Evaluator<'a> {
         match (self.assignment_operator(), place) {
             (Some(operator), Some(place)) => {
                 self.eat(operator);
-                let right = self.nested(true, Self::assignment)?;
+                let right = self.nested(Self::assignment)?;
                 let value = match &operator[..operator.len() - 1] {
                     "" => right,
                     operator => self.apply(operator, left, right)?,
@@ -144,9 +152,9 @@ impl<'a> Evaluator<'a> {
         if !self.eat("?") {
             return Ok(condition);
         }
-        let if_true = self.nested(condition != 0, Self::sequence)?;
+        let if_true = self.branch(condition != 0, Self::sequence)?;
         self.expect(":")?;
-        let if_false = self.nested(condition == 0, |this| {
+        let if_false = self.branch(condition == 0, |this| {
             let (first, _) = this.unary()?;
             this.conditional(first)
         })?;
@@ -161,7 +169,7 @@ impl<'a> Evaluator<'a> {
             let Some((operator, level)) = found.filter(|&(_, level)| level > floor) else { break };
             self.eat(operator);
             let settled = (operator == "&&" && left == 0) || (operator == "||" && left != 0);
-            let right = self.nested(!settled, |this| {
+            let right = self.branch(!settled, |this| {
                 let (first, _) = this.unary()?;
                 this.binary(first, level - u8::from(operator == "**"))
             })?;
@@ -223,7 +231,7 @@ impl<'a> Evaluator<'a> {
         let value = match *self.next() {
             [sign @ (b'+' | b'-' | b'!' | b'~'), ..] => {
                 self.rest = &self.rest[1..];
-                let operand = self.nested(true, |this| Ok(this.unary()?.0))?;
+                let operand = self.nested(|this| Ok(this.unary()?.0))?;
                 match sign {
                     b'+' => operand,
                     b'-' => operand.wrapping_neg(),
@@ -241,7 +249,7 @@ impl<'a> Evaluator<'a> {
 
     fn enclosed(&mut self, opener: &str, closer: &str) -> Result<i64, Fault> {
         self.expect(opener)?;
-        let value = self.nested(true, Self::sequence)?;
+        let value = self.nested(Self::sequence)?;
         self.expect(closer).map(|()| value)
     }
 
@@ -271,7 +279,7 @@ impl<'a> Evaluator<'a> {
         }
         let (variables, read, depth) = (&mut *self.variables, &mut *self.read, self.depth);
         Evaluator { text: &text, rest: &text, variables, depth, read, live: true }
-            .nested(true, Evaluator::whole)
+            .nested(Evaluator::whole)
     }
 
     fn store(&mut self, place: Assignable, value: i64) -> Result<i64, Fault> {

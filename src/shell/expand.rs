@@ -3,7 +3,7 @@
 use super::ansi::single_quote;
 use super::arithmetic::{self, Variables};
 use super::prompt::PromptFacts;
-use super::syntax::{Expansion, ParsedWord, Part, QuoteContext, Source, parse};
+use super::syntax::{Expansion, ParsedWord, Part, QuoteContext, Source, TextOrigin, parse};
 use super::{DEEPEST_NESTING, Fault, LARGEST_EXPANSION};
 use crate::text::Encoding;
 use std::collections::BTreeMap;
@@ -39,21 +39,6 @@ pub async fn expand(
     };
     let pieces = expander.word(&parse(source, quoting)?, source).await?;
     Ok(join_fields(&pieces))
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum TextOrigin {
-    /// Typed without quotes: special in a pattern, and never split.
-    Typed,
-    Quoted,
-    /// From an expansion without quotes: special in a pattern, and split at white space.
-    Expanded,
-}
-
-impl TextOrigin {
-    pub fn of_expansion(quoted: bool) -> Self {
-        if quoted { Self::Quoted } else { Self::Expanded }
-    }
 }
 
 pub type Pieces = Vec<(Vec<u8>, TextOrigin)>;
@@ -118,12 +103,7 @@ impl<S: Surroundings> Expander<'_, S> {
         let mut pieces = Pieces::new();
         for part in word {
             match part {
-                Part::Text { text, quoted: true } => {
-                    pieces.push((text.clone(), TextOrigin::Quoted))
-                }
-                Part::Text { text, quoted: false } => {
-                    pieces.push((text.clone(), TextOrigin::Typed))
-                }
+                Part::Text { text, origin } => pieces.push((text.clone(), *origin)),
                 Part::Tilde(prefix) => pieces.push(match self.tilde(prefix).await? {
                     Some(folder) => (folder, TextOrigin::Quoted),
                     None => (prefix.clone(), TextOrigin::Typed),

@@ -1,11 +1,11 @@
 //! Evaluates parameters and the operators of `${...}`.
 
 use super::arithmetic::Variables;
-use super::expand::{Expander, Pieces, Surroundings, TextOrigin, concatenate};
-use super::pattern::{ShellPattern, Unit, units};
+use super::expand::{Expander, Pieces, Surroundings, concatenate};
+use super::pattern::{MatchLength, ShellPattern, Unit, units};
 use super::syntax::{
-    Case, Fallback, Occurrence, Parameter, ParameterOperator, ParsedWord, QuoteContext, Source,
-    parse,
+    Case, Fallback, Letters, Occurrence, Parameter, ParameterOperator, ParsedWord, QuoteContext,
+    Source, TextOrigin, parse,
 };
 use super::{Fault, ansi, is_name, prompt};
 use crate::text::{Encoding, lower_case, other_case, upper_case};
@@ -60,8 +60,12 @@ impl<'a> Characters<'a> {
     fn matches(&self, pattern: ShellPattern, anchor: Occurrence) -> Vec<Range<usize>> {
         let (text, len) = (&self.units, self.len());
         match anchor {
-            Occurrence::Start => Vec::from_iter(pattern.prefix(text, true).map(|end| 0..end)),
-            Occurrence::End => Vec::from_iter(pattern.suffix(text, true).map(|start| start..len)),
+            Occurrence::Start => {
+                Vec::from_iter(pattern.prefix(text, MatchLength::Longest).map(|end| 0..end))
+            }
+            Occurrence::End => {
+                Vec::from_iter(pattern.suffix(text, MatchLength::Longest).map(|start| start..len))
+            }
             _ if pattern.is_empty() => Vec::new(),
             Occurrence::First => Vec::from_iter(pattern.find(text, 0)),
             Occurrence::Every => std::iter::successors(pattern.find(text, 0), |last| {
@@ -205,11 +209,11 @@ impl<S: Surroundings> Expander<'_, S> {
                 };
                 length.map(|length| Ok(value.substring(offset, length)?.to_vec())).transpose()
             }
-            ParameterOperator::Trim { suffix, longest, pattern } => {
+            ParameterOperator::Trim { suffix, length, pattern } => {
                 Ok(self.pattern(pattern, &value, source).await?.map(|pattern| {
                     let kept = match suffix {
-                        true => 0..pattern.suffix(&value.units, *longest).unwrap_or(value.len()),
-                        false => pattern.prefix(&value.units, *longest).unwrap_or(0)..value.len(),
+                        true => 0..pattern.suffix(&value.units, *length).unwrap_or(value.len()),
+                        false => pattern.prefix(&value.units, *length).unwrap_or(0)..value.len(),
                     };
                     value.part(kept).to_vec()
                 }))
@@ -222,10 +226,11 @@ impl<S: Surroundings> Expander<'_, S> {
                 })
                 .transpose()
             }
-            ParameterOperator::ChangeCase { case, all, pattern } => {
+            ParameterOperator::ChangeCase { case, letters, pattern } => {
                 Ok(self.pattern(pattern, &value, source).await?.map(|pattern| {
-                    self.change_case(value.bytes, *case, *all, |character| {
-                        pattern.is_empty() || pattern.prefix(&[character.into()], true) == Some(1)
+                    self.change_case(value.bytes, *case, *letters, |character| {
+                        pattern.is_empty()
+                            || pattern.prefix(&[character.into()], MatchLength::Longest) == Some(1)
                     })
                 }))
             }
@@ -257,10 +262,13 @@ impl<S: Surroundings> Expander<'_, S> {
         &self,
         text: &[u8],
         case: Case,
-        all: bool,
+        letters: Letters,
         test: impl Fn(char) -> bool,
     ) -> Vec<u8> {
-        let end = if all { text.len() } else { self.encoding.decode(text).len.min(text.len()) };
+        let end = match letters {
+            Letters::First => self.encoding.decode(text).len.min(text.len()),
+            Letters::All => text.len(),
+        };
         let changed = self.encoding.map_characters(&text[..end], |character| match case {
             _ if !test(character) => character,
             Case::Lower => lower_case(character),
@@ -273,9 +281,9 @@ impl<S: Surroundings> Expander<'_, S> {
     async fn transform(&mut self, name: &[u8], value: &[u8], letter: u8) -> Result<Vec<u8>, Fault> {
         let exported = is_name(name) && self.surroundings.variable(name).is_some();
         Ok(match letter {
-            b'U' => self.change_case(value, Case::Upper, true, |_| true),
-            b'u' => self.change_case(value, Case::Upper, false, |_| true),
-            b'L' => self.change_case(value, Case::Lower, true, |_| true),
+            b'U' => self.change_case(value, Case::Upper, Letters::All, |_| true),
+            b'u' => self.change_case(value, Case::Upper, Letters::First, |_| true),
+            b'L' => self.change_case(value, Case::Lower, Letters::All, |_| true),
             b'E' => ansi::decode(value, self.encoding),
             b'P' => {
                 let source = prompt::decode(value, &self.surroundings.facts(), self.encoding)?;

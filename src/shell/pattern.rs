@@ -47,6 +47,12 @@ impl PatternToken {
     }
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum MatchLength {
+    Shortest,
+    Longest,
+}
+
 pub struct ShellPattern {
     /// What stands between the stars. There is always one stretch more than stars.
     stretches: Vec<Vec<PatternToken>>,
@@ -85,29 +91,29 @@ impl ShellPattern {
     }
 
     /// The length of the shortest or longest start of `text` that matches.
-    pub fn prefix(&self, text: &[Unit], longest: bool) -> Option<usize> {
+    pub fn prefix(&self, text: &[Unit], length: MatchLength) -> Option<usize> {
         let (first, rest) = self.stretches.split_first()?;
         let mut end = fits(first, text, 0).then_some(first.len())?;
         for (index, stretch) in rest.iter().enumerate() {
             let mut starts = (end..=text.len()).filter(|&start| fits(stretch, text, start));
-            let latest = longest && index + 1 == rest.len();
+            let latest = length == MatchLength::Longest && index + 1 == rest.len();
             end = if latest { starts.next_back() } else { starts.next() }? + stretch.len();
         }
         Some(end)
     }
 
     /// Where the shortest or longest end of `text` that matches starts.
-    pub fn suffix(mut self, text: &[Unit], longest: bool) -> Option<usize> {
+    pub fn suffix(mut self, text: &[Unit], length: MatchLength) -> Option<usize> {
         self.stretches.reverse();
         self.stretches.iter_mut().for_each(|stretch| stretch.reverse());
         let reversed: Vec<_> = text.iter().rev().copied().collect();
-        self.prefix(&reversed, longest).map(|len| text.len() - len)
+        self.prefix(&reversed, length).map(|len| text.len() - len)
     }
 
     /// The longest of the earliest matches from `from` on.
     pub fn find(&self, text: &[Unit], from: usize) -> Option<Range<usize>> {
         let start = (from..=text.len()).find(|&start| fits(&self.stretches[0], text, start))?;
-        Some(start..start + self.prefix(&text[start..], true)?)
+        Some(start..start + self.prefix(&text[start..], MatchLength::Longest)?)
     }
 }
 
@@ -115,7 +121,7 @@ impl ShellPattern {
 pub fn matches(pattern: &[u8], text: &[u8]) -> bool {
     let written: Vec<Written> = pattern.iter().map(|&byte| (byte.into(), false)).collect();
     let text: Vec<Unit> = text.iter().map(|&byte| byte.into()).collect();
-    ShellPattern::new(&written).prefix(&text, true) == Some(text.len())
+    ShellPattern::new(&written).prefix(&text, MatchLength::Longest) == Some(text.len())
 }
 
 fn fits(stretch: &[PatternToken], text: &[Unit], start: usize) -> bool {

@@ -24,17 +24,15 @@ fn word_end(text: &[u8], mut at: usize, encoding: Encoding) -> usize {
 
 /// The end of the character, escape or quoted string that starts at `start`.
 fn piece_end(text: &[u8], start: usize, encoding: Encoding) -> usize {
-    let character_end = |at: usize, escapes: bool| {
-        let at = at + usize::from(escapes && text[at] == b'\\');
-        text.len().min(at + encoding.decode(&text[at..]).len)
-    };
+    let character_end = |at: usize| text.len().min(at + encoding.decode(&text[at..]).len);
+    let escape_end = |at: usize| character_end(at + usize::from(text[at] == b'\\'));
     let (mut at, quote, escapes) = match text[start..] {
         [b'$', b'\'', ..] => (start + 2, b'\'', true),
         [quote @ (b'"' | b'\''), ..] => (start + 1, quote, quote == b'"'),
-        _ => return character_end(start, true),
+        _ => return escape_end(start),
     };
     while text.get(at).is_some_and(|&byte| byte != quote) {
-        at = character_end(at, escapes);
+        at = if escapes { escape_end(at) } else { character_end(at) };
     }
     text.len().min(at + 1)
 }

@@ -123,14 +123,20 @@ fn catch(signal: c_int) {
     INSTALLED.fetch_or(1 << signal, Relaxed);
 }
 
+/// Which signals to catch.
+pub struct Wanted {
+    pub ending_or_stopping: bool,
+    pub resize: bool,
+}
+
 /// `in_handler` is the bit of `state` that is set while a host's SIGWINCH handler runs.
-pub fn install(ending_or_stopping: bool, resize: bool, state: Var<c_ulong>, in_handler: c_ulong) {
+pub fn install(wanted: Wanted, state: Var<c_ulong>, in_handler: c_ulong) {
     // SAFETY: written under the lock, and always with the same value.
     unsafe { IN_HANDLER = Some((state, in_handler)) };
-    if ending_or_stopping {
+    if wanted.ending_or_stopping {
         ENDING_OR_STOPPING.into_iter().for_each(catch);
     }
-    if resize {
+    if wanted.resize {
         catch(SIGWINCH);
     }
 }

@@ -8,6 +8,9 @@ pub use character::{is_alphanumeric, lower_case, other_case, upper_case, width};
 use crate::sys::locale::{self, Decoding};
 use unicode_segmentation::UnicodeSegmentation;
 
+/// Unicode has two kinds of grapheme cluster, and recommends the extended one.
+const EXTENDED: bool = true;
+
 /// No cluster is followed further than this, so a step costs the same on any line.
 const LONGEST_CLUSTER: usize = 256;
 
@@ -91,8 +94,9 @@ impl Encoding {
             ([_], _) | ([0..0x80, 0..0x80, ..], _) | (_, Self::SingleByte) => at + 1,
             (_, Self::OtherMultibyte) => at + self.decode(rest).len,
             (_, Self::Utf8) => {
-                let first =
-                    |limit| valid_prefix(rest, limit).graphemes(true).next().map_or(1, str::len);
+                let first = |limit| {
+                    valid_prefix(rest, limit).graphemes(EXTENDED).next().map_or(1, str::len)
+                };
                 // Most clusters are short: validate little unless this one may go on.
                 at + Some(first(12))
                     .filter(|&len| len <= 8)
@@ -113,7 +117,7 @@ impl Encoding {
                 let valid = last
                     .filter(|chunk| chunk.invalid().is_empty())
                     .map_or("", |chunk| chunk.valid());
-                at - valid.graphemes(true).next_back().map_or(1, str::len)
+                at - valid.graphemes(EXTENDED).next_back().map_or(1, str::len)
             }
             // A trailing byte can look like anything from '0' up, so read on from a byte below that.
             (_, Self::OtherMultibyte) => {

@@ -6,13 +6,17 @@ use crate::editor::settings::Feature;
 use crate::editor::vi::CursorShape;
 use crossterm::cursor::SetCursorStyle;
 
-/// When the terminal is prepared, and when it is restored.
-pub fn cursor_shape(editor: &mut Editor, on: bool) {
-    editor.vi.owns_cursor = on;
+pub fn take_cursor(editor: &mut Editor) {
+    editor.vi.owns_cursor = true;
     // Before a line has begun, the keymap is still that of the last one.
-    if editor.is_editing || !on {
+    if editor.is_editing {
         show_mode(editor);
     }
+}
+
+pub fn give_cursor_back(editor: &mut Editor) {
+    editor.vi.owns_cursor = false;
+    show(editor, CursorShape::Usual);
 }
 
 pub(super) fn show_mode(editor: &mut Editor) {

@@ -19,6 +19,6 @@ pub mod visual;
 mod waiting;
 pub mod words;
 
-pub use cursor::cursor_shape;
+pub use cursor::{give_cursor_back, take_cursor};
 pub use events::{after_command, begin_line, end_line, interrupt};
 pub use lines::rest_on_character;

@@ -33,6 +33,13 @@ pub enum BellStyle {
     Audible,
 }
 
+/// What bytes above 127 are.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum HighBytes {
+    Text,
+    MetaKeys,
+}
+
 /// A part of modern editing. Its own variable wins over `modern`.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Feature {
@@ -193,8 +200,8 @@ impl Settings {
         }
     }
 
-    /// Lets bytes above 127 be text, or makes them Meta keys.
-    pub fn set_eight_bit(&mut self, is_text: bool) {
+    pub fn take_high_bytes_for(&mut self, meaning: HighBytes) {
+        let is_text = meaning == HighBytes::Text;
         (self.input_meta, self.output_meta, self.convert_meta) = (is_text, is_text, !is_text);
     }
 }
@@ -206,7 +213,8 @@ impl Editor {
         let name = locale::name();
         let is_eight_bit = !matches!(&name[..], b"" | b"C" | b"POSIX");
         if self.settings.locale.as_ref().map_or(is_eight_bit, |previous| *previous != name) {
-            self.settings.set_eight_bit(is_eight_bit);
+            let meaning = if is_eight_bit { HighBytes::Text } else { HighBytes::MetaKeys };
+            self.settings.take_high_bytes_for(meaning);
         }
         self.settings.locale = Some(name);
     }

@@ -1,6 +1,7 @@
 //! The forms of `${...}`.
 
 use super::{ParsedWord, Parser, QuoteContext};
+use crate::shell::pattern::MatchLength;
 use crate::shell::{Fault, is_name, name_length};
 
 pub struct Parameter {
@@ -32,7 +33,7 @@ pub enum ParameterOperator {
     },
     Trim {
         suffix: bool,
-        longest: bool,
+        length: MatchLength,
         pattern: ParsedWord,
     },
     Replace {
@@ -42,7 +43,7 @@ pub enum ParameterOperator {
     },
     ChangeCase {
         case: Case,
-        all: bool,
+        letters: Letters,
         pattern: ParsedWord,
     },
     /// `${name@letter}`.
@@ -70,6 +71,13 @@ pub enum Case {
     Upper,
     Lower,
     Toggle,
+}
+
+/// Which letters of a value change their case.
+#[derive(Clone, Copy)]
+pub enum Letters {
+    First,
+    All,
 }
 
 impl Parameter {
@@ -150,9 +158,13 @@ impl Parser<'_> {
             | [sign @ (b'-' | b'=' | b'?' | b'+'), ..] => self.fallback(sign, quoted)?,
             [b':', ..] => self.substring()?,
             [sign @ (b'#' | b'%'), ..] => {
-                let longest = self.single_or_double(sign);
+                let length = if self.single_or_double(sign) {
+                    MatchLength::Longest
+                } else {
+                    MatchLength::Shortest
+                };
                 let pattern = self.operand(QuoteContext::Bare)?;
-                ParameterOperator::Trim { suffix: sign == b'%', longest, pattern }
+                ParameterOperator::Trim { suffix: sign == b'%', length, pattern }
             }
             [b'/', ..] => self.replacement()?,
             [sign @ (b'^' | b',' | b'~'), ..] => {
@@ -161,10 +173,11 @@ impl Parser<'_> {
                     b',' => Case::Lower,
                     _ => Case::Toggle,
                 };
-                let all = self.single_or_double(sign);
+                let letters =
+                    if self.single_or_double(sign) { Letters::All } else { Letters::First };
                 ParameterOperator::ChangeCase {
                     case,
-                    all,
+                    letters,
                     pattern: self.operand(QuoteContext::Bare)?,
                 }
             }

@@ -5,10 +5,11 @@ mod braces;
 mod command;
 mod source;
 
-pub use braces::{Case, Fallback, Occurrence, Parameter, ParameterOperator};
+pub use braces::{Case, Fallback, Letters, Occurrence, Parameter, ParameterOperator};
 pub use source::Source;
 
 use super::{DEEPEST_NESTING, Fault, ansi, name_length};
+use TextOrigin::{Quoted, Typed};
 use std::ops::Range;
 
 /// What quotes and backslashes mean in a stretch of text.
@@ -28,12 +29,27 @@ pub enum QuoteContext {
     Document,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum TextOrigin {
+    /// Typed without quotes: special in a pattern, and never split.
+    Typed,
+    Quoted,
+    /// From an expansion without quotes: special in a pattern, and split at white space.
+    Expanded,
+}
+
+impl TextOrigin {
+    pub fn of_expansion(quoted: bool) -> Self {
+        if quoted { Self::Quoted } else { Self::Expanded }
+    }
+}
+
 pub type ParsedWord = Vec<Part>;
 
 pub enum Part {
     Text {
         text: Vec<u8>,
-        quoted: bool,
+        origin: TextOrigin,
     },
     /// `~` and the name after it.
     Tilde(Vec<u8>),
@@ -64,10 +80,10 @@ struct Parser<'a> {
     depth: usize,
 }
 
-fn push_text(word: &mut ParsedWord, more: &[u8], is_quoted: bool) {
+fn push_text(word: &mut ParsedWord, more: &[u8], from: TextOrigin) {
     match word.last_mut() {
-        Some(Part::Text { text, quoted }) if *quoted == is_quoted => text.extend(more),
-        _ => word.push(Part::Text { text: more.to_vec(), quoted: is_quoted }),
+        Some(Part::Text { text, origin }) if *origin == from => text.extend(more),
+        _ => word.push(Part::Text { text: more.to_vec(), origin: from }),
     }
 }
 
@@ -124,13 +140,14 @@ impl<'a> Parser<'a> {
                 }
                 (b'\'', QuoteContext::Bare) => {
                     let len = self.to_single_quote().ok_or_else(|| self.unclosed(self.at, "'"))?;
-                    push_text(&mut word, &self.take(len + 2)[1..=len], true);
+                    push_text(&mut word, &self.take(len + 2)[1..=len], Quoted);
                 }
                 (b'\'', QuoteContext::Operand) if self.at >= hidden_until => {
                     hidden_until = self.to_single_quote().map_or(0, |len| self.at + len + 2);
-                    push_text(&mut word, self.take(1), true);
+                    push_text(&mut word, self.take(1), Quoted);
                 }
-                _ => push_text(&mut word, self.take(1), !bare || key == source::YIELDED),
+                _ if bare && key != source::YIELDED => push_text(&mut word, self.take(1), Typed),
+                _ => push_text(&mut word, self.take(1), Quoted),
             }
         }
         self.depth -= 1;
@@ -158,12 +175,12 @@ impl<'a> Parser<'a> {
             | (Some(b'$' | b'`' | b'\\'), _) => true,
             (Some(b'"'), _) => quoting != QuoteContext::Document,
             (Some(b'}'), QuoteContext::Operand) => true,
-            (Some(b'\''), QuoteContext::Operand) => return push_text(word, self.take(2), true),
+            (Some(b'\''), QuoteContext::Operand) => return push_text(word, self.take(2), Quoted),
             _ => false,
         };
         self.at += usize::from(escapes);
         let len = self.source.character_length(self.at).min(self.rest().len());
-        push_text(word, self.take(len), true);
+        push_text(word, self.take(len), Quoted);
     }
 
     fn double_quoted(&mut self, quoting: QuoteContext, word: &mut ParsedWord) -> Result<(), Fault> {
@@ -171,7 +188,7 @@ impl<'a> Parser<'a> {
         self.at += 1;
         let inside = self.word(quoting, &mut |key| key == b'"')?;
         if inside.is_empty() {
-            push_text(word, b"", true);
+            push_text(word, b"", Quoted);
         }
         word.extend(inside);
         if self.eat(b"\"") { Ok(()) } else { Err(self.unclosed(start, "\"")) }
@@ -184,7 +201,7 @@ impl<'a> Parser<'a> {
             [b'\'', ..] if !quoted => {
                 let len = self.to_unescaped(b'\'').ok_or_else(|| self.unclosed(start, "'"))?;
                 let text = ansi::decode(&self.take(len + 2)[1..=len], self.source.encoding());
-                push_text(word, &text, true);
+                push_text(word, &text, Quoted);
                 return Ok(());
             }
             [b'"', ..] if !quoted => return self.double_quoted(QuoteContext::Double, word),
@@ -198,7 +215,7 @@ impl<'a> Parser<'a> {
                 Expansion::Parameter(Box::new(Parameter::plain(self.take(name_length(rest)))))
             }
             _ => {
-                push_text(word, b"$", quoted);
+                push_text(word, b"$", if quoted { Quoted } else { Typed });
                 return Ok(());
             }
         };

@@ -6,6 +6,7 @@ mod tests;
 
 use crate::commands::OBSERVERS;
 use crate::driver::callback;
+use crate::editor::settings::HighBytes;
 use crate::editor::{Editor, Exports, State};
 use crate::session::Session;
 use crate::sys::locale;
@@ -40,7 +41,7 @@ impl Headless {
         editor.locale = (Encoding::Utf8, locale::name());
         editor.vars.echoing.turn_on();
         editor.vars.enter(State::Initialized);
-        editor.settings.set_eight_bit(true);
+        editor.settings.take_high_bytes_for(HighBytes::Text);
         editor.bindings.add_built_in_names();
         editor.apply_init_text(inputrc.as_bytes());
         editor.select_mode_keymap();

@@ -1,6 +1,7 @@
 //! Writes `docs/reference.md`, and checks that it is up to date.
 
 use super::*;
+use crate::editor::settings::HighBytes;
 use std::path::Path;
 
 fn code(text: String) -> String {
@@ -32,7 +33,7 @@ Insert, Page Up and Page Down.
 
 fn reference() -> String {
     let editor = &mut crate::tools::spare_editor();
-    editor.settings.set_eight_bit(true);
+    editor.settings.take_high_bytes_for(HighBytes::Text);
     editor.bind_remaining_keys();
     let mut variables_part = String::new();
     for (variables, title) in VARIABLE_GROUPS {
