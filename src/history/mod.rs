@@ -24,6 +24,8 @@ use std::ops::Range;
 use store::{Serial, Store};
 use tokens::Tokenizer;
 
+pub const MERGES_BY_DEFAULT: bool = true;
+
 crate::sys::var::variables! {
     /// The exported variables of the history library.
     pub struct HistoryVars {
@@ -83,7 +85,7 @@ impl History {
     pub fn new(variables: &'static HistoryVars) -> Self {
         Self {
             control: Control::default(),
-            merge: true,
+            merge: MERGES_BY_DEFAULT,
             conventions: Conventions::default(),
             variables,
             store: Store::default(),

@@ -84,15 +84,29 @@ pub struct Variable {
     pub help: &'static str,
     access: Access,
     checker: Option<ValueCheck>,
+    /// For a switch of our own. Those of GNU readline do not say.
+    starts_on: bool,
 }
 
 impl Variable {
     const fn new(name: &'static str, access: Access, help: &'static str) -> Self {
-        Self { name, help, access, checker: None }
+        Self { name, help, access, checker: None, starts_on: false }
     }
 
     const fn checked_by(self, checker: ValueCheck) -> Self {
         Self { checker: Some(checker), ..self }
+    }
+
+    const fn starting_as(self, starts_on: bool) -> Self {
+        Self { starts_on, ..self }
+    }
+
+    /// For one of [`OWN`]: whether it is as in a new editor, where only switches have a value.
+    fn has_default(&self, editor: &Editor) -> bool {
+        match self.access {
+            Access::Switch(get, _) => get(editor) == self.starts_on,
+            _ => self.value(editor).is_none(),
+        }
     }
 
     pub fn all() -> impl Iterator<Item = &'static Self> {

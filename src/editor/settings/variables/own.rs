@@ -3,7 +3,7 @@
 use super::{Access, Variable, switch};
 use crate::editor::Editor;
 use crate::editor::settings::Feature;
-use crate::history::Control;
+use crate::history::{Control, MERGES_BY_DEFAULT};
 use crate::inputrc::Expected;
 use crate::modern::theme;
 use crate::programs::{Blocks, Language};
@@ -34,7 +34,7 @@ macro_rules! text {
     };
 }
 
-/// Each is off or unset by default, but for `history-merge`.
+/// Each is off or unset by default, unless it says otherwise.
 #[rustfmt::skip]
 pub static OWN: &[Variable] = &[
     Variable::new("force-meta-prefix", switch!(force_meta_prefix),
@@ -44,7 +44,8 @@ pub static OWN: &[Variable] = &[
     Variable::new("history-control", Access::Text(history_control, set_history_control),
         "Lines to keep out of the history: `ignorespace`, `ignoredups`, `ignoreboth`, `erasedups`, joined by `:`"),
     Variable::new("history-merge", Access::Switch(|editor| editor.history.merge, |editor, on| editor.history.merge = on),
-        "When saving the history, keep the entries that other processes have added"),
+        "When saving the history, keep the entries that other processes have added")
+        .starting_as(MERGES_BY_DEFAULT),
     Variable::new("shell-keys", switch!(shell_keys),
         "Give the shell commands bash's keys, and let `execute-named-command` run them"),
     Variable::new("shell-substitution", switch!(shell_substitution),
@@ -94,11 +95,7 @@ pub static OWN: &[Variable] = &[
 impl Editor {
     /// Whether any of these variables is away from its default. Until then, listings are GNU's.
     pub fn uses_extensions(&self) -> bool {
-        let default =
-            |variable: &Variable| if variable.name == "history-merge" { "on" } else { "off" };
-        OWN.iter().any(|variable| {
-            variable.value(self).is_some_and(|value| value != default(variable).as_bytes())
-        })
+        !OWN.iter().all(|variable| variable.has_default(self))
     }
 }
 

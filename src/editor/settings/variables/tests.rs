@@ -123,3 +123,17 @@ fn aliases_are_defined_replaced_and_removed() {
         .map(|(name, text)| (name.into(), text.into()));
     assert_eq!(Headless::new(inputrc).editor().settings.aliases, expected);
 }
+
+#[test]
+fn any_change_to_a_variable_of_our_own_is_a_use_of_extensions() {
+    for variable in OWN.iter().filter(|variable| matches!(variable.access, Access::Switch(..))) {
+        let headless = Headless::new("");
+        let editor = &mut *headless.editor();
+        let default = variable.value(editor).unwrap();
+        variable.assign(editor, &default).unwrap();
+        assert!(!editor.uses_extensions(), "{}", variable.name);
+        variable.assign(editor, if default == b"on" { b"off" } else { b"on" }).unwrap();
+        assert!(editor.uses_extensions(), "{}", variable.name);
+    }
+    assert!(Headless::new("set prompt-format off").editor().uses_extensions());
+}
