@@ -2,8 +2,8 @@
 
 use crate::sys::environment::Environment;
 use crate::sys::malloc::{MallocText, allocate, c_bytes};
+use once_cell::sync::OnceCell;
 use std::ffi::{c_char, c_int, c_void};
-use std::sync::OnceLock;
 
 pub const ENVIRONMENT: Environment = Environment {
     get_value: sh_get_env_value,
@@ -25,7 +25,7 @@ pub unsafe extern "C-unwind" fn sh_get_env_value(name: *const c_char) -> *mut c_
 /// The user's home folder according to the password database, or NULL. Do not free it.
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn sh_get_home_dir() -> *mut c_char {
-    static HOME: OnceLock<Option<Vec<u8>>> = OnceLock::new();
+    static HOME: OnceCell<Option<Vec<u8>>> = OnceCell::new();
     let home = HOME.get_or_init(|| {
         // SAFETY: the entry is NULL or valid until the next lookup, and is copied at once.
         let folder = unsafe { c_bytes(libc::getpwuid(libc::getuid()).as_ref()?.pw_dir) }?;

@@ -1,7 +1,7 @@
 //! Running what a key is bound to.
 //!
 //! A few commands come back here, because they run whatever another key is bound to: arguments,
-//! vi's operators and `.`.
+//! prefixes, `execute-named-command`, and vi's operators, visual mode and `.`.
 
 use super::handlers::handler;
 use super::resolve::{Resolved, resolve};

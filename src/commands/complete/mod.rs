@@ -18,6 +18,8 @@ pub use attempt::complete_word;
 pub use request::{Mode, Names};
 
 use super::Invocation;
+use super::change::delete_forward;
+use super::insert::self_insert;
 use crate::keymap::Command;
 use crate::session::{Outcome, Session};
 
@@ -29,7 +31,7 @@ pub async fn complete(session: &Session, invocation: Invocation) -> Outcome {
         (Mode::usual(&editor, repeated), editor.settings.shared.disable_completion.is_on())
     };
     if disabled {
-        return super::run(session, Command::SelfInsert, invocation).await;
+        return self_insert(session, invocation).await;
     }
     complete_word(session, mode).await
 }
@@ -44,6 +46,8 @@ pub async fn delete_or_list(session: &Session, invocation: Invocation) -> Outcom
         let line = &session.editor().line;
         !line.is_empty() && line.at_end()
     };
-    let command = if lists { Command::PossibleCompletions } else { Command::DeleteChar };
-    super::run(session, command, invocation).await
+    if lists {
+        return by_key(session, Mode::List, invocation).await;
+    }
+    delete_forward(&mut session.editor(), invocation)
 }

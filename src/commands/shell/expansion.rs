@@ -2,9 +2,9 @@
 
 use super::surroundings::Host;
 use super::{fail, tell};
-use crate::commands::{Invocation, run};
+use crate::commands::Invocation;
+use crate::commands::insert::self_insert;
 use crate::history::expand::{Expanded, ExpansionSyntax, HistoryExpansion};
-use crate::keymap::Command;
 use crate::line::Line;
 use crate::session::history_expansion::finish_with_host;
 use crate::session::{Abort, Outcome, Session, Status};
@@ -45,7 +45,7 @@ pub async fn magic_space(session: &Session) -> Outcome {
     {
         return Ok(Status::Failed);
     }
-    run(session, Command::SelfInsert, Invocation { count: 1, key: b' '.into() }).await
+    self_insert(session, Invocation { count: 1, key: b' '.into() }).await
 }
 
 /// Leaves the cursor before the text that followed it, or else after the text that preceded it.
