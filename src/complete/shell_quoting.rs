@@ -118,6 +118,8 @@ mod tests {
     use proptest::prelude::*;
 
     proptest! {
+        #![proptest_config(crate::testing::seeded(256))]
+
         #[test]
         fn quoting_is_undone_by_dequoting(name in "[a '\"\\\\$`!*\n~#=]{0,8}", style in 0..3_usize) {
             let typed = [0, b'\'', b'"'][style];

@@ -242,6 +242,8 @@ mod tests {
     }
 
     proptest! {
+        #![proptest_config(crate::testing::seeded(256))]
+
         #[test]
         fn spelled_keys_read_back(keys: Vec<u8>) {
             prop_assert_eq!(&translate(&spell_all(&keys), Meta::EighthBit), &keys);

@@ -257,6 +257,8 @@ fn enter_accepts_the_line_from_visual_mode() {
 }
 
 proptest! {
+    #![proptest_config(crate::testing::seeded(256))]
+
     #[test]
     fn no_keys_cut_a_character_and_undo_takes_all_back(
         modern in any::<bool>(),

@@ -319,7 +319,7 @@ fn findings_come_in_the_order_of_their_lines() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig::with_cases(64))]
+    #![proptest_config(crate::testing::seeded(64))]
 
     #[test]
     fn any_lines_give_a_report_that_is_safe_to_print(
