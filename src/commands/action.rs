@@ -46,15 +46,16 @@ pub fn refuse(editor: &mut Editor) -> Outcome {
     Ok(Status::Failed)
 }
 
-/// Rings the bell, for a command that C still sees succeed.
+/// Rings the bell, but reports success, as some of GNU readline's commands do when they cannot act.
 pub fn complain(editor: &mut Editor) -> Outcome {
     editor.ding();
     Ok(Status::Done)
 }
 
 impl Editor {
-    /// In the callback interface, GNU readline takes the failure of a command that has waited for a
-    /// key for an end of file, and prints a blank row after the line. Giving way to a paste is none.
+    /// In the callback interface, when a command fails after it has waited for a key, GNU readline
+    /// takes that for an end of file and prints a blank row after the line. We print the row too. A
+    /// command that only gave way to a paste has not failed.
     pub(super) fn note_late_failure(&self, status: Status) {
         if status.is_failure() && self.vars.is(State::Callback) && !self.input.replays(PASTE_BEGIN)
         {

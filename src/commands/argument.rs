@@ -57,7 +57,8 @@ async fn read_digits(session: &Session, mut first: Option<u8>) -> Result<Option<
         let mut editor = session.editor();
         let is_universal = matches!(editor.bindings.current.get(key.into()),
             Binding::Function(function) if editor.bindings.is(function, Command::UniversalArgument));
-        // A meta digit counts, but not a byte of a multibyte character.
+        // With `convert-meta`, a digit with its top bit set is a digit. Otherwise that byte is
+        // text.
         let plain = if editor.settings.convert_meta || is_first { key & 0x7f } else { key };
         match plain {
             _ if is_closed => return Ok(Some(key)),

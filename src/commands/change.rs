@@ -97,7 +97,7 @@ pub fn transpose_characters(
     Ok(Status::Done)
 }
 
-/// `step` says what a word is.
+/// `step` moves by words, and so decides what a word is.
 pub fn transpose_words(
     editor: &mut Editor,
     call: Invocation,

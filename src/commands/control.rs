@@ -51,7 +51,8 @@ pub async fn insert_comment(session: &Session) -> Outcome {
         let comment = editor.settings.comment_begin.clone().unwrap_or_else(|| b"#".to_vec());
         let text = editor.line.bytes();
         let removes = session.vars.explicit_argument.is_on() && text.starts_with(&comment);
-        // A line that the host gets by itself would run without a comment of its own.
+        // If the host gets the block a line at a time, each line needs its own comment, or it would
+        // run.
         let later_lines = editor.lines_for_host().map(|_| memchr::memchr_iter(b'\n', text));
         let starts = later_lines.into_iter().flatten().map(|newline| newline + 1);
         let starts: Vec<_> = std::iter::once(0).chain(starts).collect();

@@ -41,7 +41,7 @@ pub fn dispatch(session: &Session, key: u8, keymap: Keymap) -> Task<'_> {
     })
 }
 
-/// Whether `command` can run while the screen is behind the line.
+/// Whether `command` neither prints nor waits, so that a redraw that was put off can wait longer.
 fn only_edits(command: Command) -> bool {
     command == Command::SelfInsert || matches!(handler(command), Action::Edit(_))
 }
@@ -101,7 +101,8 @@ async fn run_bound(session: &Session, function: CommandFn, keys: &[u8], keymap: 
     }
     vars.leave(State::Dispatching);
     vars.dispatching.set(0);
-    // An argument belongs to the command that it leads to, which has set this already.
+    // After a numeric argument, the last function is the command that took it, which has run by
+    // now.
     if !vars.pending_input.is_on() && command != Some(Command::DigitArgument) {
         vars.last_function.set(Some(function));
     }

@@ -22,7 +22,8 @@ pub fn end_of_file(editor: &mut Editor) -> Outcome {
     Ok(Status::Done)
 }
 
-/// The manuals put it on small letters, and init files on capitals, so it goes either way.
+/// `do-uppercase-version`: runs what the same letter in the other case is bound to. Manuals bind it
+/// to small letters and init files to capitals, so it works in both directions.
 pub async fn other_case(session: &Session, Invocation { key, .. }: Invocation) -> Outcome {
     let letter = u8::try_from(key).ok().filter(u8::is_ascii_alphabetic).ok_or(Abort)?;
     let keymap = session.vars.executing_keymap.keymap().ok_or(Abort)?;
@@ -36,7 +37,8 @@ pub async fn other_case(session: &Session, Invocation { key, .. }: Invocation) -
     dispatch(session, other, keymap).await
 }
 
-/// Gets off the line, if a key has asked for the listing. Any argument asks for init-file lines.
+/// Moves below the line, if a key has asked for the listing. With a numeric argument, the listing
+/// is in the syntax of an init file.
 fn start_listing(editor: &mut Editor) -> ListingStyle {
     if editor.vars.dispatching.is_on() {
         editor.move_below_line();

@@ -60,7 +60,7 @@ pub async fn self_insert(session: &Session, Invocation { count, key }: Invocatio
     let typed = session.read_typed_text(&is_text).await?;
     let mut editor = session.editor();
     let encoding = editor.line.encoding;
-    // Byte by byte at both ends, where a character may be cut in two.
+    // The text may start or end in the middle of a character, so its ends are typed byte by byte.
     let mut rest = &typed[..];
     while let Some((&byte, others)) =
         rest.split_first().filter(|_| !editor.input.partial.0.is_empty())
@@ -78,7 +78,8 @@ pub async fn self_insert(session: &Session, Invocation { count, key }: Invocatio
 
 fn self_inserting_keys(editor: &Editor) -> [bool; 256] {
     let keymap = editor.bindings.current;
-    // Even with `convert-meta`, so that text pasted in the C locale is not taken for Meta keys.
+    // Bytes above 127 are text here even with `convert-meta`, so that a paste in the C locale is
+    // not taken for Meta keys.
     std::array::from_fn(|key| {
         key >= 0x20
             && matches!(keymap.get(key), Binding::Function(function) if editor.bindings.is(function, Command::SelfInsert))

@@ -58,7 +58,7 @@ pub async fn close(session: &Session, input: Input) -> Option<MallocText> {
     if was_interrupted {
         session.vars.eof_found.set(0);
     }
-    // Neither can abandon a line that is complete.
+    // The line is complete, so it is returned even if the host aborts in one of these.
     let _ = session.release_terminal().await;
     let _ = session.check_signals().await;
     text

@@ -32,9 +32,10 @@ struct Rest {
 
 #[derive(Default)]
 pub struct Delivery {
-    /// The last was accepted last, at a prompt that an earlier one led to, and goes first.
+    /// A stack of unfinished blocks. A line of one may lead to a prompt at which another is
+    /// accepted, and that one is finished first.
     waiting: Vec<Rest>,
-    /// The process that they wait in. A child of `fork` must not run them too.
+    /// The process in which the blocks were accepted. A child of `fork` must not run them too.
     process: u32,
     sentinel: Option<Sentinel>,
     /// Whether this prompt is to get a waiting line.
@@ -120,7 +121,8 @@ impl Editor {
             && matches!(self.prompt_kind(), PromptKind::Primary | PromptKind::Customized)
     }
 
-    /// As a line goes to the host: leaves it the first of a block's, and keeps the others.
+    /// As a block goes to the host: cuts the line to the block's first, and keeps the others for
+    /// later prompts.
     pub fn hold_back_later_lines(&mut self) {
         let Some(mut lines) = self.lines_for_host() else { return };
         let first = lines.pop_front().unwrap_or_default();

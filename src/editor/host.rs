@@ -98,9 +98,9 @@ impl Editor {
             && !self.program().has(Quirk::PassesUserSettings);
     }
 
-    /// Whether the terminal is to mark pastes. Python turns that off, and libedit never has it,
-    /// so that a paste arrives as typed lines. That holds but at a prompt of the program's own to
-    /// which we can give the lines ourselves.
+    /// Whether the terminal is to mark pastes. Python turns the marks off and libedit never has
+    /// them, so that a paste arrives as typed lines. We honour that, except at the program's own
+    /// prompts, where we can hand the lines over one by one ourselves.
     pub fn wants_bracketed_paste(&self) -> bool {
         let is_on = self.settings.enable_bracketed_paste;
         if is_on && (!is_built_for_libedit() || self.settings.block_delivery.is_some()) {

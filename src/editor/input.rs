@@ -104,7 +104,8 @@ impl Editor {
             }
             self.input.queued.push_front(None);
         }
-        // A finished macro stays until now, so that one that ends by calling itself counts as deep.
+        // A finished macro is dropped only now, so that one whose last key calls itself still
+        // reaches the limit on nesting.
         while let Some(replay) = self.input.replays.last_mut() {
             if let Some(&key) = replay.keys.get(replay.next) {
                 replay.next += 1;

@@ -119,7 +119,8 @@ impl Editor {
         let was_edited = self.recall.take_edits(id).is_some();
         if self.line.is_modified() || was_edited {
             self.history.set_line(position, self.line.bytes());
-            // The empty list marks the entry as showing, should its edits all be undone.
+            // Even an empty list is kept: it says that the entry was edited, though all has been
+            // undone.
             self.recall.edits.push((id, self.line.take_changes()));
         }
     }

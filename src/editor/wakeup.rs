@@ -62,7 +62,8 @@ impl Editor {
             }
             Some(Signal::StatusReply(terminal)) => {
                 let (typed, came) = wakeup::read_through(terminal, STATUS_REPLY, REPLY_TIME);
-                // An interrupt throws the reply away, but then no key has woken the host.
+                // A terminal is mute only if keys came and no reply did. With neither, an interrupt
+                // may have thrown the reply away.
                 self.wakeup.terminal_is_mute = !came && !typed.is_empty();
                 typed
             }

@@ -34,7 +34,8 @@ impl Sentinel {
         // SAFETY: `stop` can be called at any time. The C library also calls it at `dlclose`.
         AT_EXIT.call_once(|| _ = unsafe { libc::atexit(stop) });
         stop();
-        // Sharing spares a copy of the host's page tables, but valgrind aborts at it.
+        // A child that shares our memory needs no copy of the host's page tables, but valgrind
+        // cannot run one.
         let preloaded = std::env::var_os("LD_PRELOAD").unwrap_or_default();
         let shares_memory = !preloaded.to_string_lossy().contains("vgpreload");
         // SAFETY: signals are blocked, and no other sentinel uses the stack.

@@ -144,7 +144,7 @@ pub fn set_output_flow(descriptor: RawFd, flow: Flow) {
 }
 
 impl Outside {
-    /// Signals the job that has the terminal, as its driver does. Only our own terminal tells which.
+    /// Signals the foreground job, as the terminal driver does, if we are part of that job.
     pub fn signal_foreground(self, terminal: RawFd, signal: i32) {
         // SAFETY: these take any descriptor, group and signal.
         unsafe {

@@ -62,7 +62,7 @@ async fn attempt(session: &Session, origin: MatchOrigin, mode: Mode) -> Result<(
     let editor = &mut *session.editor();
     editor.completion.changed_line = editor.line.bytes() != line_before;
     if let Some(menu) = &mut editor.completion.menu {
-        // Whoever presses Tab at the menu to no effect may be trying to select.
+        // A user whose Tab changes nothing may be trying to select, so the menu says how.
         menu.choices.shows_help = had_menu && !editor.completion.changed_line;
     }
     Ok(())
@@ -76,7 +76,7 @@ async fn offer(session: &Session, word: &Word, matches: Matches) -> Result<(), A
     list::print(session, word.syntax, matches).await.map(drop)
 }
 
-/// Puts in the common prefix, or the only match with what follows it.
+/// Replaces the word with the common prefix, or with the only match and its space or slash.
 async fn substitute(
     session: &Session,
     word: &mut Word,

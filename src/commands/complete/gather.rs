@@ -122,7 +122,8 @@ pub async fn generate(
     summarize(session, Syntax::Host, candidates.take(), typed).await
 }
 
-/// Sorting is skipped where only the common prefix is wanted.
+/// Drops repeated candidates. That needs a sort, which is skipped if only their common prefix is
+/// wanted.
 fn deduplicate(matches: &mut Matches, order_matters: bool) {
     if order_matters { drop_duplicates(matches) } else { merge_if_all_same(matches) }
 }

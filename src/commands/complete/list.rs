@@ -103,7 +103,7 @@ enum ListingAnswer {
 
 async fn read_answer(session: &Session, question: Question) -> Result<ListingAnswer, Abort> {
     let paging = question == Question::MoreRows;
-    // As in GNU readline 8.2, a host with its own event loop is never kept waiting here.
+    // As in GNU readline 8.2, the callback interface takes the answer to be yes, and does not wait.
     if session.vars.is(State::Callback) {
         return Ok(ListingAnswer::Yes);
     }

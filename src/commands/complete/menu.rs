@@ -97,7 +97,7 @@ pub async fn takes_key(session: &Session, key: Option<u8>) -> Result<bool, Abort
     };
     match effect {
         Effect::Taken(choice) => {
-            // A Tab that follows is not the second of two.
+            // Or the next Tab would count as a repeated one, and list the matches.
             session.vars.last_function.set(None);
             Box::pin(act(session, choice)).await?;
             return Ok(true);
@@ -155,7 +155,8 @@ fn effect_of(editor: &Editor, keys: &[u8]) -> Effect {
     }
 }
 
-/// Only keys that have next to nothing to do on a new line start a selection.
+/// A selection starts only with a key that would otherwise do little here, such as Down, so that
+/// habits hold.
 fn effect_without_selection(editor: &Editor, keys: &[u8], command: Option<Command>) -> Effect {
     let select = |movement| Effect::Taken(MenuChoice::Select(movement));
     match (movement_of(keys, command), command) {

@@ -99,7 +99,7 @@ impl IncrementalSearch {
         // A search that has failed does not look at the entry being shown again.
         let mut from = Some(self.offset).filter(|_| !self.failed || self.needle.is_empty());
         match step {
-            // What is in no entry is not in any with more added.
+            // If no entry holds the string, none holds a longer one, so there is no need to look.
             SearchStep::Add(text) if self.failed && !self.needle.is_empty() && !self.has_found => {
                 self.needle.extend(text);
                 editor.ding();

@@ -19,7 +19,7 @@ pub fn step_back(editor: &mut Editor, count: i64) -> Outcome {
     }
     let position = editor.history.position();
     if count > 0 && position == 0 {
-        // GNU readline is silent only until the first entry is added.
+        // GNU readline rings the bell at an empty history only if that has ever had an entry.
         return if editor.history.has_list() { complain(editor) } else { Ok(Status::Done) };
     }
     editor.go_to_entry((position as i64 - count).clamp(0, editor.history.len() as i64) as usize);

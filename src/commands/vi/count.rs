@@ -5,7 +5,7 @@ use crate::commands::{Invocation, LARGEST_ARGUMENT, argument, movement};
 use crate::editor::State;
 use crate::session::{Abort, Outcome, Session};
 
-/// A `0` that does not go on a count moves to the start of the line.
+/// A `0` that does not continue a count moves to the start of the line.
 pub async fn digit(session: &Session, call: Invocation) -> Outcome {
     before_waiting(session);
     let vars = session.vars;

@@ -76,10 +76,10 @@ fn start_of_rubout(line: &Line, from: usize) -> usize {
     line.skip_backward(start, |at| in_word(at) == run)
 }
 
-/// As in GNU readline, what is changed becomes the newest kill, and a count that outlasts the
-/// line is spent on its last character.
+/// As in GNU readline, the changed text becomes the newest kill, and a count that goes past the end
+/// of the line keeps changing its last character.
 pub fn change_case(editor: &mut Editor, invocation: Invocation) -> Outcome {
-    // What is left of the count at the end flips the last character to and fro.
+    // Past the end, all that matters is whether the rest of the count is odd.
     let (count, len) = (invocation.count.max(0) as usize, editor.line.len());
     for _ in 0..count.min(len + count.saturating_sub(len) % 2) {
         let line = &editor.line;

@@ -82,7 +82,7 @@ fn bracket_at(line: &Line, at: usize) -> i32 {
     line.byte(at).map_or(0, |byte| bracket_type(byte.into()))
 }
 
-/// The first `wanted` beyond `from` that no `nested` pairs off.
+/// The first `wanted` bracket beyond `from`, passing over those that close a `nested` one.
 pub fn unpaired(
     line: &Line,
     from: usize,

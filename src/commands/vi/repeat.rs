@@ -7,7 +7,7 @@ use crate::editor::vi::LastChange;
 use crate::session::{Outcome, Session, Status};
 
 pub async fn last_change(session: &Session, invocation: Invocation) -> Outcome {
-    // The change's key may have been bound to this very command.
+    // If the key of the last change has since been bound to `.` itself, this would never end.
     if std::mem::replace(&mut session.editor().vi.repeating, true) {
         return refuse(&mut session.editor());
     }

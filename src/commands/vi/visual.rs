@@ -73,7 +73,8 @@ async fn extend(session: &Session, entry: Invocation) -> Result<Exit, Abort> {
     }
 }
 
-/// The selection is the active region. That ends at point, so the last character is marked apart.
+/// The selection is shown as the active region. A region stops before point, so the character at
+/// point gets a mark of its own.
 fn show(editor: &mut Editor, anchor: &mut usize) {
     rest_on_character(editor);
     let style = editor.style(Role::Selection);

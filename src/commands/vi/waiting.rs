@@ -4,8 +4,8 @@ use super::lines::rest_on_character;
 use crate::editor::{Editor, State};
 use crate::session::{Abort, Outcome, Session};
 
-/// In the callback interface the first key of a longer command counts as a command, after which
-/// the cursor is on a character again.
+/// In the callback interface, GNU readline treats the first key of a command such as `f` as a
+/// command by itself, and so moves the cursor back onto a character before it waits.
 pub fn before_waiting(session: &Session) {
     let editor = &mut *session.editor();
     if session.vars.is(State::Callback) && editor.in_vi_command_mode() && !editor.vi.repeating {

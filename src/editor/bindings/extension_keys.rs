@@ -67,7 +67,8 @@ const EXTENSION_KEYS: &[(Layer, u8, Command, Condition)] = {
 
 const _: () = assert!(EXTENSION_KEYS.len() <= u64::BITS as usize);
 
-/// For each key, a bit for each row that has it: most keystrokes cost one look here.
+/// For each key, the rows of `EXTENSION_KEYS` that have it, as a set of bits. Most keys have none,
+/// so they cost one look.
 static ROWS_OF_KEY: [u64; 128] = {
     let (mut rows, mut row) = ([0; 128], 0);
     while row < EXTENSION_KEYS.len() {
@@ -119,7 +120,8 @@ impl Bindings {
         self.claimed |= rows.fold(0, |bits, row| bits | 1 << row);
     }
 
-    /// Hosts also write slots directly, which leaves no claim.
+    /// Whether the key still has its default binding. A host that writes to a keymap's array does
+    /// not go through `claim`, so the slot itself is looked at.
     fn holds_default(&self, row: usize, keymap: Keymap) -> bool {
         let (layer, key, extension, _) = EXTENSION_KEYS[row];
         let default =

@@ -14,7 +14,8 @@ use std::ops::Bound;
 pub(super) struct ByteForm {
     pub root: Keymap,
     pub keys: Vec<u8>,
-    /// Whether the Escape form does nothing when this one is unbound, or goes back to its own.
+    /// Whether unbinding the byte also silences the Escape form. If not, that keeps its own
+    /// binding.
     pub may_unbind: bool,
 }
 
@@ -67,7 +68,8 @@ impl Bindings {
             binding => binding.unwrap_or(Binding::Unbound),
         };
         match binding {
-            // That is how init files ask for eight-bit text.
+            // Init files bind these bytes to `self-insert` to allow eight-bit text, not to bind
+            // Alt.
             Binding::Function(function) if self.is(function, Command::SelfInsert) => None,
             Binding::Unbound if !form.may_unbind => None,
             Binding::Prefix(_) => None,

@@ -199,7 +199,8 @@ impl<'a> Reader<'a> {
             WrittenAction::Macro(text) => Target::Macro(MallocText::new(&translate(text, meta))),
             WrittenAction::Command(name) => self.command(name, keys),
         };
-        // A name that only another program knows is no wish to have the key do nothing.
+        // An unknown name may be a command of another program. It unbinds the key, but unlike the
+        // user's own unbinding it leaves M-Enter working.
         let is_unknown = matches!((action, &target), (WrittenAction::Command([first, ..]), Target::Function(None)) if *first != b'#');
         let author = if is_unknown { Author::Program } else { Author::User };
         let bindings = &mut self.editor.bindings;

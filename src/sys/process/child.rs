@@ -28,8 +28,8 @@ const FIRST_SPARE: RawFd = 10;
 /// How much of the messages is kept.
 const LONGEST_MESSAGES: usize = 64 << 10;
 
-/// The signals that still reach the host meanwhile. A handler of another might jump out of the
-/// wait, or reap our child.
+/// The signals that still reach the host while a child runs. The others are held back, since a
+/// handler might jump out of the wait, or reap our child.
 const NOT_HELD_BACK: [c_int; 7] =
     [libc::SIGTERM, libc::SIGHUP, SIGTSTP, libc::SIGTTIN, libc::SIGTTOU, SIGINT, SIGQUIT];
 
