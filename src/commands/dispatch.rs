@@ -4,6 +4,7 @@
 //! prefixes, `execute-named-command`, and vi's operators, visual mode and `.`.
 
 use super::handlers::handler;
+use super::modern::selection;
 use super::resolve::{Resolved, resolve};
 use super::{Action, Invocation, complain, modern};
 use crate::editor::State;
@@ -34,7 +35,11 @@ pub fn dispatch(session: &Session, key: u8, keymap: Keymap) -> Task<'_> {
         session.editor().extend_sequence(&keys);
         match binding {
             Binding::Function(function) => run_bound(session, function, &keys, keymap).await,
-            Binding::Macro(text) => session.editor().play_macro(&text, 1).map(|()| Status::Done),
+            Binding::Macro(text) => {
+                let mut editor = session.editor();
+                editor.keep_selection();
+                editor.play_macro(&text, 1).map(|()| Status::Done)
+            }
             _ if keys.is_empty() => complain(&mut session.editor()),
             _ => Err(Abort),
         }
@@ -92,9 +97,18 @@ async fn run_bound(session: &Session, function: CommandFn, keys: &[u8], keymap: 
     if ends_sequence {
         vars.enter(State::MultiKey);
     }
-    let result = match replacement {
-        Some(action) => action.perform(session, invocation).await?,
-        None => call(session, function, invocation).await?,
+    let usual = async {
+        match replacement {
+            Some(action) => action.perform(session, invocation).await,
+            None => call(session, function, invocation).await,
+        }
+    };
+    let selected = session.editor().selection();
+    let result = match selected {
+        Some(span) => {
+            selection::run_on(session, span, (command, invocation), Box::pin(usual)).await?
+        }
+        None => usual.await?,
     };
     if ends_sequence {
         vars.leave(State::MultiKey);

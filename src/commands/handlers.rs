@@ -4,6 +4,7 @@ use super::complete::{self, Mode, Names, cycle, shell as names};
 use super::control::{self, Flow};
 use super::history::search::{self, Anchor};
 use super::history::{self, incremental};
+use super::modern::selection::{self, Reach};
 use super::shell::expansion::{self, Stage};
 use super::vi::words::{self, WordSize};
 use super::vi::{self, edits, modes, motions, operators, replace};
@@ -60,6 +61,18 @@ pub fn handler(command: Command) -> Action {
         C::CharacterSearchBackward => wait!(|s, call| movement::to_character(s, call.reversed())),
         C::ArrowKeyPrefix => wait!(movement::arrow_key),
 
+        // Selecting
+        C::SelectForwardChar => Edit(|e, call| selection::extend(e, Reach::Characters, call)),
+        C::SelectBackwardChar => Edit(|e, call| selection::extend(e, Reach::Characters, call.reversed())),
+        C::SelectForwardWord => Edit(|e, call| selection::extend(e, Reach::Words, call)),
+        C::SelectBackwardWord => Edit(|e, call| selection::extend(e, Reach::Words, call.reversed())),
+        C::SelectNextLine => Edit(|e, call| selection::extend(e, Reach::Lines, call)),
+        C::SelectPreviousLine => Edit(|e, call| selection::extend(e, Reach::Lines, call.reversed())),
+        C::SelectToLineEnd => Edit(|e, call| selection::extend(e, Reach::LineEnd, call)),
+        C::SelectToLineStart => Edit(|e, call| selection::extend(e, Reach::LineEnd, call.reversed())),
+        C::SelectToEnd => Edit(|e, call| selection::extend(e, Reach::TextEnd, call)),
+        C::SelectToStart => Edit(|e, call| selection::extend(e, Reach::TextEnd, call.reversed())),
+
         // Changing text
         C::DeleteChar => Edit(change::delete_forward),
         C::BackwardDeleteChar => Edit(change::delete_backward),
@@ -108,6 +121,7 @@ pub fn handler(command: Command) -> Action {
         C::UniversalArgument => wait!(argument::universal),
         C::SkipCsiSequence => wait!(|s, _| resolve::skip_control_sequence(s)),
         C::PrefixMeta => wait!(|s, _| control::prefix_meta(s)),
+        C::ShowKeys => wait!(|s, _| modern::help::show(s, modern::help::ON_THE_LINE)),
         C::ExecuteNamedCommand => wait!(named::execute),
         // `resolve` has already tried the lower-case key.
         C::DoLowercaseVersion => Edit(|_, _| Ok(Status::Done)),

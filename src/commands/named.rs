@@ -1,5 +1,7 @@
 //! Asking for a string on the line, and running a command by the name so given.
 
+use super::modern::help::{self, KeyMeaning, KeyScope};
+use super::modern::{command_list, selection};
 use super::{Invocation, call, refuse, run};
 use crate::editor::Editor;
 use crate::keymap::{Command, ESCAPE, RUBOUT, control};
@@ -11,6 +13,18 @@ const ERASE_WORD: u8 = control(b'w');
 const ERASE_LINE: u8 = control(b'u');
 const CANCEL: u8 = control(b'g');
 const INTERRUPT: u8 = control(b'c');
+
+const SCOPE: KeyScope = KeyScope {
+    title: "At this question",
+    meaning: |_, keys| match *keys {
+        [b'\r' | b'\n'] => KeyMeaning::Special("Go ahead with this text"),
+        [CANCEL] => KeyMeaning::Special("Give up, and restore the line"),
+        [ERASE | RUBOUT] => KeyMeaning::Runs(Command::BackwardDeleteChar),
+        [ERASE_WORD] => KeyMeaning::Runs(Command::UnixWordRubout),
+        [ERASE_LINE] => KeyMeaning::Runs(Command::UnixLineDiscard),
+        _ => KeyMeaning::Nothing,
+    },
+};
 
 /// Borrows the line to read a string after the prompt and `sign`. `None` if the user gave up.
 /// The line is as it was afterwards, and the message is still to be cleared.
@@ -54,6 +68,9 @@ async fn edit_answer(session: &Session, complete: Option<fn(&mut Editor)>) -> Re
                 let text = session.read_paste().await?;
                 session.editor().line.insert(&text);
             }
+            (ESCAPE, _) if help::starts_help_key(session, key).await? => {
+                help::show(session, SCOPE).await?;
+            }
             _ => {
                 let character = session.finish_character(key).await?;
                 session.editor().line.insert(&character);
@@ -90,7 +107,13 @@ pub async fn execute(session: &Session, invocation: Invocation) -> Outcome {
     let vars = session.vars;
     let argument =
         [vars.argument, vars.argument_sign, vars.explicit_argument].map(|part| (part, part.get()));
-    let name = ask(session, b'!', Some(complete_name)).await?;
+    session.editor().line.region_active = false;
+    let has_list = command_list::is_offered(&mut session.editor());
+    let name = match has_list {
+        true => command_list::ask(session).await?,
+        false => ask(session, b'!', Some(complete_name)).await?,
+    };
+    session.editor().resume_selection();
     session.clear_message().await?;
     let Some(name) = name.filter(|name| !name.is_empty()) else { return Ok(Status::Failed) };
     let function = session.editor().function_for_user(&name);
@@ -98,5 +121,13 @@ pub async fn execute(session: &Session, invocation: Invocation) -> Outcome {
     for (part, value) in argument {
         part.set(value);
     }
-    call(session, function, invocation).await
+    let (command, selected) = {
+        let editor = session.editor();
+        (editor.bindings.command_at(function), editor.selection())
+    };
+    let usual = Box::pin(call(session, function, invocation));
+    match selected {
+        Some(span) => selection::run_on(session, span, (command, invocation), usual).await,
+        None => usual.await,
+    }
 }

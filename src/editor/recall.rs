@@ -73,6 +73,10 @@ impl Editor {
             Some(SetAside { text, point: line.point, mark: line.mark, changes });
     }
 
+    pub fn is_line_set_aside(&self) -> bool {
+        self.recall.set_aside.is_some()
+    }
+
     /// Undoes `set_line_aside`, if that is still to be done.
     pub fn take_line_back(&mut self) {
         if let Some(SetAside { text, point, mark, changes }) = self.recall.set_aside.take() {

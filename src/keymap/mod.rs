@@ -4,6 +4,7 @@ mod command;
 pub mod defaults;
 pub mod dialects;
 pub mod escapes;
+pub mod labels;
 pub mod syntax;
 mod table;
 pub mod tree;

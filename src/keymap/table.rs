@@ -365,6 +365,28 @@ macro_rules! command_table { ($reader:ident) => { $reader! {
         InsertNewline c"insert-newline",
         /// Bring back the change last undone
         Redo c"redo",
+        /// Select a character to the left
+        SelectBackwardChar c"select-backward-char",
+        /// Select a word to the left
+        SelectBackwardWord c"select-backward-word",
+        /// Select a character to the right
+        SelectForwardChar c"select-forward-char",
+        /// Select a word to the right
+        SelectForwardWord c"select-forward-word",
+        /// Select down a line
+        SelectNextLine c"select-next-line",
+        /// Select up a line
+        SelectPreviousLine c"select-previous-line",
+        /// Select to the end of the whole text
+        SelectToEnd c"select-to-end",
+        /// Select to the end of the line
+        SelectToLineEnd c"select-to-line-end",
+        /// Select to the start of the line
+        SelectToLineStart c"select-to-line-start",
+        /// Select to the start of the whole text
+        SelectToStart c"select-to-start",
+        /// Show the keys that work now
+        ShowKeys c"show-keys",
         /// Select text for a vi operator
         ViVisualMode c"vi-visual-mode",
     }

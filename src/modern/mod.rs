@@ -2,6 +2,7 @@
 
 pub mod block;
 pub mod fuzzy;
+pub mod help;
 pub mod spans;
 pub mod syntax;
 pub mod theme;

@@ -42,6 +42,7 @@ impl Session {
         if was_editing {
             if signal == SIGINT {
                 self.editor().completion.interrupt();
+                self.editor().end_command_list();
                 self.free_line_state().await?;
                 if self.vars.is(State::Callback) {
                     self.abandon_command();
@@ -94,6 +95,9 @@ impl Session {
         if self.vars.echoing.is_on() {
             let mut editor = self.editor();
             editor.hide_decorations();
+            // The next key must not act on what is no longer to be seen.
+            editor.close_key_help();
+            editor.end_selection();
             editor.move_to_last_row();
             if editor.tty.taken.is_some() {
                 self.console.set_flow(editor.output_stream().descriptor(), Flow::Running);

@@ -5,8 +5,10 @@ mod support;
 
 mod blocks;
 mod decorations;
+mod help;
 mod print_above;
 mod programs;
+mod selection;
 
 use support::{Program, Terminal, host};
 use vt100::{Cell, Color};

@@ -3,15 +3,15 @@
 use crate::support::{Postgres, require};
 use crate::*;
 
-fn python() -> Program {
+pub fn python() -> Program {
     modern(Program::new("python3").arg("-q").env("PYTHON_BASIC_REPL", "1"))
 }
 
-fn sqlite() -> Program {
+pub fn sqlite() -> Program {
     modern(Program::new("sqlite3").args(["-init", "/dev/null"]).env("SQLITE_HISTORY", "history"))
 }
 
-fn gdb() -> Program {
+pub fn gdb() -> Program {
     modern(Program::new("gdb").args(["-q", "-nx"]))
 }
 

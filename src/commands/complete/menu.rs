@@ -4,6 +4,7 @@
 //! and Enter run their usual commands, so they give the text that they give without a menu.
 
 use super::{insert, list, summarize};
+use crate::commands::modern::help::{self, KeyMeaning, KeyScope};
 use crate::complete::menu::{Menu, MenuItem, Move};
 use crate::complete::open_menu::{OpenMenu, Preview};
 use crate::complete::prefix::drop_duplicates;
@@ -89,6 +90,9 @@ pub async fn takes_key(session: &Session, key: Option<u8>) -> Result<bool, Abort
         return Ok(false);
     };
     let keys = Box::pin(read_rest(session, key)).await?;
+    if help::is_help_key(&session.editor(), &keys) {
+        return help::show(session, SCOPE).await.map(|_| true);
+    }
     let effect = {
         let mut editor = session.editor();
         // A macro or the host may have changed the line since the last draw.
@@ -142,6 +146,27 @@ enum MenuChoice {
     AcceptWithSpace,
     Cancel,
 }
+
+const SCOPE: KeyScope = KeyScope {
+    title: "In the menu",
+    meaning: |editor, keys| {
+        let Effect::Taken(choice) = effect_of(editor, keys) else { return KeyMeaning::Usual };
+        KeyMeaning::Special(match choice {
+            MenuChoice::Select(Move::Next) => "Select the next match",
+            MenuChoice::Select(Move::Previous) => "Select the previous match",
+            MenuChoice::Select(Move::Down) => "Select the match below",
+            MenuChoice::Select(Move::Up) => "Select the match above",
+            MenuChoice::Select(Move::Right) => "Select the match to the right",
+            MenuChoice::Select(Move::Left) => "Select the match to the left",
+            MenuChoice::Select(Move::PageDown) => "Next page of matches",
+            MenuChoice::Select(Move::PageUp) => "Previous page of matches",
+            MenuChoice::Unselect => "Go back to the word as typed",
+            MenuChoice::Accept => "Take the selected match",
+            MenuChoice::AcceptWithSpace => "Take it, and add a space",
+            MenuChoice::Cancel => "Close the menu, and restore the word",
+        })
+    },
+};
 
 fn effect_of(editor: &Editor, keys: &[u8]) -> Effect {
     let Some(menu) = &editor.completion.menu else { return Effect::Closes };

@@ -1,6 +1,7 @@
 //! Incremental search: `C-r` and `C-s`.
 
 use super::search::{Anchor, Needle};
+use crate::commands::modern::help::{self, KeyMeaning, KeyScope};
 use crate::commands::resolve::{Resolved, resolve};
 use crate::editor::{Editor, State};
 use crate::keymap::{Command, ESCAPE, control};
@@ -152,12 +153,13 @@ async fn read_step(session: &Session) -> Result<SearchStep, Abort> {
     if key == ESCAPE && takes_pastes && session.finish_paste_marker(1).await? {
         return session.read_paste().await.map(SearchStep::Add);
     }
+    if help::starts_help_key(session, key).await? {
+        return help::show(session, SCOPE).await.map(|_| SearchStep::Ignore);
+    }
     let (terminates, keymap, is_text, pause) = {
         let editor = session.editor();
-        let terminators =
-            editor.settings.isearch_terminators.as_deref().unwrap_or(DEFAULT_TERMINATORS);
         let is_text = !key.is_ascii() && !editor.settings.convert_meta;
-        (terminators.contains(&key), editor.bindings.current, is_text, editor.input.event_interval)
+        (is_terminator(&editor, key), editor.bindings.current, is_text, editor.input.event_interval)
     };
     if terminates {
         // An escape with more behind it is an arrow key or the like, which should still act.
@@ -177,23 +179,55 @@ async fn read_step(session: &Session) -> Result<SearchStep, Abort> {
         Err(abort) => return Err(abort),
     };
     let command = session.editor().command_of(&binding);
-    Ok(match (command, &keys[..]) {
+    if command == Some(Command::BracketedPasteBegin) {
+        return session.read_paste().await.map(SearchStep::Add);
+    }
+    let step = step_for(command, &keys);
+    if matches!(step, SearchStep::Finish) {
+        session.unread(&keys);
+    }
+    Ok(step)
+}
+
+fn is_terminator(editor: &Editor, key: u8) -> bool {
+    editor.settings.isearch_terminators.as_deref().unwrap_or(DEFAULT_TERMINATORS).contains(&key)
+}
+
+/// What `keys`, which are bound to `command`, mean to the search.
+fn step_for(command: Option<Command>, keys: &[u8]) -> SearchStep {
+    match (command, keys) {
         (Some(Command::ReverseSearchHistory | Command::FuzzySearchHistory), _) => {
             SearchStep::Again(Backward)
         }
         (Some(Command::ForwardSearchHistory), _) => SearchStep::Again(Forward),
         (Some(Command::BackwardDeleteChar), _) => SearchStep::Erase,
-        (Some(Command::BracketedPasteBegin), _) => SearchStep::Add(session.read_paste().await?),
         (Some(Command::Abort), _) | (_, &[CANCEL]) => SearchStep::Cancel,
         (Some(Command::UnixWordRubout), _) | (_, &[TAKE_WORD]) => SearchStep::TakeWord,
         (Some(Command::Yank), _) | (_, &[TAKE_LINE]) => SearchStep::TakeLine,
-        (_, [b' '..=b'~']) => SearchStep::Add(keys),
-        _ => {
-            session.unread(&keys);
-            SearchStep::Finish
-        }
-    })
+        (_, [b' '..=b'~']) => SearchStep::Add(keys.into()),
+        _ => SearchStep::Finish,
+    }
 }
+
+const SCOPE: KeyScope = KeyScope {
+    title: "In the search",
+    meaning: |editor, keys| {
+        let command = editor.command_of(&editor.binding_of(editor.bindings.current, keys));
+        KeyMeaning::Special(match step_for(command, keys) {
+            _ if matches!(*keys, [key] if is_terminator(editor, key)) => {
+                "Edit the line that was found"
+            }
+            SearchStep::Again(Backward) => "Find an older match",
+            SearchStep::Again(Forward) => "Find a newer match",
+            SearchStep::Erase => "Shorten the text searched for",
+            SearchStep::TakeWord => "Add the rest of the word to it",
+            SearchStep::TakeLine => "Add the rest of the line to it",
+            SearchStep::Cancel => "Give up, and restore the line",
+            SearchStep::Finish => return KeyMeaning::Usual,
+            SearchStep::Add(_) | SearchStep::Ignore => return KeyMeaning::Nothing,
+        })
+    },
+};
 
 const CANCEL: u8 = control(b'g');
 const TAKE_WORD: u8 = control(b'w');

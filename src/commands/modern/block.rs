@@ -92,10 +92,11 @@ fn down(editor: &mut Editor, invocation: Invocation) -> Outcome {
 }
 
 /// Keeps the column, also across shorter lines.
-fn move_by_lines(editor: &mut Editor, count: i32) -> Outcome {
+pub(super) fn move_by_lines(editor: &mut Editor, count: i32) -> Outcome {
     let (text, point, spelling) = (editor.line.bytes(), editor.line.point, editor.spelling());
     let mut line = current_line(editor);
     let goes_on = last_was(editor, &[Command::PreviousHistory, Command::NextHistory])
+        || last_was(editor, &[Command::SelectPreviousLine, Command::SelectNextLine])
         || last_was(editor, &SEARCHES);
     let column = match editor.modern.goal_column {
         Some((left_at, column)) if goes_on && left_at == point => column,

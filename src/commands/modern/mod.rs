@@ -1,8 +1,13 @@
 //! The commands of modern editing.
 
 pub mod block;
+pub mod command_list;
+pub mod help;
 pub mod search;
 mod search_keys;
+pub mod selection;
+#[cfg(test)]
+mod selection_tests;
 mod suggestion;
 #[cfg(test)]
 mod tests;

@@ -62,6 +62,7 @@ async fn choose(session: &Session) -> Result<Option<Rc<[u8]>>, Abort> {
                 let editor = &mut *session.editor();
                 (editor.line.region_active, editor.keep_region) = (false, false);
             }
+            Key::Help => _ = super::help::show(session, search_keys::SCOPE).await?,
             Key::Other => {}
         }
     }

@@ -1,5 +1,6 @@
 //! What keys mean during a fuzzy search.
 
+use super::help::{self, KeyMeaning, KeyScope};
 use crate::editor::Editor;
 use crate::keymap::{Command, ESCAPE, RUBOUT};
 use crate::session::{Abort, PASTE_BEGIN, Session};
@@ -13,8 +14,25 @@ pub enum Key {
     Text(Vec<u8>),
     /// A command that edits the query, and the key that it is bound to.
     Edit(Command, u8),
+    Help,
     Other,
 }
+
+pub const SCOPE: KeyScope = KeyScope {
+    title: "In the list",
+    meaning: |editor, keys| {
+        KeyMeaning::Special(match meaning(editor, keys) {
+            Key::Choose => "Put the chosen entry on the line",
+            Key::Cancel => "Close the list, and restore the line",
+            Key::Step(1..) => "Next match",
+            Key::Step(_) => "Previous match",
+            Key::Page(1..) => "Next page of matches",
+            Key::Page(_) => "Previous page of matches",
+            Key::Edit(command, _) => return KeyMeaning::Runs(command),
+            Key::Text(_) | Key::Help | Key::Other => return KeyMeaning::Nothing,
+        })
+    },
+};
 
 /// Reads the rest of the character or sequence that starts with `first`.
 pub async fn read(session: &Session, first: u8) -> Result<Key, Abort> {
@@ -26,7 +44,7 @@ pub async fn read(session: &Session, first: u8) -> Result<Key, Abort> {
     Ok(meaning(&session.editor(), &keys))
 }
 
-fn meaning(editor: &Editor, keys: &[u8]) -> Key {
+pub fn meaning(editor: &Editor, keys: &[u8]) -> Key {
     match keys {
         b"\r" | b"\n" | b"\t" => Key::Choose,
         b"\x07" | b"\x1b" | b"\x1b\x1b" => Key::Cancel,
@@ -36,6 +54,7 @@ fn meaning(editor: &Editor, keys: &[u8]) -> Key {
         PASTE_BEGIN => Key::Edit(Command::BracketedPasteBegin, b'~'),
         b"\x1b[6~" => Key::Page(1),
         b"\x1b[5~" => Key::Page(-1),
+        _ if help::is_help_key(editor, keys) => Key::Help,
         _ => match (bound_command(editor, keys), keys.last()) {
             (Some(Command::FuzzySearchHistory), _) => Key::Step(1),
             (Some(Command::Abort), _) => Key::Cancel,

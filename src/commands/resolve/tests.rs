@@ -78,7 +78,7 @@ fn a_pasted_crlf_is_one_newline() {
     check("", "\x1b[200~a\r\nb\r\r\nc\n\rd\r\n\x1b[201~", "a\nb\n\nc\n\nd\n|");
 }
 
-const UNKNOWN: &str = "[8$ [7$ [23$ [3^ [2@ [[A [[E OP O2P O1;5P [15;2~ [?1;2$y [57441;2u [1;2H";
+const UNKNOWN: &str = "[6$ [5$ [23$ [3^ [2@ [[B [[E OQ O2P O1;5P [15;2~ [?1;2$y [57441;2u [1;2E";
 
 #[test]
 fn an_unknown_key_is_dropped_and_the_next_ones_are_not() {
@@ -117,7 +117,7 @@ fn keys_in_other_dialects_do_what_they_mean() {
         ("a\x1b[32;2ub", "a b|"),
         ("ab\x1b[1~x\x1b[4~y\x1b[7~z\x1b[8~", "zxaby|"),
         ("ab cd\x1bOd", "ab |cd"),
-        ("ab cd\x1b\x1b[D\x1b[1;2D", "ab| cd"),
+        ("ab cd\x1b\x1b[D\x1b[1;1D", "ab| cd"),
         ("\x1b[1;5A", "three|"),
         ("ab\x1b[27;5;97~", "|ab"),
         ("a\x1b[13;3ub", "a\nb|"),

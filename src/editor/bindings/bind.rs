@@ -81,6 +81,7 @@ impl Bindings {
             (Target::Function(None), Author::Program) => self.claim_as_unbound(keymap, last),
             _ => self.claim(keymap, last),
         }
+        self.claim_sequence(root, keys);
         let mut index = usize::from(last);
         if let Some(longer) = keymap.prefix(index) {
             (keymap, index) = (longer, FALLBACK);
@@ -207,6 +208,7 @@ impl Bindings {
         }
         self.vars.link_prefixes();
         (self.current, self.claimed) = (self.vars.emacs, 0);
+        self.claimed_sequences.clear();
         self.meta_keys = MetaKeys::default();
         self.branches.close_to(0);
     }

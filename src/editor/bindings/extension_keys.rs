@@ -23,6 +23,12 @@ pub enum Condition {
     Always,
     ShellKeys,
     Modern(Feature),
+    /// Not in a list's query, where the key acts as it does without Shift.
+    OnLine(Feature),
+    /// The same, and only with `multiline`.
+    Blocks(Feature),
+    /// While text is selected with Shift.
+    Selecting,
 }
 
 /// Where a key is here twice, the first row whose condition holds has it.
@@ -38,6 +44,7 @@ const EXTENSION_KEYS: &[(Layer, u8, Command, Condition)] = {
         (EmacsMeta, b'\r', InsertNewline, Modern(Feature::Multiline)),
         (EmacsMeta, b'\n', InsertNewline, Modern(Feature::Multiline)),
         (ViInsertMeta, b'\r', InsertNewline, Modern(Feature::Multiline)),
+        (EmacsMeta, b'w', CopyRegionAsKill, Selecting),
         (ViCommand, b'v', ViVisualMode, Modern(Feature::ViVisualMode)),
         (ViCommand, b'v', EditAndExecuteCommand, ShellKeys),
         (EmacsCtlx, control(b'e'), EditAndExecuteCommand, ShellKeys),
@@ -151,10 +158,31 @@ impl Bindings {
 impl Editor {
     /// The extension that takes over from the exported keymaps for `key` in `keymap`.
     pub fn extension_for(&self, keymap: Keymap, key: u8) -> Option<Command> {
-        self.bindings.extension(keymap, key, |condition| match condition {
+        self.bindings.extension(keymap, key, |condition| self.holds(condition))
+    }
+
+    /// Whether the settings ask for the keys with `condition`. That is what listings go by.
+    pub(super) fn is_asked_for(&self, condition: Condition) -> bool {
+        let wants = |feature| self.settings.wants(feature);
+        match condition {
             Condition::Always => true,
             Condition::ShellKeys => self.settings.shell_keys,
+            Condition::Modern(feature) | Condition::OnLine(feature) => wants(feature),
+            Condition::Blocks(feature) => wants(feature) && wants(Feature::Multiline),
+            Condition::Selecting => false,
+        }
+    }
+
+    /// Whether the keys with `condition` work just now.
+    pub(super) fn holds(&self, condition: Condition) -> bool {
+        let is_on_line = || self.modern.search.is_none() && self.modern.help.commands.is_none();
+        match condition {
+            Condition::Always | Condition::ShellKeys => self.is_asked_for(condition),
             Condition::Modern(feature) => self.offers(feature),
-        })
+            Condition::OnLine(_) | Condition::Blocks(_) => {
+                self.is_asked_for(condition) && self.has_screen() && is_on_line()
+            }
+            Condition::Selecting => self.selection().is_some(),
+        }
     }
 }

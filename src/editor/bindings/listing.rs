@@ -1,7 +1,7 @@
 //! Listings of functions, macros and variables, for people or as init-file lines.
 
+use super::Bindings;
 use super::bind::runs;
-use super::{Bindings, Condition};
 use crate::editor::Editor;
 use crate::editor::settings::variables;
 use crate::keymap::syntax::{self, Meta};
@@ -85,11 +85,7 @@ impl Editor {
     /// Every sequence from `root` that runs a function.
     pub fn bound_keys(&self, root: Keymap, extension_keys: ExtensionKeys) -> Vec<ListedKeys> {
         let with_extensions = extension_keys == ExtensionKeys::Shown;
-        let holds = |condition| match condition {
-            Condition::Always => with_extensions,
-            Condition::ShellKeys => with_extensions && self.settings.shell_keys,
-            Condition::Modern(feature) => with_extensions && self.settings.wants(feature),
-        };
+        let holds = |condition| with_extensions && self.is_asked_for(condition);
         let mut found = Vec::new();
         tree::walk(root, &mut |prefixes, slot, binding| {
             let key = u8::try_from(slot.index).ok();
@@ -103,6 +99,14 @@ impl Editor {
             };
             found.push(ListedKeys { function, prefixes: prefixes.into(), last: slot.index });
         });
+        for (keys, command) in self.bindings.extension_sequences(root, b"", holds) {
+            let (function, last) = (self.bindings.function_of(command), keys.len() - 1);
+            found.push(ListedKeys {
+                function,
+                prefixes: keys[..last].into(),
+                last: keys[last].into(),
+            });
+        }
         found
     }
 

@@ -46,6 +46,13 @@ impl Editor {
         if let Some(command) = keymap.and_then(|keymap| self.extension_for(keymap, key)) {
             found.binding = Binding::Function(self.bindings.function_of(command));
         }
+        if matches!(found.binding, Binding::Unbound) || found.is_prefix {
+            let (command, goes_on) = self.by_extension_sequence(root, keys);
+            if let Some(command) = command {
+                found.binding = Binding::Function(self.bindings.function_of(command));
+            }
+            found.is_prefix |= goes_on;
+        }
         if self.line.encoding != Encoding::SingleByte {
             let (binding, goes_on) = self.bindings.by_escape_form(root, keys);
             found.binding = binding.unwrap_or(found.binding);

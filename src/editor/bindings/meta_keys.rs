@@ -36,7 +36,7 @@ impl MetaKeys {
 
 impl Bindings {
     /// `emacs-meta` and `emacs-ctlx` are also reached from `emacs`, by one more key.
-    fn seen_from_top(&self, root: Keymap, keys: &[u8]) -> (Keymap, Vec<u8>) {
+    pub(super) fn seen_from_top(&self, root: Keymap, keys: &[u8]) -> (Keymap, Vec<u8>) {
         let prefix = match root {
             _ if root == self.vars.emacs_meta => ESCAPE,
             _ if root == self.vars.emacs_ctlx => control(b'x'),

@@ -2,8 +2,10 @@
 
 mod bind;
 mod extension_keys;
+mod extension_sequences;
 mod init_file;
 pub mod listing;
+mod live;
 mod lookup;
 mod meta_keys;
 mod names;
@@ -84,6 +86,7 @@ pub struct Bindings {
     spare: Vec<Keymap>,
     /// A bit for each of the extension keys that the host or the user has bound.
     claimed: u64,
+    claimed_sequences: Vec<extension_sequences::Claim>,
     meta_keys: meta_keys::MetaKeys,
     /// Hosts may spread an `$if` block over several calls of `rl_parse_and_bind`.
     pub branches: Branches,
@@ -101,6 +104,7 @@ impl Bindings {
             made: Vec::new(),
             spare: Vec::new(),
             claimed: 0,
+            claimed_sequences: Vec::new(),
             meta_keys: Default::default(),
             branches: Branches::default(),
             last_init_file: None,

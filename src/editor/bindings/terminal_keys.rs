@@ -79,3 +79,11 @@ impl Editor {
         _ = self.bindings.bind_if_unbound(keymap, keys, Some(function));
     }
 }
+
+/// The special keys that are bound unless an init file says otherwise, each with its command.
+pub(super) fn usual_commands(editor: &Editor) -> impl Iterator<Item = (Vec<u8>, Command)> {
+    let described = DESCRIBED_KEYS.into_iter().filter_map(|(capability, command)| {
+        Some((editor.capability(capability)?.to_vec(), command))
+    });
+    COMMON_KEYS.into_iter().map(|(keys, command)| (keys.to_vec(), command)).chain(described)
+}

@@ -15,6 +15,7 @@ impl Editor {
     pub fn highlights_line(&self) -> bool {
         self.offers(Feature::Highlighting)
             && self.modern.search.is_none()
+            && self.modern.help.commands.is_none()
             && !self.is_at_question()
             && (1..=LONGEST_HIGHLIGHTED).contains(&self.line.len())
             && self.has_room_to_decorate()

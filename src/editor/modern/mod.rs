@@ -1,9 +1,11 @@
 //! What modern editing remembers between commands, and what it adds to the line.
 
+mod help;
 mod highlight;
 mod notice;
 mod search;
 mod secrets;
+mod selection;
 mod suggestion;
 
 pub use search::Search;
@@ -31,6 +33,8 @@ pub struct ModernState {
     pub host_spans: Option<Answer<Vec<Span>>>,
     pub host_suggestion: Option<Answer<Option<Vec<u8>>>>,
     pub search: Option<Box<Search>>,
+    pub help: help::HelpPanels,
+    selection: selection::ShiftSelection,
     /// Where the last move up or down left point, and the column that it aimed for.
     pub goal_column: Option<(usize, usize)>,
     last_lookup: Option<suggestion::Lookup>,
@@ -50,6 +54,8 @@ impl Editor {
     pub fn is_decorating(&self) -> bool {
         self.modern.has_decorated
             || self.modern.search.is_some()
+            || self.modern.help.is_open()
+            || self.has_selection_to_draw()
             || !self.modern.held_notices.is_empty()
             || self.settings.wants(Feature::Suggestions)
             || self.settings.wants(Feature::Highlighting)
@@ -61,6 +67,8 @@ impl Editor {
             self.offers(Feature::Suggestions) || self.offers(Feature::Highlighting);
         self.print_held_notices();
         self.list_matches();
+        self.lay_out_help();
+        self.mark_selection();
         self.highlight();
         self.decorations.suggestion = self.suggestion_to_show();
     }
@@ -68,6 +76,9 @@ impl Editor {
     /// Forgets all that belongs to one line, or to one command.
     pub fn reset_modern(&mut self) {
         self.end_search();
+        self.close_key_help();
+        self.close_command_list();
+        self.end_selection();
         self.print_held_notices();
         let modern = &mut self.modern;
         modern.reader = this_thread();

@@ -36,6 +36,7 @@ impl Editor {
             && !self.vars.done.is_on()
             && !BUSY.into_iter().any(|state| self.vars.is(state))
             && !self.in_vi_command_mode()
+            && self.selection().is_none()
             && self.decorations.below.is_empty()
             && !self.is_at_question()
             && !is_recalled()

@@ -6,7 +6,8 @@ mod reference;
 use crate::editor::Editor;
 use crate::editor::bindings::listing::{ExtensionKeys, ListedKeys};
 use crate::editor::settings::variables::{self, Variable};
-use crate::keymap::{Command, ESCAPE, FALLBACK, Keymap, Origin, RUBOUT, syntax};
+use crate::keymap::labels::label;
+use crate::keymap::{Command, FALLBACK, Keymap, Origin, syntax};
 
 /// How many keys of one command a table shows.
 const MOST_KEYS: usize = 6;
@@ -28,29 +29,10 @@ fn commands_from(origin: Origin) -> Vec<Command> {
     commands
 }
 
-fn key_name(key: u8) -> String {
-    match key {
-        b'\t' => "Tab".into(),
-        b'\r' => "Enter".into(),
-        b' ' => "Space".into(),
-        ESCAPE => "Esc".into(),
-        RUBOUT => "Rubout".into(),
-        ..b' ' => format!("C-{}", char::from(key | 0x40).to_ascii_lowercase()),
-        0x80.. => format!("\\{key:o}"),
-        _ => char::from(key).into(),
-    }
-}
-
-/// A sequence as people say it, such as `C-x C-r` or `M-f`. Those that a terminal's special
-/// keys send are written as in an init file.
 fn sequence_name(listed: &ListedKeys) -> String {
     let mut keys = listed.prefixes.clone();
     keys.extend((listed.last != FALLBACK).then_some(listed.last as u8));
-    match keys[..] {
-        [ESCAPE, b'[' | b'O', _, ..] => String::from_utf8_lossy(&syntax::spell_all(&keys)).into(),
-        [ESCAPE, key] => format!("M-{}", key_name(key)),
-        _ => keys.iter().map(|&key| key_name(key)).collect::<Vec<_>>().join(" "),
-    }
+    label(&keys)
 }
 
 /// The keys of every command in one keymap.
@@ -66,7 +48,13 @@ impl<'a> KeyColumn<'a> {
 
     fn cell(&self, command: Command, dress: fn(String) -> String) -> String {
         let own = self.bound.iter().filter(|keys| self.editor.bindings.is(keys.function, command));
-        let mut names: Vec<_> = own.take(MOST_KEYS + 1).map(sequence_name).map(dress).collect();
+        let mut names = Vec::new();
+        // Terminals send one key in several forms.
+        for name in own.map(sequence_name).map(dress) {
+            if names.len() <= MOST_KEYS && !names.contains(&name) {
+                names.push(name);
+            }
+        }
         if let Some(last) = names.get_mut(MOST_KEYS) {
             *last = "...".into();
         }

@@ -25,8 +25,7 @@ Every name that an [init file](inputrc.md) can use, with the default keys and va
 locale. `oxline --list` prints the same with your own init file applied.
 
 `C-x` is Control with `x`. `M-x` is Escape, then `x`, which is what most terminals send for Alt with
-`x`. `\\e[A` and the like come from the arrow and editing keys; the terminal's description adds Delete,
-Insert, Page Up and Page Down.
+`x`. The terminal's description adds Delete, Insert, PageUp and PageDown.
 
 `UPDATE=1 cargo test --lib reference` writes this page from the tables in the code.
 ";
