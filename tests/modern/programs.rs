@@ -101,6 +101,19 @@ fn gdb_is_interrupted_without_a_trace() {
 }
 
 #[test]
+fn r_drops_the_query_and_the_line_when_a_search_is_interrupted() {
+    require!("R");
+    let r = Program::new("R").args(["-q", "--vanilla"]).preload();
+    let mut terminal = modern(r).spawn();
+    ask(&mut terminal, ">", "50+5\r", "[1] 55");
+    terminal.type_until("1+\x125", "1/1");
+    terminal.wait_until_idle();
+    terminal.send("\x03");
+    ask(&mut terminal, ">", "6*7\r", "[1] 42");
+    ask(&mut terminal, ">", "\x1250\r+1\r", "[1] 56");
+}
+
+#[test]
 fn python_runs_a_pasted_function() {
     require!("python3");
     let mut terminal = python().spawn();
