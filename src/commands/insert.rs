@@ -103,8 +103,7 @@ pub async fn paste(session: &Session) -> Outcome {
         replace::paste_over(&mut editor, &text);
         return Ok(Status::Done);
     }
-    editor.line.mark = editor.line.point;
-    editor.line.insert(&text);
+    editor.insert_paste(&text);
     if editor.settings.enable_active_region {
         editor.activate_region();
     }

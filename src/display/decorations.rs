@@ -11,7 +11,7 @@ pub type Style = std::rc::Rc<str>;
 /// A row below the line, as pieces of text that are shown safely and never wrap.
 pub type Row = Vec<(Style, Vec<u8>)>;
 
-/// Of all this, only `spans` stays on the screen once the line is accepted.
+/// Of all this, only `spans` and the gutter's width stay on the screen once the line is accepted.
 #[derive(Clone, Default, PartialEq)]
 pub struct Decorations {
     /// Byte ranges of the line, in order and not overlapping.
@@ -21,6 +21,19 @@ pub struct Decorations {
     /// Shown after the line, without being part of it.
     pub suggestion: Option<(Style, Vec<u8>)>,
     pub below: Vec<Row>,
+    /// Puts the lines after the first under it, behind dots in this style. The dots go when the
+    /// line is left, so that it can be copied.
+    pub gutter: Option<Style>,
+}
+
+impl Decorations {
+    /// Whether text with no newline in it looks as it does without them.
+    pub(super) fn leave_plain(&self) -> bool {
+        self.spans.is_empty()
+            && self.marks.is_empty()
+            && self.suggestion.is_none()
+            && self.below.is_empty()
+    }
 }
 
 /// Draws as much of `pieces` as fits in `width` columns.

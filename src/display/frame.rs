@@ -116,7 +116,8 @@ impl Display {
             } else if terminal.sideways {
                 self.layout.draw_window(self.margin, terminal.width, &self.pens, &mut row);
             } else {
-                let runs_on = self.layout.draw(view.start + index, &self.pens, &mut row);
+                let runs_on =
+                    self.layout.draw(view.start + index, &self.pens, self.gutter_dots, &mut row);
                 row.wraps = runs_on && terminal.wraps && index + 1 < view.len();
             }
             // The terminal wraps only for a character.

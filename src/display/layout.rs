@@ -18,6 +18,8 @@ pub struct Rules {
     pub spelling: Spelling,
     /// `None` for one endless row.
     pub width: Option<usize>,
+    /// The columns that are left free after each newline of the line.
+    pub gutter: usize,
 }
 
 #[derive(Default)]
@@ -86,8 +88,14 @@ impl Layout {
     }
 
     fn walker(&self) -> Walker<'_> {
-        let Rules { spelling, width } = self.rules;
-        Walker { text: &self.text, prompt_len: self.prompt_len, spelling, endless: width.is_none() }
+        let Rules { spelling, width, gutter } = self.rules;
+        Walker {
+            text: &self.text,
+            prompt_len: self.prompt_len,
+            spelling,
+            gutter,
+            endless: width.is_none(),
+        }
     }
 
     fn row_width(&self) -> usize {
@@ -138,12 +146,12 @@ impl Layout {
     }
 
     /// Draws a row that has been counted. Returns whether the text ran on past its end.
-    pub fn draw(&self, index: usize, pens: &Pens, row: &mut ScreenRow) -> bool {
+    pub fn draw(&self, index: usize, pens: &Pens, dots: Option<Pen>, row: &mut ScreenRow) -> bool {
         let end = self.walker().walk(
             self.starts[index],
             0..self.row_width(),
             self.text.len(),
-            &mut Canvas { row, pens },
+            &mut Canvas { row, pens, dots },
         );
         matches!(end, End::Full(_))
     }
@@ -168,7 +176,12 @@ impl Layout {
         let Some(start) = start else { return };
         let hides_more =
             walker.walk(start, first..end, len, &mut ()).next().is_some_and(|next| next.at < len);
-        walker.walk(start, first..end - usize::from(hides_more), len, &mut Canvas { row, pens });
+        walker.walk(
+            start,
+            first..end - usize::from(hides_more),
+            len,
+            &mut Canvas { row, pens, dots: None },
+        );
         if hides_more {
             row.push_ascii(b">", Pen::Plain);
         }

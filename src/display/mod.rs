@@ -105,7 +105,9 @@ pub struct Display {
     /// The pens without the region, the marks and the suggestion.
     lasting_pens: Pens,
     below: Vec<Row>,
-    /// Whether there are marks, a suggestion or rows below.
+    /// The pen of the dots in the gutter, if there are any.
+    gutter_dots: Option<Pen>,
+    /// Whether there are marks, a suggestion, rows below or dots.
     is_decorated: bool,
     /// The first row of the layout that may differ from the screen.
     first_stale: Option<usize>,
@@ -149,7 +151,7 @@ impl Display {
         let is_plain = !self.is_decorated
             && self.pens.is_plain_from(line_start)
             && scene.region.is_empty()
-            && *scene.decorations == Decorations::default();
+            && scene.decorations.leave_plain();
         if !(is_settled && is_at_end && is_plain)
             || scene.spelling != self.spelling
             || scene.prompt != self.prompt.source()
@@ -189,7 +191,12 @@ impl Display {
             .as_ref()
             .filter(|_| self.standing != Standing::Left)
             .map_or(&[][..], |(_, text)| text);
-        let rules = Rules { spelling, width: (!terminal.sideways).then_some(terminal.width) };
+        // A gutter that took more than half of each row would do more harm than good.
+        let gutter =
+            decorations.gutter.as_ref().map(|_| spelling.prompt_width(self.prompt.visible()));
+        let gutter = gutter.filter(|&width| !terminal.sideways && width <= terminal.width / 2);
+        let width = (!terminal.sideways).then_some(terminal.width);
+        let rules = Rules { spelling, width, gutter: gutter.unwrap_or(0) };
         let change = self.layout.update([self.prompt.visible(), line, suggestion], rules);
         if self.standing == Standing::Left && change.is_none() && !new_prompt {
             return;
@@ -205,6 +212,12 @@ impl Display {
         self.is_decorated =
             !(suggestion.is_empty() && self.below.is_empty() && decorations.marks.is_empty());
         self.mark_stale(change);
+        let has_dots =
+            gutter.is_some() && [line, suggestion].iter().any(|text| text.contains(&b'\n'));
+        let dots =
+            decorations.gutter.as_ref().filter(|_| has_dots).map(|style| self.styles.pen(style));
+        self.use_gutter_dots(dots);
+        self.is_decorated |= has_dots;
         self.choose_pens(scene, suggestion.len());
     }
 
@@ -248,6 +261,12 @@ impl Display {
         self.pens = pens;
     }
 
+    fn use_gutter_dots(&mut self, dots: Option<Pen>) {
+        if std::mem::replace(&mut self.gutter_dots, dots) != dots {
+            self.first_stale = Some(0);
+        }
+    }
+
     fn mark_stale(&mut self, from_offset: Option<usize>) {
         let row = from_offset.map(|offset| self.layout.first_row_affected(offset));
         self.first_stale = self.first_stale.into_iter().chain(row).min();
@@ -258,6 +277,7 @@ impl Display {
         let change = self.layout.truncate(self.line_end);
         self.mark_stale(change);
         self.use_pens(self.lasting_pens.clone());
+        self.use_gutter_dots(None);
         self.below.clear();
         self.is_decorated = false;
     }

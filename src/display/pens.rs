@@ -42,6 +42,9 @@ impl Pens {
         if range.is_empty() {
             return;
         }
+        if self.is_plain_from(range.start) {
+            return self.0.push((range, pen));
+        }
         let first = self.0.partition_point(|(run, _)| run.end <= range.start);
         let last = self.0.partition_point(|(run, _)| run.start < range.end);
         let covered = &self.0[first..last];

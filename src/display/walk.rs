@@ -2,7 +2,7 @@
 
 use super::glyph::{Shape, Spelling};
 use super::pens::Pens;
-use super::row::ScreenRow;
+use super::row::{Pen, ScreenRow};
 use std::ops::Range;
 
 /// Where in the text a row starts.
@@ -40,6 +40,7 @@ pub trait Sink {
     fn stand_in(&mut self, _at: usize, _text: &[u8]) {}
     /// The blank that a wide character leaves when it moves on to the next row.
     fn gap(&mut self) {}
+    fn gutter(&mut self, _width: usize) {}
 }
 
 /// Only measures.
@@ -49,6 +50,8 @@ impl Sink for () {}
 pub struct Canvas<'a> {
     pub row: &'a mut ScreenRow,
     pub pens: &'a Pens,
+    /// The pen of the dots in a gutter, which is otherwise blank.
+    pub dots: Option<Pen>,
 }
 
 impl Sink for Canvas<'_> {
@@ -72,6 +75,14 @@ impl Sink for Canvas<'_> {
     fn gap(&mut self) {
         self.row.push_ascii(b" ", Default::default());
     }
+
+    /// Up to three dots and a blank, at its right.
+    fn gutter(&mut self, width: usize) {
+        let dots = self.dots.map_or(0, |_| (width - 1).min(3));
+        (dots + 1..width).for_each(|_| self.gap());
+        self.row.push_ascii(&b"..."[..dots], self.dots.unwrap_or_default());
+        self.gap();
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -80,6 +91,7 @@ pub struct Walker<'a> {
     /// How much of the text is the prompt.
     pub prompt_len: usize,
     pub spelling: Spelling,
+    pub gutter: usize,
     /// Whether the text is one endless row, of which a walk sees a part.
     pub endless: bool,
 }
@@ -95,6 +107,10 @@ impl Walker<'_> {
     ) -> End {
         let Start { mut at, mut carried } = start;
         let mut column = columns.start;
+        if self.gutter > 0 && at > self.prompt_len && self.text[at - 1] == b'\n' && carried == 0 {
+            sink.gutter(self.gutter);
+            column += self.gutter;
+        }
         loop {
             let room = columns.end - column;
             if at >= stop {

@@ -177,6 +177,7 @@ pub fn end(session: &Session, input: Input) -> Option<MallocText> {
     let editor = &mut *editor;
     if input == Input::Continues {
         editor.hold_back_later_lines();
+        editor.note_line_given();
     }
     if !vars.echoing.is_on() {
         editor.modern.secrets.add(editor.line.bytes());

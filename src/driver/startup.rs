@@ -79,6 +79,8 @@ pub fn initialize(session: &Session) {
         editor.line.open_groups = 0;
         editor.line.region_active = false;
         editor.delivery.is_from_text_editor = false;
+        editor.delivery.was_held = false;
+        editor.modern.indenting = Default::default();
         editor.input.was_interrupted = false;
         editor.recall.draft = None;
         let newest = editor.history.len();

@@ -2,7 +2,9 @@
 
 use super::Editor;
 use super::settings::Feature;
+use crate::line::kill_ring::Join;
 use crate::modern::block;
+use crate::modern::syntax::Analyzer;
 use crate::programs::{Blocks, PromptKind, Quirk};
 use crate::sys::linkage::is_built_for_libedit;
 use crate::sys::sentinel::{Report, Sentinel};
@@ -28,6 +30,16 @@ pub enum Taken {
 struct Rest {
     lines: VecDeque<Vec<u8>>,
     reach: Reach,
+    typed: Option<TypedStatement>,
+}
+
+/// A block that Enter held open. Without that, the user would have seen the program's answer to
+/// each line before typing the next.
+struct TypedStatement {
+    analyzer: Analyzer,
+    text: Vec<u8>,
+    /// The lines that the program has been given.
+    given: Vec<u8>,
 }
 
 #[derive(Default)]
@@ -42,6 +54,8 @@ pub struct Delivery {
     is_due: bool,
     /// Whether the line has come from a text editor. Cleared for each line.
     pub is_from_text_editor: bool,
+    /// Whether Enter has held the line open. Cleared for each line.
+    pub was_held: bool,
 }
 
 impl Delivery {
@@ -65,7 +79,11 @@ impl Delivery {
     }
 
     fn pop_line(&mut self) -> Option<Vec<u8>> {
-        let line = self.waiting.last_mut()?.lines.pop_front();
+        let rest = self.waiting.last_mut()?;
+        let line = rest.lines.pop_front();
+        if let (Some(typed), Some(line)) = (&mut rest.typed, &line) {
+            typed.given.extend([b"\n", &line[..]].concat());
+        }
         self.waiting.pop_if(|rest| rest.lines.is_empty());
         if self.waiting.is_empty() {
             self.cancel();
@@ -94,7 +112,20 @@ impl Editor {
                     && self.prompt_kind().is_own()
                     && (is_from_editor || self.offers(Feature::Multiline))
         };
-        if needs_lines { Blocks::Lines } else { Blocks::Whole }
+        let was_typed_so = self.typed_statement().is_some_and(|analyzer| {
+            self.prompt_kind() == PromptKind::Unknown && self.host.asked_for != Some(Blocks::Whole)
+                || self.program().has(Quirk::ChecksEachLine)
+                || analyzer.ends_with_line_command(self.line.bytes())
+        });
+        if needs_lines || was_typed_so { Blocks::Lines } else { Blocks::Whole }
+    }
+
+    /// What reads the block, if Enter held it open and it is still unfinished before its last line.
+    fn typed_statement(&self) -> Option<Analyzer> {
+        let text = self.line.bytes();
+        let last_newline = self.delivery.was_held.then(|| memchr::memrchr(b'\n', text))??;
+        let analyzer = self.analyzer(Feature::HoldUnfinished)?;
+        self.is_unfinished(analyzer, &text[..last_newline]).then_some(analyzer)
     }
 
     /// The line cut into what the host gets in each call, unless it gets all at once.
@@ -109,6 +140,11 @@ impl Editor {
         } else {
             block::split(text)
         });
+        // A last line that was typed counts, even if it is empty.
+        let lacks_last = text.ends_with(b"\n") && lines.back().is_some_and(|last| !last.is_empty());
+        if lacks_last && self.typed_statement().is_some() {
+            lines.push_back(Vec::new());
+        }
         while lines.len() > 1 && self.would_repeat(&lines[0]) {
             lines.pop_front();
         }
@@ -126,6 +162,11 @@ impl Editor {
     pub fn hold_back_later_lines(&mut self) {
         let Some(mut lines) = self.lines_for_host() else { return };
         let first = lines.pop_front().unwrap_or_default();
+        let typed = self.typed_statement().map(|analyzer| TypedStatement {
+            analyzer,
+            text: self.line.bytes().to_vec(),
+            given: first.clone(),
+        });
         self.line.replace_and_pass(0..self.line.len(), &first);
         if lines.is_empty() {
             return;
@@ -138,7 +179,7 @@ impl Editor {
         };
         let delivery = &mut self.delivery;
         delivery.look_for_interrupt();
-        delivery.waiting.push(Rest { lines, reach });
+        delivery.waiting.push(Rest { lines, reach, typed });
         delivery.process = std::process::id();
         if self.tty.taken.is_some() && delivery.sentinel.is_none() {
             delivery.sentinel = self.console.watch_for_interrupt();
@@ -151,7 +192,19 @@ impl Editor {
         self.delivery.look_for_interrupt();
         while let Some(rest) = self.delivery.waiting.last() {
             let kind = self.prompt_kind();
+            let is_in_statement = |typed: &TypedStatement| {
+                kind != PromptKind::Continuation && self.is_unfinished(typed.analyzer, &typed.given)
+            };
             let is_reached = match &rest.reach {
+                Reach::OwnPrompts(first) if rest.typed.as_ref().is_some_and(is_in_statement) => {
+                    if *first == self.host.prompt_row() && self.program().has(Quirk::ChecksEachLine)
+                    {
+                        self.drop_failed_statement();
+                        continue;
+                    }
+                    // Nothing runs inside a statement, so a prompt that is not known is no question.
+                    kind != PromptKind::Question || self.program().prompts.unlisted == kind
+                }
                 Reach::OwnPrompts(first) => {
                     matches!(kind, PromptKind::Primary | PromptKind::Continuation)
                         || *first == self.host.prompt_row()
@@ -167,6 +220,20 @@ impl Editor {
             self.delivery.is_due =
                 is_reached && self.shows_typed_text() && self.vars.accept_after.get() <= 0;
             return;
+        }
+    }
+
+    /// The program has given the statement up, and would run the rest of its lines by themselves.
+    fn drop_failed_statement(&mut self) {
+        let Some(Rest { lines, typed: Some(typed), .. }) = self.delivery.waiting.pop() else {
+            return;
+        };
+        if self.delivery.waiting.is_empty() {
+            self.delivery.cancel();
+        }
+        if lines.iter().any(|line| !line.is_empty()) {
+            self.kill_ring.add(&typed.text, Join::NewEntry);
+            self.output.extend(b"(The rest was not sent. C-y brings the statement back.)\n");
         }
     }
 

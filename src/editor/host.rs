@@ -16,6 +16,8 @@ pub struct HostState {
     /// From `oxline_take_blocks_whole`.
     pub asked_for: Option<Blocks>,
     turned_multiline_on: bool,
+    /// The host, and not the user, has set `highlight-language`.
+    pub named_language: bool,
     /// The host, and not the user, has made `enable-bracketed-paste` off.
     pub turned_paste_off: bool,
 }
@@ -71,10 +73,8 @@ impl Editor {
     pub fn set_for_host<R>(&mut self, name: &[u8], assign: impl FnOnce(&mut Self) -> R) -> R {
         let user_wants_paste = self.settings.enable_bracketed_paste || self.host.turned_paste_off;
         let result = assign(self);
-        let is = |known: &str| known.as_bytes().eq_ignore_ascii_case(name);
-        if is("modern") || is("multiline") {
-            self.note_multiline_request();
-        } else if is("enable-bracketed-paste") {
+        self.note_request(name);
+        if name.eq_ignore_ascii_case(b"enable-bracketed-paste") {
             self.host.turned_paste_off = user_wants_paste && !self.settings.enable_bracketed_paste;
         }
         result
@@ -84,18 +84,23 @@ impl Editor {
     pub fn apply_host_line(&mut self, line: &[u8]) -> bool {
         let line = if is_built_for_libedit() { from_editrc(line) } else { line };
         let applied = self.apply_init_line(line);
-        let mut words = words(line).map(<[u8]>::to_ascii_lowercase);
-        if words.next().is_some_and(|word| word == b"set")
-            && words.next().is_some_and(|name| name == b"modern" || name == b"multiline")
-        {
-            self.note_multiline_request();
+        let mut words = words(line);
+        if words.next().is_some_and(|word| word.eq_ignore_ascii_case(b"set")) {
+            self.note_request(words.next().unwrap_or_default());
         }
         applied
     }
 
-    fn note_multiline_request(&mut self) {
-        self.host.turned_multiline_on = self.settings.wants(Feature::Multiline)
-            && !self.program().has(Quirk::PassesUserSettings);
+    /// The host has set the variable `name`.
+    fn note_request(&mut self, name: &[u8]) {
+        let is = |known: &str| known.as_bytes().eq_ignore_ascii_case(name);
+        let is_own_wish = || !self.program().has(Quirk::PassesUserSettings);
+        if is("modern") || is("multiline") {
+            self.host.turned_multiline_on =
+                self.settings.wants(Feature::Multiline) && is_own_wish();
+        } else if is("highlight-language") {
+            self.host.named_language = is_own_wish();
+        }
     }
 
     /// Whether the terminal is to mark pastes. Python turns the marks off and libedit never has

@@ -3,6 +3,7 @@
 pub mod block;
 pub mod fuzzy;
 pub mod help;
+pub mod paste;
 pub mod spans;
 pub mod syntax;
 pub mod theme;

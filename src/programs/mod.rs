@@ -51,6 +51,9 @@ pub enum Quirk {
     SetsReadlineName,
     /// An empty line ends a compound statement, and nothing else does.
     EmptyLineEndsStatement,
+    /// It gives a statement up at the first line with a mistake, and takes the next line for a new
+    /// one. So a statement that Enter held open goes to it by lines, and stops where it fails.
+    ChecksEachLine,
     /// An empty line at the primary prompt repeats the last command.
     EmptyLineRepeats,
     /// Its history file has CRLF for the newlines inside an entry.

@@ -55,8 +55,8 @@ impl Prompts {
     pub fn kind_of(&self, row: &[u8]) -> PromptKind {
         let lists = [
             (self.continuation, PromptKind::Continuation),
-            (self.primary, PromptKind::Primary),
             (self.other_code, PromptKind::OtherCode),
+            (self.primary, PromptKind::Primary),
         ];
         let is_in =
             |list: &[&str]| list.iter().any(|known| pattern::matches(known.as_bytes(), row));

@@ -31,7 +31,8 @@ const LUA: Program = Program {
     names: &["lua"],
     language: Language::Lua,
     suffix: "lua",
-    prompts: Prompts::any_and(&[">> "]),
+    prompts: Prompts { other_code: &["lua_debug> "], ..Prompts::any_and(&[">> "]) },
+    quirks: &[ChecksEachLine],
     ..UNKNOWN
 };
 
@@ -44,6 +45,7 @@ pub static PROGRAMS: &[Program] = &[
         blocks: Blocks::Lines,
         quirks: &[
             SetsReadlineName,
+            ChecksEachLine,
             EmptyLineEndsStatement,
             CrLfInHistoryEntries,
             WaitsOnCurrentInputStream,
@@ -54,17 +56,33 @@ pub static PROGRAMS: &[Program] = &[
     PYTHON,
     Program {
         names: &["psql"],
+        language: Language::PostgreSql,
         loading: WhenRunWith(&["--version"]),
-        prompts: Prompts::any_and(&["*[-'\"($][#>] "]),
+        // In single-line mode, a newline ends a statement.
+        prompts: Prompts {
+            other_code: &["*^[#>] ", "*^[*!][#>] "],
+            ..Prompts::any_and(&["*[-'\"($][#>] "])
+        },
         ..SQL
     },
-    Program { names: &["sqlite", "sqlcipher"], prompts: Prompts::any_and(&["*...> "]), ..SQL },
-    Program { names: &["mysql", "mariadb"], prompts: Prompts::any_and(&["   *> "]), ..SQL },
+    Program {
+        names: &["sqlite", "sqlcipher"],
+        language: Language::Sqlite,
+        prompts: Prompts::any_and(&["*...> "]),
+        ..SQL
+    },
+    Program {
+        names: &["mysql", "mariadb"],
+        language: Language::MySql,
+        prompts: Prompts::any_and(&["   *> "]),
+        ..SQL
+    },
     Program { names: &["sql", "duckdb", "isql"], ..SQL },
     LUA,
     Program { names: &["luajit"], loading: NotByDefault, ..LUA },
     Program {
         names: &["gdb"],
+        language: Language::Gdb,
         suffix: "gdb",
         prompts: Prompts {
             // Nested commands are indented. With a blank after it, `>` is a menu's prompt.
@@ -72,11 +90,12 @@ pub static PROGRAMS: &[Program] = &[
             ..Prompts::only(&["(gdb) ", ">>> "], &[">", " *>", "... "])
         },
         blocks: Blocks::Lines,
-        quirks: &[EmptyLineRepeats, PrintsAtInterrupt],
+        quirks: &[ChecksEachLine, EmptyLineRepeats, PrintsAtInterrupt],
         ..UNKNOWN
     },
     Program {
         names: &["R"],
+        language: Language::R,
         suffix: "R",
         loading: WhenRunWith(&["--vanilla", "--no-echo", "--default-packages=NULL"]),
         prompts: Prompts::only(&["> ", "Browse*> "], &["+ "]),
@@ -84,6 +103,7 @@ pub static PROGRAMS: &[Program] = &[
     },
     Program {
         names: &["php"],
+        language: Language::Php,
         suffix: "php",
         loading: WhenRunWith(&["--version"]),
         prompts: Prompts::only(&["php > "], &["php ? ", "/\\*  > ", "<<< > "]),
@@ -97,10 +117,34 @@ pub static PROGRAMS: &[Program] = &[
         ..UNKNOWN
     },
     Program { names: &["ngspice"], prompts: Prompts::only(&["ngspice *-> "], &["*> "]), ..UNKNOWN },
+    Program {
+        names: &["octave"],
+        language: Language::Octave,
+        suffix: "m",
+        prompts: Prompts::only(&["octave:*> ", ">> ", "debug> ", "keyboard> "], &["> "]),
+        quirks: &[ChecksEachLine],
+        ..UNKNOWN
+    },
+    Program {
+        names: &["guile"],
+        language: Language::Scheme,
+        suffix: "scm",
+        prompts: Prompts {
+            unlisted: PromptKind::Unknown,
+            ..Prompts::only(&["scheme@*> "], &["... "])
+        },
+        ..UNKNOWN
+    },
     Program { names: &["bc"], suffix: "bc", prompts: Prompts::any_and(&[]), ..UNKNOWN },
     Program {
         names: &["ruby"],
+        language: Language::Ruby,
         suffix: "rb",
+        // Those of `irb --readline`.
+        prompts: Prompts {
+            unlisted: PromptKind::Unknown,
+            ..Prompts::only(&["irb(*):*:0> "], &["irb(*):*:*[1-9]? ", "irb(*):*:*0[!>] "])
+        },
         loading: WhenRunWith(&["-e", "require 'readline'"]),
         ..UNKNOWN
     },

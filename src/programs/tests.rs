@@ -4,10 +4,10 @@ use super::*;
 #[test]
 fn programs_are_known_whatever_their_version() {
     let language = |name: &str| named(name.as_bytes()).language;
-    assert_eq!(language("sqlite3"), Language::Sql);
+    assert_eq!(language("sqlite3"), Language::Sqlite);
     assert_eq!(language("python3.12"), Language::Python);
     assert_eq!(language("Bash"), Language::Shell);
-    assert_eq!([language("gdb"), language("shred"), language("")], [Language::Generic; 3]);
+    assert_eq!([language("bc"), language("shred"), language("")], [Language::Generic; 3]);
     assert!(Language::check_name(b"cobol").is_err() && Language::check_name(b"Auto").is_ok());
 }
 
@@ -46,6 +46,11 @@ fn prompts_are_told_from_questions() {
         ("gdb", "--Type <RET> for more, q to quit--", Question),
         ("psql", "shop=*# ", Primary),
         ("psql", "shop'# ", Continuation),
+        ("psql", "shop^# ", OtherCode),
+        ("Ruby", "irb(main):010:0> ", Primary),
+        ("Ruby", "irb(main):002:1> ", Continuation),
+        ("Ruby", "irb(main):002:0* ", Continuation),
+        ("Ruby", "Name: ", Unknown),
         ("mariadb", "    -> ", Continuation),
         ("R", "Browse[2]> ", Primary),
         ("R", "Save workspace image? [y/n/c]: ", Question),

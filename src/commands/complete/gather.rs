@@ -2,7 +2,7 @@
 
 use super::request::{MatchOrigin, Mode, Names};
 use super::summarize::{differs, from_names, summarize};
-use super::{files, shell_names, word};
+use super::{files, language, shell_names, word};
 use crate::complete::prefix::{drop_duplicates, merge_if_all_same};
 use crate::complete::word::{Syntax, Word};
 use crate::editor::Editor;
@@ -51,7 +51,10 @@ pub async fn matches_at_point(
     };
     let mut word = word::before_point(session, syntax).await?;
     let matches = match origin {
-        MatchOrigin::Host => ask_host(session, &word, mode).await?,
+        MatchOrigin::Host => {
+            let matches = ask_host(session, &word, mode).await?;
+            language::or_known_names(session, matches, &mut word).await?
+        }
         MatchOrigin::Shell(names) => shell_names::matches(session, names, &mut word).await?,
     };
     let Some(matches) = matches else { return Ok((word, None)) };

@@ -5,6 +5,7 @@ pub mod cycle;
 pub mod files;
 pub mod gather;
 mod insert;
+mod language;
 pub mod list;
 pub mod menu;
 mod request;

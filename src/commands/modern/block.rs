@@ -58,7 +58,10 @@ fn last_was(editor: &Editor, commands: &[Command]) -> bool {
 }
 
 pub fn insert_newline(editor: &mut Editor, invocation: Invocation) -> Outcome {
-    editor.line.insert(&b"\n".repeat(invocation.count.max(0) as usize));
+    match invocation.count {
+        1 => editor.open_line(),
+        count => editor.line.insert(&b"\n".repeat(count.max(0) as usize)),
+    }
     Ok(Status::Done)
 }
 

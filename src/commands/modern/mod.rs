@@ -3,6 +3,9 @@
 pub mod block;
 pub mod command_list;
 pub mod help;
+mod language;
+#[cfg(test)]
+mod language_tests;
 pub mod search;
 mod search_keys;
 pub mod selection;
@@ -18,7 +21,9 @@ use crate::keymap::Command;
 
 /// What a key bound to `command` does instead, just now: Right taking a suggestion, say.
 pub fn intercept(editor: &Editor, command: Command) -> Option<Action> {
-    suggestion::intercept(editor, command).or_else(|| block::intercept(editor, command))
+    suggestion::intercept(editor, command)
+        .or_else(|| block::intercept(editor, command))
+        .or_else(|| language::intercept(editor, command))
 }
 
 /// At the start of each line, and when a signal abandons the command in progress.

@@ -29,8 +29,7 @@ impl Editor {
             return;
         }
         let theme = self.theme();
-        let chosen = self.settings.highlight_language.as_deref().and_then(Language::named);
-        let language = chosen.unwrap_or_else(|| self.program().language);
+        let language = self.shown_language();
         let (text, encoding) = (self.line.bytes(), self.line.encoding);
         let tokens = syntax::tokens(language, text, encoding);
 

@@ -2,6 +2,8 @@
 
 mod help;
 mod highlight;
+mod indent;
+mod language;
 mod notice;
 mod search;
 mod secrets;
@@ -37,6 +39,8 @@ pub struct ModernState {
     selection: selection::ShiftSelection,
     /// Where the last move up or down left point, and the column that it aimed for.
     pub goal_column: Option<(usize, usize)>,
+    pub indenting: indent::Indenting,
+    conversation: language::Conversation,
     last_lookup: Option<suggestion::Lookup>,
     /// With the value of `highlight-colors` that it was made from.
     theme: Option<(Vec<u8>, Rc<Theme>)>,
@@ -59,12 +63,15 @@ impl Editor {
             || !self.modern.held_notices.is_empty()
             || self.settings.wants(Feature::Suggestions)
             || self.settings.wants(Feature::Highlighting)
+            || self.settings.wants(Feature::Gutter)
     }
 
     /// Brings `decorations` up to date with the line.
     pub fn decorate(&mut self) {
+        let has_gutter = self.offers(Feature::Gutter) && self.prompt_language().is_some();
+        self.decorations.gutter = has_gutter.then(|| self.style(Role::Hint));
         self.modern.has_decorated =
-            self.offers(Feature::Suggestions) || self.offers(Feature::Highlighting);
+            has_gutter || self.offers(Feature::Suggestions) || self.offers(Feature::Highlighting);
         self.print_held_notices();
         self.list_matches();
         self.lay_out_help();

@@ -1,18 +1,26 @@
-//! Lexers that are just good enough to colour a line, and that accept any bytes.
+//! As much of each language as it takes to colour it, to indent it, and to tell that a statement is
+//! unfinished. No parser: one scanner, and a description of each language in `languages/`.
 
-mod generic;
-mod lua;
-mod python;
+mod analyzer;
+mod code;
+mod ending;
+mod grammar;
+mod indentation;
+mod languages;
+mod names;
+mod nesting;
 mod scanner;
-mod shell;
-mod sql;
 #[cfg(test)]
 mod tests;
+mod words;
+
+pub use analyzer::Analyzer;
+pub use code::margin;
 
 use super::theme::Role;
 use crate::programs::Language;
 use crate::text::Encoding;
-use scanner::Scanner;
+use code::Kind;
 use std::borrow::Cow;
 use std::ops::Range;
 
@@ -22,17 +30,21 @@ pub type Token = (Range<usize>, Role);
 /// a token.
 pub fn tokens(language: Language, text: &[u8], encoding: Encoding) -> Vec<Token> {
     let text = without_false_ascii(text, encoding);
-    let mut scanner = Scanner::new(&text);
-    match language {
-        Language::None | Language::Generic => scanner.run(generic::token),
-        Language::Sql => scanner.run(sql::token),
-        Language::Python => scanner.run(python::token),
-        Language::Lua => scanner.run(lua::token),
-        Language::Shell => {
-            let mut lexer = shell::Lexer::default();
-            scanner.run(|scanner| lexer.token(scanner))
-        }
-    }
+    let lexemes = scanner::scan(languages::describe(language), &text).lexemes;
+    lexemes.into_iter().filter_map(|lexeme| Some((lexeme.range(), role(lexeme.kind)?))).collect()
+}
+
+fn role(kind: Kind) -> Option<Role> {
+    Some(match kind {
+        Kind::Keyword | Kind::Command => Role::Keyword,
+        Kind::Builtin => Role::Builtin,
+        Kind::Variable => Role::Variable,
+        Kind::String => Role::String,
+        Kind::Number => Role::Number,
+        Kind::Comment => Role::Comment,
+        Kind::Opening | Kind::Closing => Role::Bracket,
+        Kind::Name | Kind::Mark | Kind::Newline | Kind::Joint => return None,
+    })
 }
 
 /// In GBK, Big5 and Shift JIS, a character's second byte can look like a backslash or a bracket.

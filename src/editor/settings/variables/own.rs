@@ -68,6 +68,16 @@ pub static OWN: &[Variable] = &[
         "Colour the line as it is typed"),
     Variable::new("multiline", feature!(Multiline),
         "Edit text of several lines as one block; `M-Enter` starts another line"),
+    Variable::new("hold-unfinished", feature!(HoldUnfinished),
+        "Let Enter start another line while the statement is unfinished; `C-j` always sends"),
+    Variable::new("auto-indent", feature!(AutoIndent),
+        "Indent the lines of a block by the language"),
+    Variable::new("gutter", feature!(Gutter),
+        "Line up the later lines of a block under the first"),
+    Variable::new("tidy-paste", feature!(TidyPaste),
+        "Take the prompts, the output and the common indentation out of pasted Python"),
+    Variable::new("language-completion", feature!(LanguageCompletion),
+        "Where the program has no match, complete keywords and the history's identifiers"),
     Variable::new("redo-keys", feature!(RedoKeys),
         "Put `redo` on `M-C-_`, and on `C-r` in vi's command mode"),
     Variable::new("shift-enter", feature!(ShiftEnter),
@@ -89,7 +99,7 @@ pub static OWN: &[Variable] = &[
     Variable::new("swallow-unknown-keys", feature!(SwallowUnknownKeys),
         "Drop the whole of an escape sequence that is not bound"),
     Variable::new("highlight-language", text!(highlight_language),
-        "`sql`, `python`, `lua`, `shell`, `generic` or `none`; chosen by the program's name if not set")
+        "The language to colour and edit by, such as `sql`, `python` or `lisp`; the program's if not set")
         .checked_by(Language::check_name),
     Variable::new("highlight-colors", text!(highlight_colors),
         "The colour of each kind of text, such as `keyword=1;34:string=green`")

@@ -1,6 +1,12 @@
+mod endings;
+
 use super::*;
 use crate::testing::seeded;
 use proptest::prelude::*;
+
+fn analyzer(language: Language) -> Analyzer {
+    Analyzer { language, encoding: Encoding::Utf8 }
+}
 
 /// The text with each token but brackets written as `<initial of its role>«token»`.
 fn marked(language: Language, text: &str) -> String {
@@ -43,6 +49,32 @@ fn sql() {
 }
 
 #[test]
+fn each_dialect_has_its_own_quoting() {
+    assert_marks(Language::MySql, r"K«select» S«'it\'s'», V«@a», N«1»--N«1» C«# 'x»");
+    assert_marks(Language::PostgreSql, r"S«'a\'» C«/* /* */ */» a[N«1»] # K«\gx»");
+    assert_marks(Language::Sqlite, "S«[a 'b]» V«$x» C«/* /* */» K«from»");
+}
+
+#[test]
+fn other_languages() {
+    for (language, text) in [
+        (Language::Lisp, r#"(K«DEFUN» a-1 (V«:key» N«-1» 1+) (B«car» '(a b)) S«#\"») C«; x»"#),
+        (Language::Scheme, r#"(K«set!» x (B«null?» 'a S«"b"»)) C«#| c |#»"#),
+        (Language::R, r#"K«if» (B«is.na»(x.c)) S«r"(")"» K«else» N«1L» C«# x»"#),
+        (Language::Php, "K«echo» B«strlen»(V«$a») . S«'b'»; C«// c»"),
+        (
+            Language::Ruby,
+            r##"K«def» p; B«puts» V«@a», V«:b», x.class / N«2», S«/'/», S«"#{"c"}"» K«end»"##,
+        ),
+        (Language::Tcl, r#"K«if» {V«$a»} {B«puts» it's# S«"b"»};C«# c»"#),
+        (Language::Octave, "K«if» a', B«disp»(S«'b'»), K«end» C«% c»"),
+        (Language::Gdb, "K«if» V«$a»\n  B«break» f if print\nK«end»\nC«# c»"),
+    ] {
+        assert_marks(language, text);
+    }
+}
+
+#[test]
 fn python() {
     assert_marks(Language::Python, "K«for» x K«in» B«range»(N«1_000»): x.len C«# 'no'»\nN«2j»");
     assert_marks(
@@ -75,20 +107,19 @@ fn shell() {
 
 #[test]
 fn every_listed_word_is_found() {
-    let lists = [
-        sql::KEYWORDS,
-        sql::BUILTINS,
-        python::KEYWORDS,
-        python::BUILTINS,
-        lua::KEYWORDS,
-        lua::BUILTINS,
-        shell::LEADING,
-        shell::OTHER_RESERVED,
-    ];
-    for list in lists {
-        for word in list.0.split(' ') {
-            assert!(list.has(word.as_bytes()), "{word}");
-            assert!(!list.has(format!("{word}0").as_bytes()), "{word}");
+    for &(name, language) in Language::NAMES {
+        let grammar = languages::describe(language);
+        for list in [grammar.keywords, grammar.builtins] {
+            for word in list.each() {
+                assert!(list.has(word, grammar.case), "{name}: {}", word.escape_ascii());
+                assert!(!list.has(&[word, b"00"].concat(), grammar.case));
+            }
+        }
+        for block in grammar.blocks {
+            let mut words =
+                [block.opening, block.closing].into_iter().flat_map(str::split_whitespace);
+            let is_keyword = |word: &str| grammar.keywords.has(word.as_bytes(), grammar.case);
+            assert!(language.is_sql() || words.all(is_keyword), "{name}: {}", block.opening);
         }
     }
 }
@@ -103,18 +134,37 @@ fn brackets_pair_up_outside_strings() {
     assert_eq!([pair(0), pair(5), pair(16)], [None; 3]);
 }
 
+const PIECES: &str = "\n·\n  · ·\t·(·)·[·]·{·}·'·\"·f\"·\\·#·;·:·,·$·%·/·*·<<·<<<·?·=·.·@·|·x·é·1·if·def·\
+    end·else·do·python·begin·#{·#\\·r\"·--·`";
+
 proptest! {
-    #![proptest_config(seeded(256))]
+    #![proptest_config(seeded(2048))]
 
     #[test]
     fn tokens_are_in_order_and_in_bounds(text in r#"[-'"\\$\[\]=(){}#/*.:@ \ne01xé]{0,24}"#) {
-        for (_, language) in Language::NAMES {
+        for &(_, language) in Language::NAMES {
             let mut end = 0;
             for (range, _) in tokens(language, text.as_bytes(), Encoding::Utf8) {
                 prop_assert!(end <= range.start && range.start < range.end);
                 end = range.end;
             }
             prop_assert!(end <= text.len());
+        }
+    }
+
+    #[test]
+    fn any_text_gets_an_answer(
+        pieces in proptest::collection::vec(proptest::sample::select(PIECES.split('·').collect::<Vec<_>>()), 0..14),
+    ) {
+        let text = pieces.concat().into_bytes();
+        for &(_, language) in Language::NAMES {
+            let analyzer = analyzer(language);
+            let blanks = [analyzer.indentation_after(&text), analyzer.going_back(&text, b"else", 4)];
+            prop_assert!(blanks.iter().flatten().all(|blanks| margin(blanks) == blanks));
+            prop_assert!(!analyzer.level(&text).is_empty());
+            prop_assert!(analyzer.stem(&text).is_none_or(|stem| text.ends_with(stem)));
+            prop_assert!(analyzer.identifiers(&text, b"x").iter().all(|name| name[0] == b'x'));
+            prop_assert!(!analyzer.is_unfinished(&text) || !text.trim_ascii().is_empty());
         }
     }
 }
