@@ -51,7 +51,7 @@ fn an_interrupt_drops_the_rest() {
 fn a_question_waits_for_the_keyboard() {
     require!("gdb");
     let mut person = gdb().start(Side::Under);
-    person.paste("define note\nnote 1");
+    person.paste("define note\nnote 1\nend");
     person.answer("(y or n)", "n");
     assert_eq!(person.log_after("note ."), "1 .");
 }

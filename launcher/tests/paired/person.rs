@@ -88,7 +88,9 @@ impl Person {
     #[track_caller]
     pub fn recall(&mut self, entry: &str) {
         self.terminal.send("\x1b[A");
-        let shown = format!("{} {entry}", self.prompt);
+        let gutter = format!("\n{:>1$} ", "...", self.prompt.len());
+        let newline = if self.side == Side::Under { &gutter } else { "\n" };
+        let shown = format!("{} {}", self.prompt, entry.replace('\n', newline));
         self.terminal.wait_until(&shown, |terminal| terminal.rows().join("\n").ends_with(&shown));
     }
 
