@@ -82,7 +82,7 @@ pub const PLAIN: Grammar = Grammar {
 
 impl Grammar {
     pub fn is_name_byte(&self, byte: u8) -> bool {
-        is_word_byte(byte) || self.name_bytes.iter().any(|&other| other == byte)
+        is_word_byte(byte) || !self.name_bytes.is_empty() && self.name_bytes.contains(&byte)
     }
 
     /// The name that `text` starts with, which may be empty.
