@@ -12,7 +12,7 @@ use crate::obstacle::Obstacle;
 use crate::script::Script;
 use crate::terminal::{self, Tone};
 use crate::trace::{Extent, Trace, Use};
-use crate::{Failure, locate, status};
+use crate::{Failure, locate, status, wrap};
 
 /// Scripts can start each other in a circle.
 const MOST_SCRIPTS: usize = 8;
@@ -20,6 +20,7 @@ const MOST_SCRIPTS: usize = 8;
 #[derive(Clone, Copy, PartialEq)]
 enum Verdict {
     Served,
+    Wrapped,
     NotServed,
     NoUseSeen,
     /// Only running the script would tell.
@@ -36,6 +37,7 @@ impl Diagnosis {
     pub fn report(&self) -> String {
         let (words, tone) = match self.verdict {
             Verdict::Served => ("Oxline can serve", Tone::Good),
+            Verdict::Wrapped => ("Oxline would wrap", Tone::Good),
             Verdict::NotServed => ("Oxline cannot serve", Tone::Bad),
             Verdict::NoUseSeen => ("Oxline sees no use of readline in", Tone::Doubtful),
             Verdict::Unknown => ("Oxline cannot tell without running", Tone::Doubtful),
@@ -46,7 +48,10 @@ impl Diagnosis {
     }
 
     pub fn status(&self) -> u8 {
-        if self.verdict == Verdict::Served { status::SUCCESS } else { status::FAULT_FOUND }
+        match self.verdict {
+            Verdict::Served | Verdict::Wrapped => status::SUCCESS,
+            _ => status::FAULT_FOUND,
+        }
     }
 }
 
@@ -54,7 +59,19 @@ pub fn examine(name: &OsStr) -> Result<Diagnosis, Failure> {
     let program = locate::program(name)?;
     let mut examination =
         Examination { loader: Loader::find()?, findings: Vec::new(), scripts_read: 0 };
-    let verdict = examination.judge(&program);
+    let verdict = match wrap::known_without_editor(&program) {
+        Some((known, _)) => {
+            examination
+                .note(format!("{known} has no line editor, so Oxline edits its lines for it."));
+            examination.note("It does so at a terminal, unless given a script or --no-wrap.");
+            Verdict::Wrapped
+        }
+        None => examination.judge(&program),
+    };
+    if verdict == Verdict::NoUseSeen {
+        let name = name.display();
+        examination.note(format!("If it has no line editor, try: oxline --wrap {name}"));
+    }
     Ok(Diagnosis { name: name.display().to_string(), verdict, findings: examination.findings })
 }
 
@@ -91,6 +108,10 @@ impl Examination {
             (Loading::NotByDefault, _) => {
                 ("It does not use readline by default.", Verdict::NotServed)
             }
+            (Loading::NoEditor(_), _) => (
+                "It has no line editor. Behind a script, it is wrapped only with --wrap.",
+                Verdict::NotServed,
+            ),
             (_, Some(script)) => return self.judge_script(program, &script),
             _ if trace.is_none() => ("It is not a program that can be read.", Verdict::NoUseSeen),
             (Loading::WhenRunWith(_), _) => {

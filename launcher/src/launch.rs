@@ -1,19 +1,21 @@
-//! Becomes the user's program, with the loader module in place.
+//! Becomes the user's program, or wraps it, with the loader module in place.
 
-use std::convert::Infallible;
 use std::env;
 use std::ffi::OsString;
 use std::io::ErrorKind;
+use std::path::Path;
 
 use crate::loader::Loader;
 use crate::terminal::{self, Tone};
-use crate::{Failure, locate, notice, status, sys};
+use crate::{Failure, locate, notice, status, sys, wrap};
 
-pub fn launch(command: &[OsString], plain: bool) -> Result<Infallible, Failure> {
+/// Returns the status of a program that was wrapped.
+pub fn launch(command: &[OsString], plain: bool, wrapping: &wrap::Options) -> Result<u8, Failure> {
     let name = &command[0];
     let program = locate::program(name)?;
     let loader = Loader::find()?;
-    if let Some(reason) = notice::why_no_effect(&program, &command[1..], &loader) {
+    let wraps = wrapping.wraps(&program, &command[1..]);
+    if !wraps && let Some(reason) = notice::why_no_effect(&program, &command[1..], &loader) {
         terminal::say(Tone::Doubtful, &format!("{} {reason}; running it anyway", name.display()));
     }
     // Even where the program is out of reach, its children are not.
@@ -29,12 +31,17 @@ pub fn launch(command: &[OsString], plain: bool) -> Result<Infallible, Failure> 
     // From 3.13, Python's prompt otherwise uses an editor of its own.
     switch_on_unless_set("PYTHON_BASIC_REPL");
 
-    let error = sys::exec(&program, command);
+    let start = || become_program(&program, command);
+    if wraps { wrap::run(&program, &command[1..], wrapping, start) } else { Err(start()) }
+}
+
+fn become_program(program: &Path, command: &[OsString]) -> Failure {
+    let error = sys::exec(program, command);
     let (status, reason) = match error.kind() {
         ErrorKind::NotFound => (status::NOT_FOUND, "its interpreter is missing".to_owned()),
         _ => (status::CANNOT_RUN, error.to_string()),
     };
-    Err(Failure { status, message: format!("cannot run {}: {reason}", name.display()) })
+    Failure { status, message: format!("cannot run {}: {reason}", command[0].display()) }
 }
 
 fn switch_on_unless_set(name: &str) {

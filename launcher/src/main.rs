@@ -14,27 +14,33 @@ mod script;
 mod sys;
 mod terminal;
 mod trace;
+mod wrap;
 
 use std::ffi::OsString;
 use std::io::{self, Write};
 use std::path::PathBuf;
 
 use lexopt::Arg::{Long, Short, Value};
+use lexopt::ValueExt;
 use readline::tools;
 
 use crate::terminal::Tone;
 
 const HELP: &str = "\
-Runs a program with Oxline in place of GNU readline.
+Runs a program with Oxline in place of GNU readline, or as the line editor that it lacks.
 
 Usage:
-  oxline [--plain] PROGRAM [ARGUMENT]...
+  oxline [OPTION]... PROGRAM [ARGUMENT]...
   oxline --check [FILE]
   oxline --list
   oxline --doctor PROGRAM
 
 Options:
   --plain           Leave modern editing off, so that keys act as in GNU readline
+  --wrap            Edit the lines of a program that has no line editor
+  --no-wrap         Do not, even for one that is known to have none
+  --language NAME   Wrap the program, and take its input for this language
+  --words FILE      Wrap the program, and have Tab complete the words of this file too
   --check [FILE]    Report faults and warnings in an inputrc, by default the one in use
   --list            List the commands with their keys, and the variables with their values
   --doctor PROGRAM  Say whether a program would get Oxline, and if not, why
@@ -70,7 +76,7 @@ impl Failure {
 }
 
 enum Request {
-    Launch { command: Vec<OsString>, plain: bool },
+    Launch { command: Vec<OsString>, plain: bool, wrapping: wrap::Options },
     Check(Option<PathBuf>),
     List,
     Doctor(OsString),
@@ -81,9 +87,14 @@ enum Request {
 fn parse_arguments() -> Result<Request, lexopt::Error> {
     let mut parser = lexopt::Parser::from_env();
     let mut plain = false;
+    let mut wrapping = wrap::Options::default();
     let request = loop {
         match parser.next()?.ok_or("no program given")? {
             Long("plain") => plain = true,
+            Long("wrap") => wrapping.choice = wrap::Choice::Always,
+            Long("no-wrap") => wrapping.choice = wrap::Choice::Never,
+            Long("language") => wrapping.set_language(parser.value()?.string()?)?,
+            Long("words") => wrapping.word_files.push(parser.value()?.into()),
             Long("check") => break Request::Check(parser.value().ok().map(PathBuf::from)),
             Long("list") => break Request::List,
             Long("doctor") => break Request::Doctor(parser.value()?),
@@ -91,7 +102,7 @@ fn parse_arguments() -> Result<Request, lexopt::Error> {
             Short('V') | Long("version") => return Ok(Request::Version),
             Value(program) => {
                 let command = [program].into_iter().chain(parser.raw_args()?).collect();
-                return Ok(Request::Launch { command, plain });
+                return Ok(Request::Launch { command, plain, wrapping });
             }
             other => return Err(other.unexpected()),
         }
@@ -114,7 +125,9 @@ fn serve() -> Result<u8, Failure> {
         message: format!("{error}; try 'oxline --help'"),
     })?;
     match request {
-        Request::Launch { command, plain } => match launch::launch(&command, plain)? {},
+        Request::Launch { command, plain, wrapping } => {
+            return launch::launch(&command, plain, &wrapping);
+        }
         Request::Check(file) => return check(file),
         Request::Doctor(program) => {
             let diagnosis = doctor::examine(&program)?;

@@ -9,7 +9,7 @@ use crate::binary::Binary;
 use crate::loader::Loader;
 use crate::obstacle::Obstacle;
 use crate::trace::{Extent, Refusal, Trace};
-use crate::{locate, terminal};
+use crate::{locate, terminal, wrap};
 
 /// The rest of a sentence that starts with the program's name. In doubt, there is none.
 pub fn why_no_effect(program: &Path, arguments: &[OsString], loader: &Loader) -> Option<String> {
@@ -20,7 +20,8 @@ pub fn why_no_effect(program: &Path, arguments: &[OsString], loader: &Loader) ->
         return (!is_served).then(|| obstacle.to_string());
     }
     // The rest costs a process, and matters only to someone who is about to type.
-    if !terminal::is_interactive() {
+    // A program without an editor that is not wrapped runs a script, or the user has said so.
+    if !terminal::is_interactive() || wrap::known_without_editor(program).is_some() {
         return None;
     }
     let trace = Binary::open(program).and_then(|_| listing());

@@ -2,6 +2,11 @@
 
 #![allow(unsafe_code)]
 
+pub mod library;
+pub mod process;
+pub mod signals;
+pub mod tty;
+
 use std::ffi::{CString, OsStr, OsString, c_char, c_int};
 use std::io;
 use std::mem::MaybeUninit;

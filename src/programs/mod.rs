@@ -5,9 +5,11 @@ mod prompts;
 mod table;
 #[cfg(test)]
 mod tests;
+mod usage;
 
 pub use language::Language;
 pub use prompts::{PromptKind, Prompts};
+pub use usage::Usage;
 
 use crate::sys::process::program_name;
 use once_cell::sync::Lazy;
@@ -32,8 +34,10 @@ pub enum Loading {
     AsLinked,
     /// It shows only when it runs. With these arguments it loads its editor, does nothing and ends.
     WhenRunWith(&'static [&'static str]),
-    /// It could load anything, but has another line editor or none.
+    /// It could load anything, but has another line editor.
     NotByDefault,
+    /// It has no line editor, so the launcher wraps it.
+    NoEditor(&'static Usage),
 }
 
 /// How a program takes text of several lines at its own prompts.

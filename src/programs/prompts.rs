@@ -52,6 +52,12 @@ impl Prompts {
         Self::only(&["*"], continuation)
     }
 
+    /// The prompts in `patterns` that are always the same text.
+    pub fn fixed(patterns: &[&str]) -> impl Iterator<Item = Vec<u8>> {
+        let is_fixed = |text: &&&str| !text.replace("\\*", "").contains(['*', '?', '[', '\\']);
+        patterns.iter().filter(is_fixed).map(|text| text.replace('\\', "").into_bytes())
+    }
+
     pub fn kind_of(&self, row: &[u8]) -> PromptKind {
         let lists = [
             (self.continuation, PromptKind::Continuation),

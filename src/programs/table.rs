@@ -2,7 +2,7 @@
 
 use super::Loading::*;
 use super::Quirk::*;
-use super::{Blocks, Language, Program, PromptKind, Prompts};
+use super::{Blocks, Language, Program, PromptKind, Prompts, Usage};
 
 /// The careful default: nothing that the program could notice differs from GNU readline.
 pub const UNKNOWN: Program = Program {
@@ -27,6 +27,8 @@ const PYTHON: Program = Program {
 };
 const SQL: Program = Program { language: Language::Sql, suffix: "sql", ..UNKNOWN };
 const SHELL: Program = Program { language: Language::Shell, suffix: "sh", ..UNKNOWN };
+const SHELL_PROMPTS: Prompts =
+    Prompts { unlisted: PromptKind::Customized, ..Prompts::only(&["*[$#] "], &["> "]) };
 const LUA: Program = Program {
     names: &["lua"],
     language: Language::Lua,
@@ -79,7 +81,17 @@ pub static PROGRAMS: &[Program] = &[
     },
     Program { names: &["sql", "duckdb", "isql"], ..SQL },
     LUA,
-    Program { names: &["luajit"], loading: NotByDefault, ..LUA },
+    Program {
+        names: &["luajit"],
+        prompts: Prompts::only(&["> "], &[">> "]),
+        loading: NoEditor(&Usage {
+            valued: &["-[elj]"],
+            batch: &["-", "-[bev]*"],
+            interactive: &["-i"],
+            ..Usage::PLAIN
+        }),
+        ..LUA
+    },
     Program {
         names: &["gdb"],
         language: Language::Gdb,
@@ -153,19 +165,76 @@ pub static PROGRAMS: &[Program] = &[
         loading: WhenRunWith(&["-e", "require Term::ReadLine"]),
         ..UNKNOWN
     },
+    Program { names: &["irb", "node", "nodejs", "redis-cli"], loading: NotByDefault, ..UNKNOWN },
     Program {
-        names: &["irb", "node", "nodejs", "redis-cli", "sbcl", "ocaml", "tclsh", "ed"],
-        loading: NotByDefault,
+        names: &["sbcl"],
+        suffix: "lisp",
+        prompts: Prompts::only(&["\\* ", "[0-9]*] "], &[]),
+        loading: NoEditor(&Usage {
+            valued: &["--eval", "--load"],
+            batch: &["--help", "--version", "--script", "--non-interactive", "--quit"],
+            operands: &["*"],
+            drops_input_at: &["[0-9]*] ", "*(y or n) ", "*(yes or no) "],
+            ..Usage::PLAIN
+        }),
         ..UNKNOWN
     },
     Program {
+        names: &["ocaml"],
+        suffix: "ml",
+        prompts: Prompts::only(&["# "], &["  ", "\\* "]),
+        loading: NoEditor(&Usage {
+            valued: &[
+                "-[Iew]",
+                "-alert",
+                "-color",
+                "-error-style",
+                "-init",
+                "-open",
+                "-ppx",
+                "-warn-error",
+            ],
+            batch: &["-", "-e", "*-help", "*-version", "-vnum", "-stdin", "-warn-help"],
+            operands: &["*.cm[ao]"],
+            ..Usage::PLAIN
+        }),
+        ..UNKNOWN
+    },
+    Program {
+        names: &["tclsh"],
+        suffix: "tcl",
+        prompts: Prompts::only(&["% "], &[""]),
+        loading: NoEditor(&Usage { valued: &["-encoding"], batch: &[], ..Usage::PLAIN }),
+        ..UNKNOWN
+    },
+    // Nothing tells its commands from the text that it is given.
+    Program {
+        names: &["ed", "red"],
+        language: Language::None,
+        loading: NoEditor(&Usage {
+            valued: &["-p", "--prompt"],
+            batch: &["-[hV]", "--help", "--version"],
+            operands: &["*"],
+            ..Usage::PLAIN
+        }),
+        ..UNKNOWN
+    },
+    Program {
+        names: &["dash"],
+        prompts: SHELL_PROMPTS,
+        loading: NoEditor(&Usage {
+            valued: &["[-+]*o"],
+            batch: &["-*c*"],
+            interactive: &["-s"],
+            ..Usage::PLAIN
+        }),
+        ..SHELL
+    },
+    Program {
         names: &["bash", "rbash"],
-        prompts: Prompts {
-            unlisted: PromptKind::Customized,
-            ..Prompts::only(&["*[$#] "], &["> "])
-        },
+        prompts: SHELL_PROMPTS,
         quirks: &[PassesUserSettings],
         ..SHELL
     },
-    Program { names: &["shell", "sh", "dash", "ksh", "osh"], ..SHELL },
+    Program { names: &["shell", "sh", "ksh", "osh"], ..SHELL },
 ];

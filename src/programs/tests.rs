@@ -19,7 +19,45 @@ fn only_the_exact_command_is_run_to_see_what_it_loads() {
     for command in ["psql-backup", "python.sh", "r", "php-fpm8.2", "sqlite3"] {
         assert_eq!(loading_of(command), Loading::AsLinked, "{command}");
     }
-    assert_eq!(loading_of("tclsh8.6"), Loading::NotByDefault);
+    assert_eq!(loading_of("irb3.1"), Loading::NotByDefault);
+}
+
+#[test]
+fn a_program_without_an_editor_is_interactive_unless_it_has_other_work() {
+    let is_interactive = |command: &str| {
+        let mut words = command.split(' ');
+        let Loading::NoEditor(usage) = loading_of(words.next().unwrap()) else { panic!() };
+        usage.is_interactive(words.map(str::as_bytes))
+    };
+    for command in [
+        "dash",
+        "dash -il",
+        "dash -eo nounset +x",
+        "dash -s one two",
+        "ed -p -h notes",
+        "luajit -l ffi -O3",
+        "luajit -e x=1 -i script.lua",
+        "ocaml -I lib unix.cma",
+        "sbcl --noinform --core my.core --load a.lisp",
+        "tclsh8.6",
+    ] {
+        assert!(is_interactive(command), "{command}");
+    }
+    for command in [
+        "dash -c ls",
+        "dash -ec ls",
+        "dash -x script -s",
+        "ed --version",
+        "luajit -e x=1",
+        "luajit script.lua -i",
+        "ocaml -I lib script.ml",
+        "ocaml -version",
+        "sbcl --script a.lisp",
+        "sbcl --load a.lisp --non-interactive",
+        "tclsh -encoding utf-8 script.tcl",
+    ] {
+        assert!(!is_interactive(command), "{command}");
+    }
 }
 
 #[test]

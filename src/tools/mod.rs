@@ -6,7 +6,9 @@ pub mod fuzz;
 mod headless;
 mod tables;
 
-pub use crate::programs::{Loading, loading_of};
+pub use crate::programs::{
+    Language, Loading, Program, PromptKind, Prompts, Usage, loading_of, named as program_named,
+};
 pub use check::Finding;
 pub use headless::Headless;
 
