@@ -9,6 +9,7 @@ mod driver;
 mod editor;
 mod history;
 mod inputrc;
+mod journal;
 mod keymap;
 mod line;
 mod modern;

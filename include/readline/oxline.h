@@ -46,6 +46,13 @@ int oxline_remove_variable_name(const char *name);
    Each argument is NULL or a C string. */
 void oxline_describe_completion(const char *candidate, const char *description);
 
+/* Turns the history journal on with non-zero, unless the user's `history-journal` is off, or off with zero. */
+void oxline_use_journal(int on);
+
+/* Keeps the journal under `name`, and under `modern` even if no history file is read. NULL brings the program's own name back. Returns 0, or -1 if `name` is empty.
+   `name` is NULL or a C string. */
+int oxline_set_journal_name(const char *name);
+
 /* Has `highlighter` colour the line in place of the built-in languages. NULL removes it.
    `highlighter` is NULL, or can be called with any C string and `data` until it is removed. */
 void oxline_set_highlighter(oxline_highlighter_t *highlighter, void *data);

@@ -5,6 +5,7 @@
 
 mod binary;
 mod doctor;
+mod history;
 mod launch;
 mod loader;
 mod locate;
@@ -34,6 +35,8 @@ Usage:
   oxline --check [FILE]
   oxline --list
   oxline --doctor PROGRAM
+  oxline --history [--json] [PROGRAM] [WORD]...
+  oxline --forget [--yes] PROGRAM {WORD... | --all}
 
 Options:
   --plain           Leave modern editing off, so that keys act as in GNU readline
@@ -44,6 +47,9 @@ Options:
   --check [FILE]    Report faults and warnings in an inputrc, by default the one in use
   --list            List the commands with their keys, and the variables with their values
   --doctor PROGRAM  Say whether a program would get Oxline, and if not, why
+  --history         List the entries in the journals that have all of the words, with their times
+  --forget          Remove such entries from a program's journal and history file, after asking;
+                    with --all, wipe its journal
   -h, --help        Print this help
   -V, --version     Print the version
 
@@ -80,6 +86,8 @@ enum Request {
     Check(Option<PathBuf>),
     List,
     Doctor(OsString),
+    History(history::ListRequest),
+    Forget(history::ForgetRequest),
     Help,
     Version,
 }
@@ -98,6 +106,8 @@ fn parse_arguments() -> Result<Request, lexopt::Error> {
             Long("check") => break Request::Check(parser.value().ok().map(PathBuf::from)),
             Long("list") => break Request::List,
             Long("doctor") => break Request::Doctor(parser.value()?),
+            Long("history") => break Request::History(history::ListRequest::parse(&mut parser)?),
+            Long("forget") => break Request::Forget(history::ForgetRequest::parse(&mut parser)?),
             Short('h') | Long("help") => return Ok(Request::Help),
             Short('V') | Long("version") => return Ok(Request::Version),
             Value(program) => {
@@ -138,6 +148,8 @@ fn serve() -> Result<u8, Failure> {
             sys::adopt_locale();
             print(tools::list())?;
         }
+        Request::History(request) => return history::list(request),
+        Request::Forget(request) => return history::forget(request),
         Request::Help => print(HELP)?,
         Request::Version => {
             print(concat!("oxline ", env!("CARGO_PKG_VERSION"), " (readline 8.2 interface)\n"))?

@@ -40,9 +40,11 @@ from ._extensions import (
     set_block_test,
     set_highlighter,
     set_job_count,
+    set_journal_name,
     set_program,
     set_suggester,
     take_blocks_whole,
+    use_journal,
 )
 from ._history import (
     add_history,
@@ -94,6 +96,7 @@ __all__ = [
     "set_cursor",
     "set_highlighter",
     "set_job_count",
+    "set_journal_name",
     "set_line",
     "set_name",
     "set_program",
@@ -101,5 +104,6 @@ __all__ = [
     "set_word_breaks",
     "stifle_history",
     "take_blocks_whole",
+    "use_journal",
     "write_history",
 ]

@@ -22,6 +22,8 @@ AliasLookup = Callable[[str], str | None]
 
 _highlight = function("oxline_highlight", c_int, c_int, c_int, c_char_p)
 _take_blocks_whole = function("oxline_take_blocks_whole", None, c_int)
+_use_journal = function("oxline_use_journal", None, c_int)
+_set_journal_name = function("oxline_set_journal_name", c_int, c_char_p)
 _print_above = function("oxline_print_above", None, c_char_p)
 _expand_prompt = function("oxline_expand_prompt", c_void_p, c_char_p)
 _set_program = function("oxline_set_program", None, c_char_p, c_char_p)
@@ -79,6 +81,17 @@ def set_block_test(test: BlockTest | None) -> None:
 def take_blocks_whole(whole: bool = True) -> None:
     """Has `readline` return text of several lines at once, or else a line for each call."""
     _take_blocks_whole(bool(whole))
+
+
+def use_journal(on: bool = True) -> None:
+    """Turns the history journal on, unless the user's `history-journal` is off, or turns it off."""
+    _use_journal(bool(on))
+
+
+def set_journal_name(name: str | None) -> None:
+    """Keeps the journal under a name of its own, or with None under the program's."""
+    if _set_journal_name(encode_optional(name)):
+        raise ValueError("a name must not be empty")
 
 
 def print_above(text: str) -> None:

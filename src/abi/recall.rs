@@ -53,7 +53,7 @@ pub extern "C-unwind" fn maybe_replace_line() -> c_int {
 pub extern "C-unwind" fn rl_clear_history() {
     with_editor(|editor| {
         editor.recall.forget_edits();
-        editor.history.clear();
+        editor.clear_history();
     });
 }
 

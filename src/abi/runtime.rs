@@ -186,9 +186,8 @@ pub fn with_editor<R: Default>(work: impl FnOnce(&mut Editor) -> R) -> R {
 
 /// A lighter borrow, which leaves the line alone.
 #[inline]
-pub fn with_history<R: Default>(work: impl FnOnce(&mut History) -> R) -> R {
-    locked(Caller::MaybeSignalHandler, |session, _| work(&mut session.editor().history))
-        .unwrap_or_default()
+pub fn with_editor_but_line<R: Default>(work: impl FnOnce(&mut Editor) -> R) -> R {
+    locked(Caller::MaybeSignalHandler, |session, _| work(&mut session.editor())).unwrap_or_default()
 }
 
 /// A look that takes no lock. `None` if it would need one. `look` must not panic.

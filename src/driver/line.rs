@@ -40,6 +40,7 @@ pub async fn begin(session: &Session) -> Result<(), Abort> {
     {
         let mut editor = session.editor();
         editor.offer_waiting_line();
+        editor.begin_journal_line();
         if !editor.waiting_line_is_next() {
             commands::history::begin_line(&mut editor);
         }
@@ -50,6 +51,7 @@ pub async fn begin(session: &Session) -> Result<(), Abort> {
     }
     session.show_prompt().await?;
     session.call_hook(vars.pre_input_hook.get()).await?;
+    session.editor().index_long_history();
     session.check_signals().await
 }
 
@@ -94,6 +96,7 @@ async fn run_command(session: &Session) -> Result<Input, Abort> {
         return Ok(Input::Continues);
     }
     let key = session.read_in_state(State::ReadingCommand, Parking::Always).await?;
+    session.editor().catch_up_with_journal();
     if commands::complete::menu::takes_key(session, key).await? {
         return Ok(Input::Continues);
     }
@@ -150,6 +153,8 @@ pub async fn after_step(session: &Session) -> Result<(), Abort> {
         }
         if is_full {
             accept_line(session).await?;
+        } else if session.editor().is_seeking_suggestion() {
+            Box::pin(session.finish_suggestion()).await?;
         }
     }
     let mut editor = session.editor();
@@ -176,8 +181,10 @@ pub fn end(session: &Session, input: Input) -> Option<MallocText> {
     editor.adopt_host_line();
     let editor = &mut *editor;
     if input == Input::Continues {
+        let whole = editor.journal.is_watching.then(|| editor.line.bytes().to_vec());
         editor.hold_back_later_lines();
         editor.note_line_given();
+        whole.into_iter().for_each(|whole| editor.note_line_for_journal(&whole));
     }
     if !vars.echoing.is_on() {
         editor.modern.secrets.add(editor.line.bytes());

@@ -66,6 +66,10 @@ impl Delivery {
         self.is_due = false;
     }
 
+    pub fn has_waiting_lines(&self) -> bool {
+        !self.waiting.is_empty()
+    }
+
     /// Cancels if the user has interrupted the host, as the terminal drops lines typed ahead.
     fn look_for_interrupt(&mut self) -> Report {
         if self.waiting.is_empty() {

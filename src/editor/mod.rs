@@ -6,6 +6,7 @@ pub mod console;
 mod delivery;
 mod host;
 pub mod input;
+pub mod journal;
 pub mod modern;
 mod output;
 pub mod recall;
@@ -72,6 +73,7 @@ pub struct Editor {
     pub bindings: Bindings,
     pub line: Line,
     pub history: History,
+    pub journal: journal::JournalState,
     pub completion: Completion,
     pub screen: Screen,
     pub decorations: Decorations,
@@ -114,6 +116,7 @@ impl Editor {
             bindings: Bindings::new(exports.bindings),
             line: Line::default(),
             history: History::new(exports.history),
+            journal: journal::JournalState::default(),
             completion: Completion::new(exports.completion),
             screen: Screen::new(exports.screen),
             decorations: Decorations::default(),

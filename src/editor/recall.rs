@@ -118,6 +118,9 @@ impl Editor {
 
     /// Leaves the line's edits with the entry that it shows, to be found again there.
     pub fn store_edits(&mut self) {
+        if self.shows_block() {
+            return self.store_block_edits();
+        }
         let position = self.history.position();
         let Some(id) = self.history.id(position) else { return };
         let was_edited = self.recall.take_edits(id).is_some();
@@ -142,6 +145,10 @@ impl Editor {
         self.line.load(text);
         let edits = self.recall.edits.iter_mut().find(|(edited, _)| *edited == id);
         self.line.changes = edits.map(|(_, changes)| std::mem::take(changes)).unwrap_or_default();
+        self.place_point_in_entry();
+    }
+
+    pub(super) fn place_point_in_entry(&mut self) {
         let kept = self.recall.kept_point.filter(|_| self.settings.history_preserve_point);
         self.line.point = kept.map_or(self.line.len(), |kept| kept.min(self.line.len()));
         if !self.vars.is_vi_mode() {
@@ -172,7 +179,7 @@ impl Editor {
         }
         let position = self.history.position();
         let changes = self.line.take_changes();
-        if let Some(id) = self.history.id(position) {
+        if let Some(id) = self.history.id(position).filter(|_| !self.shows_block()) {
             let was_edited = self.recall.take_edits(id).is_some();
             if was_edited || !changes.is_empty() {
                 let original = self.undone(self.line.bytes(), changes);

@@ -4,6 +4,7 @@ pub mod block;
 pub mod fuzzy;
 pub mod help;
 pub mod paste;
+pub mod prefix_index;
 pub mod spans;
 pub mod syntax;
 pub mod theme;

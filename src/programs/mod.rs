@@ -25,6 +25,23 @@ pub struct Program {
     pub blocks: Blocks,
     pub quirks: &'static [Quirk],
     pub loading: Loading,
+    pub keeping: Keeping,
+}
+
+/// How a program keeps its history from one run to the next.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Keeping {
+    /// In the file that it reads, if it reads one.
+    InFile,
+    Never,
+    /// It always looks for a file, by default in the current folder, but saves only if asked to.
+    IfAsked {
+        default_name: &'static str,
+    },
+    /// In the file that one of its variables names, which the user may unset at any time.
+    WhileSet {
+        variable: &'static str,
+    },
 }
 
 /// How the launcher can tell whether a program loads readline.
@@ -53,6 +70,8 @@ pub enum Blocks {
 pub enum Quirk {
     /// It sets `rl_readline_name`. A process of this name that does not is something else.
     SetsReadlineName,
+    /// Its commands may all set one `rl_readline_name`.
+    SharesReadlineName,
     /// An empty line ends a compound statement, and nothing else does.
     EmptyLineEndsStatement,
     /// It gives a statement up at the first line with a mistake, and takes the next line for a new
@@ -62,6 +81,10 @@ pub enum Quirk {
     EmptyLineRepeats,
     /// Its history file has CRLF for the newlines inside an entry.
     CrLfInHistoryEntries,
+    /// It adds each line to its history, unless that is empty or repeats the newest entry.
+    AddsEachNewLine,
+    /// It also adds what the user has written in a text editor that it started.
+    AddsTextFromEditor,
     /// Its event loop waits on whatever stream `rl_instream` holds at the time.
     WaitsOnCurrentInputStream,
     /// It takes an interrupt between two calls by itself, and prints over what follows the cursor.
@@ -79,8 +102,13 @@ impl Program {
 
     /// A version, as in `lua5.4`, is ignored.
     fn is_called(&self, name: &[u8]) -> bool {
+        self.own_name(name).is_some()
+    }
+
+    /// How the table spells `name`, if that is one of this program's.
+    pub fn own_name(&self, name: &[u8]) -> Option<&'static str> {
         let stem = name.split(|byte| !byte.is_ascii_alphabetic()).next().unwrap_or_default();
-        self.names.iter().any(|known| known.as_bytes().eq_ignore_ascii_case(stem))
+        self.names.iter().copied().find(|known| known.as_bytes().eq_ignore_ascii_case(stem))
     }
 }
 
@@ -93,6 +121,24 @@ pub fn chosen_name(readline_name: Option<&[u8]>) -> Option<&[u8]> {
 pub fn identify(readline_name: Option<&[u8]>) -> &'static Program {
     static BY_COMMAND: Lazy<&Program> = Lazy::new(|| without_readline_name(&program_name()));
     chosen_name(readline_name).map_or_else(|| *BY_COMMAND, named)
+}
+
+/// What the program of this process is called in the table, or else its command's name.
+pub fn name(readline_name: Option<&[u8]>) -> Vec<u8> {
+    let command = program_name();
+    let known = identify(readline_name).own_name(chosen_name(readline_name).unwrap_or(&command));
+    known.map_or(command, Vec::from)
+}
+
+/// What `name` may give in a process of this command: its own name in the table, and then those of
+/// programs that it may pass itself off as, as mariadb does as mysql.
+pub fn names_for(command: &[u8]) -> Vec<&'static str> {
+    let is_version = |byte: &u8| byte.is_ascii_digit() || *byte == b'.';
+    let program = named(command);
+    let own = program.own_name(command).filter(|own| command[own.len()..].iter().all(is_version));
+    let others =
+        program.names.iter().filter(|_| own.is_some() && program.has(Quirk::SharesReadlineName));
+    own.into_iter().chain(others.copied()).collect()
 }
 
 /// The program of this name, or the careful default.

@@ -2,7 +2,7 @@
 
 use super::Loading::*;
 use super::Quirk::*;
-use super::{Blocks, Language, Program, PromptKind, Prompts, Usage};
+use super::{Blocks, Keeping, Language, Program, PromptKind, Prompts, Usage};
 
 /// The careful default: nothing that the program could notice differs from GNU readline.
 pub const UNKNOWN: Program = Program {
@@ -13,6 +13,7 @@ pub const UNKNOWN: Program = Program {
     blocks: Blocks::Whole,
     quirks: &[],
     loading: AsLinked,
+    keeping: Keeping::InFile,
 };
 
 const PYTHON: Program = Program {
@@ -33,6 +34,7 @@ const LUA: Program = Program {
     names: &["lua"],
     language: Language::Lua,
     suffix: "lua",
+    keeping: Keeping::Never,
     prompts: Prompts { other_code: &["lua_debug> "], ..Prompts::any_and(&[">> "]) },
     quirks: &[ChecksEachLine],
     ..UNKNOWN
@@ -50,6 +52,7 @@ pub static PROGRAMS: &[Program] = &[
             ChecksEachLine,
             EmptyLineEndsStatement,
             CrLfInHistoryEntries,
+            AddsEachNewLine,
             WaitsOnCurrentInputStream,
         ],
         ..PYTHON
@@ -58,6 +61,7 @@ pub static PROGRAMS: &[Program] = &[
     PYTHON,
     Program {
         names: &["psql"],
+        quirks: &[AddsTextFromEditor],
         language: Language::PostgreSql,
         loading: WhenRunWith(&["--version"]),
         // In single-line mode, a newline ends a statement.
@@ -75,6 +79,7 @@ pub static PROGRAMS: &[Program] = &[
     },
     Program {
         names: &["mysql", "mariadb"],
+        quirks: &[SharesReadlineName],
         language: Language::MySql,
         prompts: Prompts::any_and(&["   *> "]),
         ..SQL
@@ -96,6 +101,7 @@ pub static PROGRAMS: &[Program] = &[
         names: &["gdb"],
         language: Language::Gdb,
         suffix: "gdb",
+        keeping: Keeping::IfAsked { default_name: ".gdb_history" },
         prompts: Prompts {
             // Nested commands are indented. With a blank after it, `>` is a menu's prompt.
             unlisted: PromptKind::Customized,
@@ -232,6 +238,7 @@ pub static PROGRAMS: &[Program] = &[
     },
     Program {
         names: &["bash", "rbash"],
+        keeping: Keeping::WhileSet { variable: "HISTFILE" },
         prompts: SHELL_PROMPTS,
         quirks: &[PassesUserSettings],
         ..SHELL

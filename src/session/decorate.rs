@@ -6,6 +6,7 @@
 use super::{Abort, Session};
 use crate::editor::modern::Answer;
 use crate::sys::malloc::MallocText;
+use std::time::Duration;
 
 /// Notes that `line` is being asked about, and gives a copy for the host, unless it has answered.
 fn question<T: Default>(answer: &mut Option<Answer<T>>, line: &[u8]) -> Option<MallocText> {
@@ -23,6 +24,19 @@ impl Session {
             self.ask_highlighter().await?;
             self.ask_suggester().await?;
             self.editor().decorate();
+        }
+        Ok(())
+    }
+
+    /// Goes on through the journal for a suggestion, until a key comes.
+    pub async fn finish_suggestion(&self) -> Result<(), Abort> {
+        self.editor().flush();
+        while self.editor().is_seeking_suggestion() && !self.key_waits(Duration::ZERO).await? {
+            let has_changed = self.editor().search_on_for_suggestion();
+            if has_changed {
+                self.redisplay().await?;
+            }
+            self.check_signals().await?;
         }
         Ok(())
     }

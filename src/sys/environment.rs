@@ -25,6 +25,7 @@ impl Environment {
                 Some(b"LINES" | b"COLUMNS" | b"LC_ALL" | b"LC_CTYPE" | b"LANG") => {
                     std::ptr::null_mut()
                 }
+                Some(b"XDG_STATE_HOME") => c"/dev/null".as_ptr().cast_mut(),
                 // SAFETY: likewise.
                 _ => unsafe { libc::getenv(name) },
             }

@@ -6,6 +6,7 @@ pub mod history;
 pub mod hooks;
 pub mod input;
 pub mod interrupt_eraser;
+pub mod journal;
 pub mod jump;
 pub mod keymap;
 pub mod line_buffer;

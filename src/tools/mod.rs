@@ -4,6 +4,7 @@
 mod check;
 pub mod fuzz;
 mod headless;
+mod journal;
 mod tables;
 
 pub use crate::programs::{
@@ -11,6 +12,7 @@ pub use crate::programs::{
 };
 pub use check::Finding;
 pub use headless::Headless;
+pub use journal::{FoundEntries, FoundEntry, Journals, Within};
 
 use crate::editor::Editor;
 use crate::inputrc::file::InitFile;

@@ -28,7 +28,9 @@ fn modern(program: Program) -> Program {
 
 /// The program with each of the two interfaces, at its first prompt.
 fn both_interfaces(program: Program) -> impl Iterator<Item = Terminal> {
-    [program.clone(), program.arg("--callback")].into_iter().map(|program| {
+    // The second must not recover the history of the first.
+    let second = program.clone().env("XDG_STATE_HOME", program.home().join("second"));
+    [program, second.arg("--callback")].into_iter().map(|program| {
         let mut terminal = program.spawn();
         terminal
             .wait_until("a prompt", |terminal| terminal.is_raw() && !terminal.rows().is_empty());

@@ -26,7 +26,7 @@ fn a_suggestion_and_a_search_survive() {
         wait_for_suggestion(&mut terminal, "> h", "ello");
         terminal.type_until("\x12l", "search: l\n> hello");
         terminal.signal(SIGUSR1);
-        wait_for_last_rows(&mut terminal, &["message 2", "> search: l", "> hello", "  1/1"]);
+        wait_for_last_rows(&mut terminal, &["message 2", "> search: l", "> hello  now", "  1/1"]);
     }
 }
 

@@ -39,10 +39,10 @@ fn tour(program: Program, prompt: &str, command: &str, keyword: &str) {
 
     terminal.send("\x15\x1267");
     let query = format!("{prompt} search: 67");
-    wait_for_last_rows(&mut terminal, &[&query, &format!("> {command}"), "  1/1"]);
+    wait_for_last_rows(&mut terminal, &[&query, &format!("> {command}  now"), "  1/1"]);
     terminal.wait_until_idle();
     terminal.resize(22, 8);
-    terminal.wait_until("a narrower list", |terminal| terminal.rows()[6].contains(".."));
+    terminal.wait_until("a narrower list", |terminal| terminal.rows().concat().contains(".."));
     terminal.send("\r");
     wait_for_last_rows(&mut terminal, &[line[..22].trim_end(), &line[22..]]);
 

@@ -1,5 +1,6 @@
 //! What `oxline.h` declares.
 
 pub mod completion;
+pub mod journal;
 pub mod modern;
 pub mod shell;

@@ -1,9 +1,9 @@
 //! History files. A NULL name means `~/.history`, and each call returns 0 or an `errno` value.
 
-use super::with_history;
+use super::with_journal;
 use crate::abi::host_helpers::ENVIRONMENT;
 use crate::abi::variables::VARS;
-use crate::history::History;
+use crate::editor::Editor;
 use crate::history::file::{Conventions, LineRange};
 use crate::programs::{self, Quirk};
 use crate::sys::history::disk::set_errno;
@@ -18,7 +18,7 @@ use std::path::Path;
 /// `name` is NULL or a C string.
 unsafe fn with_file(
     name: *const c_char,
-    work: impl FnOnce(&mut History, &Path) -> io::Result<()>,
+    work: impl FnOnce(&mut Editor, &Path) -> io::Result<()>,
 ) -> c_int {
     let conventions = Conventions {
         is_libedit: is_built_for_libedit(),
@@ -30,9 +30,9 @@ unsafe fn with_file(
     let default = || Some([&home()?[..], b"/.history"].concat());
     // SAFETY: the caller's promise.
     let name = unsafe { c_bytes(name) }.map(<[u8]>::to_vec).or_else(default).unwrap_or_default();
-    let outcome = with_history(|history| {
-        history.conventions = conventions;
-        Some(work(history, Path::new(OsStr::from_bytes(&name))))
+    let outcome = with_journal(|editor| {
+        editor.history.conventions = conventions;
+        Some(work(editor, Path::new(OsStr::from_bytes(&name))))
     });
     let code = match outcome {
         Some(Ok(())) => 0,
@@ -51,7 +51,7 @@ unsafe fn with_file(
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn read_history(name: *const c_char) -> c_int {
     // SAFETY: `name` is NULL or a C string.
-    unsafe { with_file(name, |history, path| history.read_file(path, LineRange::ALL)) }
+    unsafe { with_file(name, |editor, path| editor.read_history(path, LineRange::ALL)) }
 }
 
 /// As `read_history`, from line `from`, counted from 0, up to line `to`; -1 means the end.
@@ -67,7 +67,7 @@ pub unsafe extern "C-unwind" fn read_history_range(
     let range =
         LineRange { from: from.max(0) as usize, to: to.try_into().unwrap_or(LineRange::END) };
     // SAFETY: `name` is NULL or a C string.
-    unsafe { with_file(name, |history, path| history.read_file(path, range)) }
+    unsafe { with_file(name, |editor, path| editor.read_history(path, range)) }
 }
 
 /// Saves the list, keeping what others have added since it was read. Returns 0 or an `errno` value.
@@ -77,7 +77,7 @@ pub unsafe extern "C-unwind" fn read_history_range(
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn write_history(name: *const c_char) -> c_int {
     // SAFETY: `name` is NULL or a C string.
-    unsafe { with_file(name, History::write_file) }
+    unsafe { with_file(name, Editor::write_history) }
 }
 
 /// Adds the newest `count` entries to a file that exists. Returns 0 or an `errno` value.
@@ -87,7 +87,7 @@ pub unsafe extern "C-unwind" fn write_history(name: *const c_char) -> c_int {
 #[unsafe(no_mangle)]
 pub unsafe extern "C-unwind" fn append_history(count: c_int, name: *const c_char) -> c_int {
     // SAFETY: `name` is NULL or a C string.
-    unsafe { with_file(name, |history, path| history.append_file(path, count.max(0) as usize)) }
+    unsafe { with_file(name, |editor, path| editor.append_history(path, count.max(0) as usize)) }
 }
 
 /// Leaves only the last `lines` lines of a file. Returns 0 or an `errno` value.
@@ -99,5 +99,5 @@ pub unsafe extern "C-unwind" fn history_truncate_file(name: *const c_char, lines
     // A negative number keeps every line.
     let lines = lines.try_into().unwrap_or(LineRange::END);
     // SAFETY: `name` is NULL or a C string.
-    unsafe { with_file(name, |history, path| history.truncate_file(path, lines)) }
+    unsafe { with_file(name, |editor, path| editor.truncate_history(path, lines)) }
 }

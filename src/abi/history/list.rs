@@ -1,7 +1,8 @@
 //! Adding, removing and looking at entries.
 
-use super::{HIST_ENTRY, HISTORY_STATE, histdata_t, with_history};
+use super::{HIST_ENTRY, HISTORY_STATE, histdata_t, with_history, with_journal};
 use crate::abi::runtime::peek_history;
+use crate::editor::Editor;
 use crate::history::History;
 use crate::sys::history::{EntryArray, OwnedEntry};
 use crate::sys::linkage::is_built_for_libedit;
@@ -56,7 +57,7 @@ pub unsafe extern "C-unwind" fn history_set_history_state(state: *mut HISTORY_ST
 pub unsafe extern "C-unwind" fn add_history(line: *const c_char) {
     // SAFETY: `line` is NULL or a C string. It may be an entry's, which `add` allows for.
     if let Some(line) = unsafe { c_bytes(line) } {
-        with_history(|history| history.add(line));
+        with_journal(|editor| editor.add_history(line));
     }
 }
 
@@ -74,7 +75,7 @@ pub unsafe extern "C-unwind" fn add_history_time(timestamp: *const c_char) {
 
 fn take(first: c_int, last: c_int) -> Option<Vec<OwnedEntry>> {
     let range = usize::try_from(first).ok()?..usize::try_from(last).ok()? + 1;
-    with_history(|history| history.take(range))
+    with_journal(|editor| editor.remove_history(range))
 }
 
 /// Takes out the entry at an index, counted from 0, for the caller to free. NULL if there is none.
@@ -147,14 +148,14 @@ pub unsafe extern "C-unwind" fn replace_history_entry(
 ) -> *mut HIST_ENTRY {
     // SAFETY: `line` is NULL or a C string.
     let line = unsafe { c_bytes(line) };
-    with_history(|history| history.replace(index.try_into().ok()?, line?, data))
+    with_journal(|editor| editor.replace_history(index.try_into().ok()?, line?, data))
         .map_or(null_mut(), OwnedEntry::into_raw)
 }
 
 /// Frees every entry, but not its data.
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn clear_history() {
-    with_history(History::clear);
+    with_journal(Editor::clear_history);
 }
 
 /// Keeps only the newest `limit` entries, now and from now on.

@@ -8,6 +8,7 @@ pub mod variables;
 
 pub use variables::VARS;
 
+use crate::editor::Editor;
 use crate::history::History;
 use crate::sys::linkage::is_built_for_libedit;
 use std::ffi::c_void;
@@ -19,9 +20,15 @@ pub type histdata_t = *mut c_void;
 /// Borrows the history, which is told what library the host was built for.
 #[inline]
 fn with_history<R: Default>(work: impl FnOnce(&mut History) -> R) -> R {
+    with_journal(|editor| work(&mut editor.history))
+}
+
+/// The same, for a change that the journal must know of.
+#[inline]
+fn with_journal<R: Default>(work: impl FnOnce(&mut Editor) -> R) -> R {
     let is_libedit = is_built_for_libedit();
-    super::runtime::with_history(|history| {
-        history.conventions.is_libedit = is_libedit;
-        work(history)
+    super::runtime::with_editor_but_line(|editor| {
+        editor.history.conventions.is_libedit = is_libedit;
+        work(editor)
     })
 }

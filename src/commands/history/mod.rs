@@ -6,6 +6,7 @@ pub mod search;
 use super::{Invocation, accept_line, complain, refuse, vi};
 use crate::editor::Editor;
 use crate::editor::recall::ArgumentYank;
+use crate::history::Towards;
 use crate::keymap::Command;
 use crate::session::{Outcome, Session, Status};
 
@@ -22,7 +23,12 @@ pub fn step_back(editor: &mut Editor, count: i64) -> Outcome {
         // GNU readline rings the bell at an empty history only if that has ever had an entry.
         return if editor.history.has_list() { complain(editor) } else { Ok(Status::Done) };
     }
-    editor.go_to_entry((position as i64 - count).clamp(0, editor.history.len() as i64) as usize);
+    let (from, towards) = match count {
+        1.. => (position, Towards::Older),
+        _ => (position + editor.entries_shown() - 1, Towards::Newer),
+    };
+    let wanted = (from as i64 - count).clamp(0, editor.history.len() as i64) as usize;
+    editor.go_to_entry_or_block(wanted, towards);
     Ok(Status::Done)
 }
 
@@ -57,8 +63,11 @@ pub async fn operate_and_get_next(session: &Session, call: Invocation) -> Outcom
     accept_line(session).await?;
     let mut editor = session.editor();
     let given = session.vars.explicit_argument.is_on();
-    editor.recall.next_number =
-        Some(if given { call.count.into() } else { current_number(&editor) + 1 });
+    editor.recall.next_number = Some(if given {
+        call.count.into()
+    } else {
+        current_number(&editor) + editor.entries_shown() as i64
+    });
     Ok(Status::Done)
 }
 
@@ -66,6 +75,10 @@ pub async fn operate_and_get_next(session: &Session, call: Invocation) -> Outcom
 pub fn begin_line(editor: &mut Editor) {
     if let Some(number) = editor.recall.next_number.take().filter(|&number| number >= 0) {
         let _ = step_back(editor, (current_number(editor) - number).max(0));
+        let position = editor.history.position();
+        if !editor.shows_block() && editor.block_at(position, Towards::Newer).is_some() {
+            editor.go_to_entry_or_block(position, Towards::Newer);
+        }
     }
 }
 

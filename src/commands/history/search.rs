@@ -95,9 +95,10 @@ impl Needle {
     }
 }
 
-/// Makes an entry's text the line, as an edit of it.
+/// Makes an entry's text the line, or that of the block that it starts, as an edit of it.
 fn copy_entry(editor: &mut Editor, position: usize) {
-    let text = editor.history.line(position).unwrap_or_default();
+    let block = editor.block_at(position, Towards::Newer).map(|(_, text)| text);
+    let text = block.as_deref().or(editor.history.line(position)).unwrap_or_default();
     editor.line.replace_and_pass(0..editor.line.len(), text);
 }
 

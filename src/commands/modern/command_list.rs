@@ -16,6 +16,7 @@ const SCOPE: KeyScope = KeyScope {
     meaning: |editor, keys| match (keys, search_keys::meaning(editor, keys)) {
         (b"\t", _) => KeyMeaning::Special("Complete the name"),
         (_, Key::Choose) => KeyMeaning::Special("Run the chosen command"),
+        (_, Key::Forget) => KeyMeaning::Nothing,
         _ => (search_keys::SCOPE.meaning)(editor, keys),
     },
 };

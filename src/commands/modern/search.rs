@@ -47,12 +47,13 @@ async fn choose(session: &Session) -> Result<Option<Rc<[u8]>>, Abort> {
             return Ok(None);
         }
         let key = search_keys::read(session, first).await?;
-        if matches!(key, Key::Choose | Key::Step(_) | Key::Page(_)) {
+        if matches!(key, Key::Choose | Key::Forget | Key::Step(_) | Key::Page(_)) {
             settle(session).await?;
         }
         match key {
             Key::Cancel => return Ok(None),
             Key::Choose => return Ok(with_search(session, |search| search.choice()).flatten()),
+            Key::Forget => session.editor().forget_choice(),
             Key::Step(count) => drop(with_search(session, |search| search.step(count))),
             Key::Page(count) => drop(with_search(session, |search| search.turn_page(count))),
             Key::Text(text) => session.editor().line.insert(&text),
@@ -70,7 +71,7 @@ async fn choose(session: &Session) -> Result<Option<Rc<[u8]>>, Abort> {
 
 async fn search_until_key(session: &Session) -> Result<(), Abort> {
     let mut next_draw = Instant::now() + FIRST_DRAW;
-    session.editor().advance_search(0);
+    session.editor().refresh_search();
     while !session.key_waits(Duration::ZERO).await? {
         session.editor().advance_search(SLICE_BYTES);
         if with_search(session, |search| search.is_complete()) != Some(false) {

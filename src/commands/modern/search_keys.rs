@@ -5,9 +5,12 @@ use crate::editor::Editor;
 use crate::keymap::{Command, ESCAPE, RUBOUT};
 use crate::session::{Abort, PASTE_BEGIN, Session};
 
+const CONTROL_X: u8 = 0x18;
+
 pub enum Key {
     Choose,
     Cancel,
+    Forget,
     /// Rows down the list.
     Step(isize),
     Page(isize),
@@ -24,6 +27,7 @@ pub const SCOPE: KeyScope = KeyScope {
         KeyMeaning::Special(match meaning(editor, keys) {
             Key::Choose => "Put the chosen entry on the line",
             Key::Cancel => "Close the list, and restore the line",
+            Key::Forget => "Forget the chosen entry, here and in the files",
             Key::Step(1..) => "Next match",
             Key::Step(_) => "Previous match",
             Key::Page(1..) => "Next page of matches",
@@ -38,6 +42,11 @@ pub const SCOPE: KeyScope = KeyScope {
 pub async fn read(session: &Session, first: u8) -> Result<Key, Abort> {
     let keys = match first {
         ESCAPE => session.finish_escape().await?,
+        CONTROL_X => match session.read_key().await? {
+            Some(ESCAPE) => [vec![first], session.finish_escape().await?].concat(),
+            Some(second) => [vec![first], session.finish_character(second).await?].concat(),
+            None => return Ok(Key::Cancel),
+        },
         ..b' ' | RUBOUT => vec![first],
         _ => return session.finish_character(first).await.map(Key::Text),
     };
@@ -52,6 +61,8 @@ pub fn meaning(editor: &Editor, keys: &[u8]) -> Key {
         b"\x12" | b"\x0e" | b"\x1b[B" | b"\x1bOB" => Key::Step(1),
         b"\x13" | b"\x10" | b"\x1b[A" | b"\x1bOA" | b"\x1b[Z" => Key::Step(-1),
         PASTE_BEGIN => Key::Edit(Command::BracketedPasteBegin, b'~'),
+        // Shift-Delete, also as rxvt sends it.
+        b"\x18d" | b"\x1b[3;2~" | b"\x1b[3$" => Key::Forget,
         b"\x1b[6~" => Key::Page(1),
         b"\x1b[5~" => Key::Page(-1),
         _ if help::is_help_key(editor, keys) => Key::Help,

@@ -21,6 +21,12 @@ fn take(session: &Session, invocation: Invocation, motion: Command) -> Task<'_> 
     Box::pin(async move {
         // Keys that come at once are not drawn between, so the host may not have been asked.
         session.ask_suggester().await?;
+        if !session.editor().has_looked_up_line() {
+            session.editor().suggestion();
+            while session.editor().is_seeking_suggestion() {
+                session.editor().search_on_for_suggestion();
+            }
+        }
         let rest = session.editor().suggestion().to_vec();
         if rest.is_empty() || invocation.count <= 0 {
             return commands::run(session, motion, invocation).await;

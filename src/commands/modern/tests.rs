@@ -195,7 +195,7 @@ fn the_bracket_mark_follows_the_cursor() {
     };
     assert_eq!(marks("f(a[')']"), [3, 7]);
     assert_eq!(marks(")"), [1, 8]);
-    assert_eq!(marks(" "), []);
+    assert_eq!(marks(" "), [0_usize; 0]);
 }
 
 #[test]

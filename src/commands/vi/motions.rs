@@ -75,7 +75,10 @@ pub fn column(editor: &mut Editor, invocation: Invocation) -> Outcome {
 /// 1, 2 or 3 for `(`, `[` or `{`, the negative for their partners, and otherwise 0.
 pub fn bracket_type(character: i32) -> i32 {
     let kinds = BRACKETS.iter().zip([1, -1, 2, -2, 3, -3]);
-    kinds.into_iter().find(|&(&bracket, _)| character == bracket.into()).map_or(0, |(_, kind)| kind)
+    kinds
+        .into_iter()
+        .find(|&(&bracket, _)| character == i32::from(bracket))
+        .map_or(0, |(_, kind)| kind)
 }
 
 fn bracket_at(line: &Line, at: usize) -> i32 {

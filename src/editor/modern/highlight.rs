@@ -54,6 +54,20 @@ impl Editor {
         }
     }
 
+    /// The built-in colours for an entry.
+    pub(super) fn colors_of(&mut self, text: &[u8]) -> Vec<spans::Span> {
+        let (theme, language) = (self.theme(), self.shown_language());
+        if !self.offers(Feature::Highlighting)
+            || language == Language::None
+            || text.len() > LONGEST_HIGHLIGHTED
+        {
+            return Vec::new();
+        }
+        let tokens = syntax::tokens(language, text, self.line.encoding).into_iter();
+        let colored = tokens.filter(|(_, role)| *role != Role::Bracket);
+        colored.map(|(range, role)| (range, theme.style(role))).collect()
+    }
+
     /// `oxline_highlight`. False if the style is not known, or no line has been asked about.
     pub fn add_host_span(&mut self, range: Range<usize>, style: &[u8]) -> bool {
         let (Some(style), Some(answer)) = (self.theme().named(style), &mut self.modern.host_spans)

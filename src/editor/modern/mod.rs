@@ -1,9 +1,11 @@
 //! What modern editing remembers between commands, and what it adds to the line.
 
+mod candidates;
 mod help;
 mod highlight;
 mod indent;
 mod language;
+mod list_lookup;
 mod notice;
 mod search;
 mod secrets;
@@ -15,6 +17,7 @@ pub use search::Search;
 use super::Editor;
 use super::settings::Feature;
 use crate::display::Style;
+use crate::journal::PrefixLookup;
 use crate::modern::spans::Span;
 use crate::modern::theme::{Colors, Role, Theme};
 use crate::sys::modern::{BlockTest, Highlighter, Suggester, this_thread};
@@ -41,7 +44,10 @@ pub struct ModernState {
     pub goal_column: Option<(usize, usize)>,
     pub indenting: indent::Indenting,
     conversation: language::Conversation,
-    last_lookup: Option<suggestion::Lookup>,
+    suggested: Option<suggestion::Suggested>,
+    journal_lookup: Option<PrefixLookup>,
+    list_lookup: Option<list_lookup::ListLookup>,
+    indexed: Option<list_lookup::Indexed>,
     /// With the value of `highlight-colors` that it was made from.
     theme: Option<(Vec<u8>, Rc<Theme>)>,
     /// Those of `Decorations::marks` that are ours.
@@ -90,7 +96,16 @@ impl Editor {
         let modern = &mut self.modern;
         modern.reader = this_thread();
         (modern.host_spans, modern.host_suggestion) = (None, None);
-        (modern.goal_column, modern.last_lookup, modern.theme) = (None, None, None);
+        (modern.goal_column, modern.theme) = (None, None);
+        (modern.suggested, modern.journal_lookup, modern.list_lookup) = (None, None, None);
+    }
+
+    /// What was looked up in the history may be gone from it.
+    pub fn note_entries_removed(&mut self) {
+        let modern = &mut self.modern;
+        (modern.suggested, modern.journal_lookup, modern.list_lookup) = (None, None, None);
+        modern.indexed = None;
+        modern.search.iter_mut().for_each(|search| search.forget_candidates());
     }
 
     /// Whether all that follows the cursor is a suggestion or a list, and there is one.

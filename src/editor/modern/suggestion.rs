@@ -3,8 +3,9 @@
 use crate::display::Style;
 use crate::editor::settings::Feature;
 use crate::editor::{Editor, State};
-use crate::history::Towards;
+use crate::journal::{Added, PrefixLookup, Record, blocks};
 use crate::modern::theme::Role;
+use std::os::unix::ffi::OsStringExt;
 
 /// While one of these is under way, the line is not the user's own typing.
 const BUSY: [State; 7] = [
@@ -17,12 +18,15 @@ const BUSY: [State; 7] = [
     State::Done,
 ];
 
-/// The last search of the history. No newer entry can start with a longer prefix either.
-pub(super) struct Lookup {
-    prefix: Vec<u8>,
-    found: Option<usize>,
-    /// The length of the history and the id of its newest entry.
-    history: (usize, Option<u64>),
+/// How much of the journal is read before a key is shown, and then between two looks for the next.
+const FIRST_BYTES: usize = 96 << 10;
+const SLICE_BYTES: usize = 256 << 10;
+
+/// The entry that is suggested for a line. Until the line changes, only `search_on_for_suggestion`
+/// changes it, so that a key takes what the user has seen.
+pub(super) struct Suggested {
+    line: Vec<u8>,
+    entry: Option<Vec<u8>>,
 }
 
 impl Editor {
@@ -55,9 +59,13 @@ impl Editor {
         if !self.may_suggest() {
             return &[];
         }
-        let index = if self.host_suggestion().is_some() { None } else { self.newest_with_line() };
-        let Some(entry) = index.and_then(|index| self.history.line(index)) else {
+        if self.host_suggestion().is_some() {
             return self.host_suggestion().unwrap_or_default();
+        }
+        self.look_up_line();
+        let Some(entry) = self.modern.suggested.as_ref().and_then(|last| last.entry.as_ref())
+        else {
+            return &[];
         };
         // An entry that goes on inside the line's last character has no rest to show.
         let last_character = self.line.before(self.line.len());
@@ -70,21 +78,74 @@ impl Editor {
         answer.value.as_deref().filter(|_| answer.line == self.line.bytes())
     }
 
-    fn newest_with_line(&mut self) -> Option<usize> {
-        let (prefix, newest) = (self.line.bytes(), self.history.len().checked_sub(1)?);
-        let history = (self.history.len(), self.history.id(newest));
-        let last = self.modern.last_lookup.take();
-        let last = last.filter(|last| last.history == history && prefix.starts_with(&last.prefix));
-        let from = last.as_ref().map_or(Some(newest), |last| last.found);
-        let find = |from: Option<usize>| self.history.find_prefix(prefix, from?, Towards::Older);
-        let mut matches = std::iter::successors(find(from), |index| find(index.checked_sub(1)));
-        let found =
-            matches.find(|&index| self.modern.secrets.screen(self.history.line(index)).is_some());
-        // A miss holds for every longer line, so a huge one is not copied for each key.
-        let miss = last.filter(|last| last.found.is_none());
-        self.modern.last_lookup =
-            miss.or_else(|| Some(Lookup { prefix: prefix.to_vec(), found, history }));
-        found
+    /// Whether the suggestion has been worked out for the line as it is.
+    pub fn has_looked_up_line(&self) -> bool {
+        self.modern.suggested.as_ref().is_some_and(|last| last.line == self.line.bytes())
+    }
+
+    fn look_up_line(&mut self) {
+        if self.has_looked_up_line() {
+            return;
+        }
+        let (line, last) = (self.line.bytes(), self.modern.journal_lookup.take());
+        self.modern.journal_lookup = self.active_journal().map(|place| {
+            let mut lookup =
+                last.filter(|last| last.can_serve(&place.journal, line)).unwrap_or_else(|| {
+                    let folder = std::env::current_dir().unwrap_or_default();
+                    PrefixLookup::new(&place.journal, line, folder.into_os_string().into_vec())
+                });
+            lookup.lengthen(line);
+            lookup
+        });
+        self.advance_lookup(FIRST_BYTES);
+    }
+
+    /// Whether older parts of the journal may yet have a better suggestion.
+    pub fn is_seeking_suggestion(&self) -> bool {
+        self.modern.journal_lookup.as_ref().is_some_and(|lookup| !lookup.is_finished())
+            && self.has_looked_up_line()
+            && self.may_suggest()
+    }
+
+    /// Reads some more of the journal. True if that has changed the suggestion.
+    pub fn search_on_for_suggestion(&mut self) -> bool {
+        let before = self.modern.suggested.take().and_then(|last| last.entry);
+        self.advance_lookup(SLICE_BYTES);
+        self.modern.suggested.as_ref().is_some_and(|now| now.entry != before)
+    }
+
+    fn advance_lookup(&mut self, bytes: usize) {
+        if let Some(mut lookup) = self.modern.journal_lookup.take() {
+            let takes_blocks = self.offers(Feature::Multiline);
+            lookup.advance(bytes, |record| {
+                (takes_blocks || record.added == Added::Whole) && !self.has_secret(&record.text)
+            });
+            self.modern.journal_lookup = Some(lookup);
+        }
+        let entry = self.best_entry();
+        let mut line = self.modern.suggested.take().map(|last| last.line).unwrap_or_default();
+        self.line.bytes().clone_into(&mut line);
+        self.modern.suggested = Some(Suggested { line, entry });
+    }
+
+    /// The newest of this folder, or else the newest of all.
+    fn best_entry(&mut self) -> Option<Vec<u8>> {
+        let file_time = self.active_journal().and_then(|place| place.file_time);
+        let is_newer_than_file = |record: &&Record| file_time.is_none_or(|time| record.time > time);
+        let lookup = self.modern.journal_lookup.as_ref();
+        let preferred = |lookup: &PrefixLookup| {
+            let record = lookup.newest_in_folder().or(lookup.newest().filter(is_newer_than_file));
+            record.map(|record| record.text.to_vec())
+        };
+        if let Some(text) = lookup.and_then(preferred) {
+            return Some(text);
+        }
+        let listed = self.newest_entry_with_line().and_then(|index| self.history.line(index));
+        let recorded = self.modern.journal_lookup.as_ref().and_then(PrefixLookup::newest);
+        let recorded = recorded.map(|record| &record.text[..]);
+        // The list may have only the first line of a block.
+        let block = recorded.filter(|text| blocks::lines(text).next() == listed);
+        block.or(listed).or(recorded).map(<[u8]>::to_vec)
     }
 
     /// As much of the suggestion as the screen can have room for.

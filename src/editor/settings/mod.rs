@@ -3,6 +3,7 @@
 pub mod variables;
 
 use super::Editor;
+use crate::journal::secrets::Policy;
 use crate::keymap::syntax::Meta;
 use crate::programs::Blocks;
 use crate::sys::locale;
@@ -53,6 +54,7 @@ pub enum Feature {
     Gutter,
     TidyPaste,
     LanguageCompletion,
+    Journal,
     RedoKeys,
     ShiftEnter,
     ShiftSelection,
@@ -122,6 +124,10 @@ pub struct Settings {
     pub block_delivery: Option<Blocks>,
     /// Patterns for prompts that are the program's own.
     pub code_prompts: Vec<Vec<u8>>,
+    /// In MiB.
+    pub journal_size: Option<u32>,
+    pub history_secrets: Option<Policy>,
+    pub secret_patterns: Vec<Vec<u8>>,
     pub modern: Option<bool>,
     /// From `OXLINE_MODERN`, for when the init file does not say.
     pub modern_by_default: bool,
@@ -183,6 +189,9 @@ impl Settings {
             highlight_colors: None,
             block_delivery: None,
             code_prompts: Vec::new(),
+            journal_size: None,
+            history_secrets: None,
+            secret_patterns: Vec::new(),
             modern: None,
             modern_by_default: false,
             features: [None; FEATURES],
@@ -198,6 +207,12 @@ impl Settings {
 
     pub fn is_modern(&self) -> bool {
         self.modern.unwrap_or(self.modern_by_default)
+    }
+
+    /// The most that one journal may hold.
+    pub fn journal_bytes(&self) -> u64 {
+        const DEFAULT_MIB: u32 = 256;
+        u64::from(self.journal_size.unwrap_or(DEFAULT_MIB)) << 20
     }
 
     /// How Meta is written in the sequences that are bound from now on.

@@ -32,6 +32,7 @@ mod unsaved;
 
 pub use format::Conventions;
 pub use parse::LineRange;
+pub use target::resolve;
 pub(super) use tracked::TrackedFile;
 
 use super::History;
@@ -59,6 +60,14 @@ impl History {
         let Conventions { is_libedit, has_crlf_in_entries } = self.conventions;
         let may_be_stamped = !is_libedit && (!has_crlf_in_entries || has_only_digits());
         if stamped.is_stamp(head) && may_be_stamped { stamped } else { plain }
+    }
+
+    /// How many of the newest entries have yet to be saved to a file that has been read.
+    pub fn unsaved_at_end(&self, path: &Path) -> usize {
+        let tracked = resolve(path).ok().and_then(|path| self.find_tracked(&path));
+        let Some(file) = tracked.map(|tracked| &self.files[tracked]) else { return 0 };
+        let is_unsaved = |&index: &usize| file.unsaved.contains(self.store.serial(index));
+        (0..self.len()).rev().take_while(is_unsaved).count()
     }
 
     /// The index in `files` of the file that `target::resolve` gives as `resolved`.

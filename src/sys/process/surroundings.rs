@@ -60,9 +60,14 @@ pub struct Moment(libc::tm);
 
 impl Moment {
     pub fn now() -> Self {
+        // SAFETY: the pointer may be NULL.
+        Self::at(unsafe { libc::time(std::ptr::null_mut()) })
+    }
+
+    pub fn at(seconds: libc::time_t) -> Self {
         // SAFETY: zero is a valid `tm`, and the pointers are to locals.
         unsafe {
-            let (seconds, mut parts) = (libc::time(std::ptr::null_mut()), std::mem::zeroed());
+            let mut parts = std::mem::zeroed();
             // The host may have changed `TZ`.
             tzset();
             libc::localtime_r(&raw const seconds, &raw mut parts);

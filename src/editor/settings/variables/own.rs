@@ -5,6 +5,7 @@ use crate::editor::Editor;
 use crate::editor::settings::Feature;
 use crate::history::{Control, MERGES_BY_DEFAULT};
 use crate::inputrc::Expected;
+use crate::journal::secrets::Policy;
 use crate::modern::theme;
 use crate::programs::{Blocks, Language};
 use crate::text::find_byte;
@@ -78,6 +79,8 @@ pub static OWN: &[Variable] = &[
         "Take the prompts, the output and the common indentation out of pasted Python"),
     Variable::new("language-completion", feature!(LanguageCompletion),
         "Where the program has no match, complete keywords and the history's identifiers"),
+    Variable::new("history-journal", feature!(Journal),
+        "Record each history entry as it is added, so that none is lost; set by name, in any program"),
     Variable::new("redo-keys", feature!(RedoKeys),
         "Put `redo` on `M-C-_`, and on `C-r` in vi's command mode"),
     Variable::new("shift-enter", feature!(ShiftEnter),
@@ -108,6 +111,12 @@ pub static OWN: &[Variable] = &[
         "How the program gets text of several lines: `whole`, `lines`, or by what is known of it with `auto`"),
     Variable::new("code-prompt", Access::List(|editor| editor.settings.code_prompts.clone(), add_code_prompt),
         "A shell pattern for a prompt that is the program's own and no question; each use adds one"),
+    Variable::new("history-journal-size", Access::Text(journal_size, set_journal_size),
+        "The MiB past which a journal loses its oldest entries; 256 if not set"),
+    Variable::new("history-secrets", Access::Text(history_secrets, set_history_secrets),
+        "`hide` entries with passwords or tokens, also `drop` them from the history file, or `keep` them; `hide` under `modern`"),
+    Variable::new("history-secret-pattern", Access::List(|editor| editor.settings.secret_patterns.clone(), add_secret_pattern),
+        "A shell pattern for more secrets; each use adds one"),
 ];
 
 impl Editor {
@@ -148,9 +157,45 @@ fn set_block_delivery(editor: &mut Editor, value: &[u8]) -> Result<(), Expected>
     Ok(())
 }
 
-/// An empty value removes them all.
+fn journal_size(editor: &Editor) -> Option<Vec<u8>> {
+    editor.settings.journal_size.map(|size| size.to_string().into())
+}
+
+fn set_journal_size(editor: &mut Editor, value: &[u8]) -> Result<(), Expected> {
+    const SMALLEST: u32 = 3;
+    let size = str::from_utf8(value).ok().and_then(|text| text.parse().ok());
+    editor.settings.journal_size = match (value, size) {
+        (b"", _) | (_, Some(SMALLEST..)) => size,
+        _ => return Err(Expected::Described("a number of MiB, 3 or more")),
+    };
+    Ok(())
+}
+
+fn history_secrets(editor: &Editor) -> Option<Vec<u8>> {
+    let policy = editor.secrets_policy();
+    let is_listed = policy != Policy::Keep || editor.settings.history_secrets.is_some();
+    Policy::NAMES.iter().find(|named| is_listed && named.1 == policy).map(|named| named.0.into())
+}
+
+fn set_history_secrets(editor: &mut Editor, value: &[u8]) -> Result<(), Expected> {
+    let named = Policy::NAMES.iter().find(|named| named.0.as_bytes().eq_ignore_ascii_case(value));
+    if named.is_none() && !value.is_empty() {
+        return Err(Expected::OneOf(&["hide", "drop", "keep"]));
+    }
+    editor.settings.history_secrets = named.map(|named| named.1);
+    Ok(())
+}
+
+fn add_secret_pattern(editor: &mut Editor, pattern: &[u8]) -> Result<(), Expected> {
+    add_pattern(&mut editor.settings.secret_patterns, pattern)
+}
+
 fn add_code_prompt(editor: &mut Editor, pattern: &[u8]) -> Result<(), Expected> {
-    let patterns = &mut editor.settings.code_prompts;
+    add_pattern(&mut editor.settings.code_prompts, pattern)
+}
+
+/// An empty value removes them all.
+fn add_pattern(patterns: &mut Vec<Vec<u8>>, pattern: &[u8]) -> Result<(), Expected> {
     if pattern.is_empty() {
         patterns.clear();
     } else if !patterns.iter().any(|known| known == pattern) {

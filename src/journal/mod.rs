@@ -1,0 +1,37 @@
+//! The journal: every entry of a program's history, in files of ours. See `docs/journal.md`.
+//!
+//! No writer waits for another. A record is added by one `write` to the end of a file, removed by
+//! overwriting it with blanks, and old ones go a whole file at a time.
+//!
+//! | Job | Modules |
+//! |---|---|
+//! | Where a journal is | `place` |
+//! | Its records and their files | `record`, `segments`, `reader`, `writer` |
+//! | Suggestions | `lookup` |
+//! | What a session has not saved | `unsaved` |
+//! | Removing entries, here and in other processes | `forgotten`, `history_file` |
+//! | What an entry's text means | `accepted`, `blocks`, `secrets` |
+
+mod accepted;
+pub mod blocks;
+mod forgotten;
+mod history_file;
+mod lookup;
+mod place;
+mod reader;
+mod record;
+pub mod secrets;
+mod segments;
+mod unsaved;
+mod writer;
+
+pub use accepted::Accepted;
+pub use forgotten::{Notice, Seen};
+pub use history_file::FileAccess;
+pub use lookup::PrefixLookup;
+pub use place::{Journal, Root};
+pub use reader::Reader;
+pub use record::{Added, Record, Time, Unreadable, now, time_of};
+pub use segments::Position;
+pub use unsaved::{Lost, Marker, Sharing};
+pub use writer::{Writer, Written};
