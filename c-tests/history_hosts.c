@@ -56,6 +56,32 @@ static void empties_a_long_array(void) {
   CHECK(entries[1] == NULL);
 }
 
+/* Nor does it move while a list fills up to its limit, or once that is full. */
+static void keeps_the_array_of_a_stifled_list(void) {
+  static const int limits[] = {500, 501, 502, 503, 1005, 5000};
+  HISTORY_STATE *first = history_get_history_state(), empty = {0};
+  for (size_t index = 0; index < sizeof limits / sizeof *limits; index++) {
+    int limit = limits[index];
+    history_set_history_state(&empty);
+    stifle_history(limit);
+    add_history("first");
+    HIST_ENTRY **entries = history_list();
+    for (int number = 0; number < limit + 10; number++) add_history("more");
+    write_file("long", "read\n");
+    CHECK_INT(read_history("long"), 0);
+    CHECK(history_list() == entries);
+    CHECK_STR(entries[limit - 1]->line, "read");
+    CHECK(entries[limit] == NULL);
+    stifle_history(2);
+    CHECK_STR(entries[1]->line, "read");
+    clear_history();
+    CHECK(history_list() == entries && entries[0] == NULL);
+    free(entries);
+  }
+  history_set_history_state(first);
+  free(first);
+}
+
 /* bash hides the newest entry from expansion. */
 static void lowers_the_length(void) {
   char *expanded;
@@ -114,7 +140,7 @@ static void hides_the_list(void) {
 int main(void) {
   void (*parts[])(void) = {edits_in_place,    frees_piecemeal, adds_an_entrys_own_line,
                            lowers_the_length, keeps_the_array, empties_a_long_array,
-                           switches_lists,    hides_the_list};
+                           switches_lists,    hides_the_list,  keeps_the_array_of_a_stifled_list};
   for (size_t i = 0; i < sizeof parts / sizeof *parts; i++) {
     start();
     parts[i]();

@@ -14,7 +14,7 @@ impl History {
     pub fn entry(&mut self, index: usize) -> Option<&OwnedEntry> {
         // Hosts call this for every entry in turn, so making one stays out of line.
         if index < self.len() && self.made_entry(index).is_none() {
-            self.store.entry(index);
+            self.store.make_for_host(index);
         }
         self.made_entry(index)
     }
@@ -35,7 +35,7 @@ impl History {
             return std::ptr::null_mut();
         }
         if self.has_list {
-            self.store.share();
+            self.store.share(self.limit());
         }
         self.store.entries.as_ptr()
     }

@@ -4,6 +4,7 @@ mod control;
 mod entries;
 pub mod expand;
 pub mod file;
+mod hashing;
 mod libedit;
 mod search;
 mod store;
@@ -212,6 +213,7 @@ impl History {
                 self.variables.base.set(self.base().wrapping_add(c_count(excess)));
             }
         }
+        self.store.share_new_lines();
         self.has_list |= self.store.len() > 0;
         self.variables.length.set(c_count(self.store.len()));
     }

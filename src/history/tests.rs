@@ -77,6 +77,7 @@ enum ListChange {
     Edit(usize),
     Stifle(usize),
     Share,
+    Read(usize),
     EraseDuplicates,
     Clear,
 }
@@ -88,6 +89,7 @@ fn changes() -> impl Strategy<Value = Vec<ListChange>> {
         2 => (0..3000_usize).prop_map(ListChange::Edit),
         2 => (0..6000_usize).prop_map(ListChange::Stifle),
         1 => Just(ListChange::Share),
+        2 => (0..6000_usize).prop_map(ListChange::Read),
         1 => Just(ListChange::EraseDuplicates),
         1 => Just(ListChange::Clear),
     ];
@@ -115,6 +117,11 @@ proptest! {
                 ListChange::Edit(index) if index < model.len() => {
                     history.set_line(index, b"edited");
                     model[index] = "edited".into();
+                }
+                ListChange::Read(count) => {
+                    let lines = Vec::from_iter((0..count).map(|number| format!("line {number}")));
+                    history.read_bytes(lines.join("\n").into_bytes());
+                    model.extend(lines);
                 }
                 ListChange::Stifle(limit) => history.stifle(limit),
                 ListChange::Share => drop(history.state()),

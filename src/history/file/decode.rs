@@ -76,6 +76,11 @@ pub fn is_libedits(head: &[u8]) -> bool {
     FileText::decode(head, Conventions::default()).libedit_spellings.is_some()
 }
 
+/// Whether a file that starts with `head` would be taken for anything but plain lines.
+pub fn looks_encoded(head: &[u8]) -> bool {
+    head.starts_with(UTF8_BOM) || !has_plain_lines(head) || is_libedits(head)
+}
+
 /// Whether a file that starts with `head` has bytes for characters and newlines for line ends.
 pub fn has_plain_lines(head: &[u8]) -> bool {
     let only_returns = head.contains(&b'\r') && !head.contains(&b'\n');

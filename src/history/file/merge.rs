@@ -5,9 +5,11 @@
 //! dropped go back in, since `write_history` saves the whole list.
 
 use super::compare::FileComparison;
-use super::parse::{Framing, Record};
-use super::snapshot::{KnownLine, LineOwner, SnapshotItem, lines};
+use super::excerpt::Excerpt;
+use super::parse::Record;
+use super::snapshot::{KnownLine, LineOwner, SnapshotItem};
 use super::tracked::TrackedFile;
+use crate::history::hashing::lines;
 use crate::history::store::Store;
 use std::ops::Range;
 
@@ -113,29 +115,22 @@ impl<'a> Plan<'a> {
 }
 
 impl TrackedFile {
-    /// What to write over `text`, the file as it is now.
-    pub(super) fn merge<'a>(
-        &mut self,
-        list: ListToSave,
-        text: &'a [u8],
-        framing: Framing,
-    ) -> Vec<Piece<'a>> {
-        let store = list.store;
+    /// What to write over the file as it is now.
+    pub(super) fn merge<'a>(&mut self, list: ListToSave, file: &'a Excerpt) -> Vec<Piece<'a>> {
+        let (store, text) = (list.store, file.bytes());
         let inherited = self.unsaved.saved_by_relatives(store);
         self.is_shared |= !inherited.is_empty();
         let stamp_of = |record: &Record| record.stamp.clone().map(|stamp| &text[stamp]);
         let is_shared = self.is_shared;
-        let (comparison, mut owners) =
-            self.compare(store, (text, framing), list.limit, |record, item| {
-                let index = match *item {
-                    SnapshotItem::Entry(index) => Some(index),
-                    SnapshotItem::Line(line) if line.owner == LineOwner::Others => return false,
-                    SnapshotItem::Line(line) => list.index_of(line.owner),
-                };
-                !is_shared
-                    || index
-                        .is_some_and(|index| list.other_stamp(index, stamp_of(record)).is_none())
-            });
+        let (comparison, mut owners) = self.compare(store, file, list.limit, |record, item| {
+            let index = match *item {
+                SnapshotItem::Entry(index) => Some(index),
+                SnapshotItem::Line(line) if line.owner == LineOwner::Others => return false,
+                SnapshotItem::Line(line) => list.index_of(line.owner),
+            };
+            !is_shared
+                || index.is_some_and(|index| list.other_stamp(index, stamp_of(record)).is_none())
+        });
         self.is_shared |= comparison.shows_a_change();
         if !self.is_shared {
             return list.whole();
@@ -148,8 +143,8 @@ impl TrackedFile {
             }
         }
         let mut plan = Plan { pieces: Vec::new(), is_placed: vec![false; list.len] };
-        comparison.common.own_entries(store, |indices| plan.place_all(indices));
-        self.follow_file(&mut plan, list, (text, framing), &comparison, &owners);
+        self.snapshot.own_entries(comparison.common_len, store, |indices| plan.place_all(indices));
+        self.follow_file(&mut plan, list, file, &comparison, &owners);
         let is_new = |index: usize| {
             self.unsaved.contains(store.serial(index)) && inherited.binary_search(&index).is_err()
         };
@@ -185,14 +180,14 @@ impl TrackedFile {
         &self,
         plan: &mut Plan<'a>,
         list: ListToSave,
-        (text, framing): (&'a [u8], Framing),
+        file: &'a Excerpt,
         comparison: &FileComparison,
         owners: &[Option<LineOwner>],
     ) {
         let FileComparison { old, new, pairs, .. } = comparison;
-        let survivors = comparison.survivors();
+        let (text, survivors) = (file.bytes(), comparison.survivors());
         let (mut fates, mut next_line) = (Vec::new(), 0);
-        framing.scan_from(text, comparison.rest_start, |record| {
+        file.framing().scan_from(text, comparison.rest_start, |record| {
             let (entry, stamp) = (&text[record.text], record.stamp.map(|stamp| &text[stamp]));
             let own = next_line..next_line + lines(entry).count();
             next_line = own.end;

@@ -9,12 +9,13 @@ use proptest::prelude::*;
 use std::fs;
 
 #[derive(Clone, Debug)]
-enum Call {
+pub enum Call {
     Add(Vec<u8>),
     Remove(usize),
     Replace(usize, Vec<u8>),
     Stifle(usize),
     Clear,
+    AskForTheArray,
     Read,
     ReadFrom(usize),
     Append(usize),
@@ -29,7 +30,7 @@ fn text_of(pieces: &'static [&'static str], most: usize) -> impl Strategy<Value 
         .prop_map(|pieces| pieces.concat().into_bytes())
 }
 
-fn call() -> impl Strategy<Value = Call> {
+pub fn call() -> impl Strategy<Value = Call> {
     let entry = || text_of(&["a", "b", "a\n", "\n", "\r", "\\", "#1"], 4);
     let file = || {
         let lines =
@@ -42,6 +43,7 @@ fn call() -> impl Strategy<Value = Call> {
         1 => (0..6_usize, entry()).prop_map(|(index, text)| Call::Replace(index, text)),
         1 => (0..9_usize).prop_map(Call::Stifle),
         1 => Just(Call::Clear),
+        1 => Just(Call::AskForTheArray),
         2 => Just(Call::Read),
         2 => (0..6_usize).prop_map(Call::ReadFrom),
         3 => (0..4_usize).prop_map(Call::Append),
@@ -57,7 +59,7 @@ fn letters(text: impl Iterator<Item = u8> + Clone) -> [usize; 2] {
     [b'a', b'b'].map(|letter| text.clone().filter(|&byte| byte == letter).count())
 }
 
-fn make(call: Call, history: &mut History, saved: &Saved) {
+pub fn make(call: Call, history: &mut History, saved: &Saved) {
     let path = &saved.path;
     match call {
         Call::Add(text) => history.add(&text),
@@ -65,6 +67,7 @@ fn make(call: Call, history: &mut History, saved: &Saved) {
         Call::Replace(index, text) => drop(history.replace(index, &text, std::ptr::null_mut())),
         Call::Stifle(limit) => history.stifle(limit),
         Call::Clear => history.clear(),
+        Call::AskForTheArray => drop(history.state()),
         // An empty file is an error to libedit.
         Call::Read => drop(history.read_file(path, LineRange::ALL)),
         Call::ReadFrom(from) => drop(history.read_file(path, LineRange { from, ..LineRange::ALL })),

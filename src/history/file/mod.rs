@@ -4,17 +4,22 @@
 //! |---|---|
 //! | Bytes to entries | `decode`, `escapes`, `parse`, `read` |
 //! | What others have done to the file | `tracked`, `snapshot`, `unsaved`, `compare`, `align` |
+//! | Skipping what we know of it | `excerpt`, `checkpoint` |
 //! | Entries to bytes | `save`, `merge`, `format`, `print` |
 //! | The file system | `target`, `replace`, `access` |
 
 mod access;
 mod align;
+mod checkpoint;
 mod compare;
 mod decode;
 mod escapes;
+mod excerpt;
 mod format;
 #[cfg(test)]
 mod format_tests;
+#[cfg(test)]
+mod long_tests;
 mod merge;
 #[cfg(test)]
 mod mixed_tests;

@@ -43,6 +43,11 @@ impl LineRange {
     /// A value for `to` that no file reaches.
     pub const END: usize = usize::MAX;
     pub const ALL: Self = Self { from: 0, to: Self::END };
+
+    /// The same lines, counted from the one that follows the first `count`.
+    pub(super) fn after(self, count: usize) -> Self {
+        Self { from: self.from.saturating_sub(count), to: self.to.saturating_sub(count) }
+    }
 }
 
 /// The offset of each newline. On lines this short, one `memchr` call each takes twice as long.

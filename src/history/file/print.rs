@@ -65,11 +65,11 @@ impl History {
         parts.iter().try_for_each(|part| match *part {
             PrintedPart::Originals(ref range) if !stamped && matches!(format, FileFormat::Gnu) => {
                 store
-                    .original_stretches(range.clone())
+                    .unedited_stretches(range.clone())
                     .try_for_each(|lines| format.write_entry(output, b"", lines))
             }
             PrintedPart::Originals(ref range) => range.clone().try_for_each(|index| {
-                format.write_entry(output, stamp_of(index), store.original_line(index))
+                format.write_entry(output, stamp_of(index), store.line(index))
             }),
             PrintedPart::Changed { index, stamp } => {
                 format.write_entry(output, stamp.unwrap_or(stamp_of(index)), store.line(index))

@@ -2,13 +2,14 @@
 
 use super::decode::{self, FileText};
 use super::escapes;
+use super::excerpt::Excerpt;
 use super::format::{Conventions, FileFormat};
 use super::merge::{ListToSave, Piece};
 use super::parse::Framing;
 use super::print::{self, PrintedPart};
 use super::replace::{self, Contents, IfOvertaken};
 use super::snapshot::LineOwner;
-use super::target::{self, Claim, Version, os_error};
+use super::target::{self, Claim, HEAD, Version, WORTH_TRUSTING, os_error};
 use super::tracked::Bookmark;
 use crate::history::{Control, History, c_count};
 use std::fs::{File, OpenOptions};
@@ -16,11 +17,6 @@ use std::io::{self, Write};
 use std::ops::Range;
 use std::os::unix::fs::OpenOptionsExt;
 use std::path::Path;
-
-/// A smaller file is compared by content even if its bookmark says that there is no need.
-const WORTH_TRUSTING: u64 = 64 << 10;
-/// How much of a file's start shows its format.
-const HEAD: Range<u64> = 0..4096;
 
 /// A save starts again if a writer with no lock got in first, though not for ever.
 fn attempts() -> impl Iterator<Item = IfOvertaken> {
@@ -81,18 +77,12 @@ impl History {
             let to_merge = tracked.zip(readable).and_then(|(tracked, (file, version))| {
                 self.may_have_lines_to_keep(tracked, file, version).then_some(tracked)
             });
-            let format_is_in_question = || -> io::Result<bool> {
-                let Conventions { is_libedit, has_crlf_in_entries } = self.conventions;
-                let head = FileEnds::of(claim.as_ref())?.head;
-                Ok(if is_libedit { has_crlf_in_entries } else { decode::is_libedits(&head) })
-            };
             let found = match readable {
-                Some((file, _)) if to_merge.is_some() || format_is_in_question()? => {
-                    Some(self.text_of(file)?)
-                }
-                _ => None,
+                Some((file, _)) => self.look_before_writing(file, to_merge)?,
+                None => None,
             };
-            let format = FileFormat::choose(self.conventions, found.as_ref());
+            let format =
+                FileFormat::choose(self.conventions, found.as_ref().map(|found| &found.text));
             let pieces = self.plan(to_merge.zip(found.as_ref()));
             let parts = print::parts(&pieces, &self.store);
             let contents: Contents = &|output| {
@@ -124,6 +114,25 @@ impl History {
         Ok(FileText::decode(target::read_all(file)?.0, self.conventions))
     }
 
+    /// As much of the file as it takes to choose the format, and to merge with a tracked file.
+    fn look_before_writing(
+        &self,
+        file: &File,
+        to_merge: Option<usize>,
+    ) -> io::Result<Option<Excerpt>> {
+        let format_is_in_question = match self.conventions {
+            Conventions { is_libedit: true, has_crlf_in_entries } => has_crlf_in_entries,
+            _ => decode::is_libedits(&target::read_part(file, HEAD)?),
+        };
+        if !format_is_in_question {
+            let Some(tracked) = to_merge else { return Ok(None) };
+            if let Some(end) = self.excerpt_after_own_entries(tracked, file) {
+                return Ok(Some(end));
+            }
+        }
+        Ok(Some(self.whole_excerpt(self.text_of(file)?)))
+    }
+
     fn may_have_lines_to_keep(&mut self, tracked: usize, file: &File, now: Version) -> bool {
         let tracked = &mut self.files[tracked];
         if !self.merge || tracked.is_cleared {
@@ -134,16 +143,15 @@ impl History {
     }
 
     /// The pieces to write: the list, merged with a tracked file's text if one is given.
-    fn plan<'a>(&mut self, merge_with: Option<(usize, &'a FileText)>) -> Vec<Piece<'a>> {
+    fn plan<'a>(&mut self, merge_with: Option<(usize, &'a Excerpt)>) -> Vec<Piece<'a>> {
         let list = ListToSave {
             store: &self.store,
             len: self.len(),
             limit: self.limit(),
             with_timestamps: self.variables.write_timestamps.is_on(),
         };
-        let Some((tracked, text)) = merge_with else { return list.whole() };
-        let framing = self.framing_of(&text.bytes, &text.inner_breaks);
-        self.files[tracked].merge(list, &text.bytes, framing)
+        let Some((tracked, file)) = merge_with else { return list.whole() };
+        self.files[tracked].merge(list, file)
     }
 
     /// Adds the newest `count` entries to a file. It must exist, unless the program is libedit's.
@@ -241,9 +249,8 @@ impl History {
             let framing = self.framing_of(head, &growth.inner_breaks);
             self.files[tracked].note_growth(&growth.bytes, framing);
         } else if let Ok(text) = self.text_of(file) {
-            let (limit, framing) = (self.limit(), self.framing_of(&text.bytes, &text.inner_breaks));
-            let file = (&text.bytes[..], framing);
-            self.files[tracked].catch_up(&self.store, file, limit, LineOwner::Others, None);
+            let (limit, file) = (self.limit(), self.whole_excerpt(text));
+            self.files[tracked].catch_up(&self.store, &file, limit, LineOwner::Others, None);
         }
     }
 

@@ -1,5 +1,7 @@
 //! The lines that a file had when we last read or wrote it, and whose each one is.
 
+use super::checkpoint::Checkpoint;
+use crate::history::hashing::hash_lines;
 use crate::history::store::{Serial, Store};
 use std::ops::Range;
 
@@ -21,12 +23,20 @@ pub struct KnownLine {
     pub owner: LineOwner,
 }
 
-#[derive(Clone)]
 enum Stretch {
     /// Entries whose text in the store is the file's. They need no hashing while they stay there,
     /// which keeps loading and saving fast.
     Entries(Range<Serial>),
     Lines(Vec<KnownLine>),
+}
+
+impl Stretch {
+    fn len(&self, store: &Store) -> usize {
+        match self {
+            Self::Entries(serials) => store.indices(serials.clone()).len(),
+            Self::Lines(lines) => lines.len(),
+        }
+    }
 }
 
 /// The unit in which a snapshot is compared with a file.
@@ -41,42 +51,8 @@ pub struct Snapshot {
     stretches: Vec<Stretch>,
     /// Covers every `Stretch::Entries`.
     unhashed: Range<Serial>,
-}
-
-/// An entry is compared line by line: without timestamps, that is how it is read back.
-pub fn lines(text: &[u8]) -> impl Iterator<Item = &[u8]> {
-    let mut start = 0;
-    let ends = memchr::memchr_iter(b'\n', text).chain([text.len()]);
-    ends.map(move |end| &text[std::mem::replace(&mut start, end + 1)..end])
-        .filter(|line| !matches!(line, [] | [b'\r']))
-}
-
-pub fn hash(mut line: &[u8]) -> u64 {
-    const ODD: u64 = 0x9e37_79b9_7f4a_7c15;
-    let mix = |state: u64, word: u64| {
-        let product = u128::from(state ^ word) * u128::from(ODD);
-        (product >> 64) as u64 ^ product as u64
-    };
-    while let [rest @ .., b'\r'] = line {
-        line = rest;
-    }
-    let (words, tail) = line.as_chunks();
-    let state = words
-        .iter()
-        .fold(mix(ODD, line.len() as u64), |state, &word| mix(state, u64::from_le_bytes(word)));
-    let short = || tail.iter().fold(0, |word, &byte| word << 8 | u64::from(byte));
-    mix(state, line.last_chunk().map_or_else(short, |&word| u64::from_le_bytes(word)))
-}
-
-/// Calls `found` with the hash of each line of `text`.
-#[inline]
-pub fn hash_lines(text: &[u8], mut found: impl FnMut(u64)) {
-    // Nearly every entry is one line, and splitting it would cost more than hashing it.
-    if text.len() > 1 && memchr::memchr(b'\n', text).is_none() {
-        found(hash(text));
-    } else {
-        lines(text).map(hash).for_each(found);
-    }
+    /// Holds for as long as items are only added.
+    pub checkpoint: Option<Checkpoint>,
 }
 
 fn overlap(one: &Range<Serial>, other: &Range<Serial>) -> bool {
@@ -98,6 +74,7 @@ impl Snapshot {
         }
     }
 
+    #[inline]
     pub fn push_line(&mut self, line: KnownLine) {
         match self.stretches.last_mut() {
             Some(Stretch::Lines(lines)) => lines.push(line),
@@ -109,64 +86,91 @@ impl Snapshot {
         hash_lines(text, |hash| self.push_line(KnownLine { hash, owner }));
     }
 
-    pub fn items<'a>(&'a self, store: &'a Store) -> impl Iterator<Item = SnapshotItem> + 'a {
-        self.stretches.iter().flat_map(|stretch| {
-            let (indices, lines) = match stretch {
-                Stretch::Entries(serials) => (store.indices(serials.clone()), &[][..]),
-                Stretch::Lines(lines) => (0..0, &lines[..]),
-            };
+    /// How many items it has.
+    pub fn len(&self, store: &Store) -> usize {
+        self.stretches.iter().map(|stretch| stretch.len(store)).sum()
+    }
+
+    /// The indices of the entries that it starts with.
+    pub fn leading_entries(&self, store: &Store) -> Range<usize> {
+        match self.stretches.first() {
+            Some(Stretch::Entries(serials)) => store.indices(serials.clone()),
+            _ => 0..0,
+        }
+    }
+
+    /// What each stretch has of the items in `range`: the indices of entries, or lines.
+    fn contents<'a>(
+        &'a self,
+        range: Range<usize>,
+        store: &'a Store,
+    ) -> impl Iterator<Item = (Range<usize>, &'a [KnownLine])> + 'a {
+        let mut passed = 0;
+        self.stretches.iter().map(move |stretch| {
+            let len = stretch.len(store);
+            let [start, end] =
+                [range.start, range.end].map(|edge| edge.saturating_sub(passed).min(len));
+            passed += len;
+            match stretch {
+                Stretch::Entries(serials) => {
+                    let first = store.indices(serials.clone()).start;
+                    (first + start..first + end, &[][..])
+                }
+                Stretch::Lines(lines) => (0..0, &lines[start..end]),
+            }
+        })
+    }
+
+    /// The items that follow the first `count`.
+    pub fn items_after<'a>(
+        &'a self,
+        count: usize,
+        store: &'a Store,
+    ) -> impl Iterator<Item = SnapshotItem> + 'a {
+        self.contents(count..self.len(store), store).flat_map(|(indices, lines)| {
             indices.map(SnapshotItem::Entry).chain(lines.iter().copied().map(SnapshotItem::Line))
         })
     }
 
-    /// The first `count` items.
-    pub fn first(&self, mut count: usize, store: &Store) -> Self {
-        let mut first = Self::default();
-        for stretch in &self.stretches {
+    /// Keeps the first `count` items.
+    pub fn truncate(&mut self, mut count: usize, store: &Store) {
+        self.checkpoint = None;
+        self.stretches.retain_mut(|stretch| {
+            let len = count.min(stretch.len(store));
+            count -= len;
             match stretch {
-                _ if count == 0 => break,
                 Stretch::Entries(serials) => {
-                    let indices = store.indices(serials.clone());
-                    let len = count.min(indices.len());
-                    first.push_entries(store.serials(indices.start..indices.start + len));
-                    count -= len;
+                    let first = store.indices(serials.clone()).start;
+                    *serials = store.serials(first..first + len);
                 }
-                Stretch::Lines(lines) => {
-                    let len = count.min(lines.len());
-                    first.stretches.push(Stretch::Lines(lines[..len].to_vec()));
-                    count -= len;
-                }
+                Stretch::Lines(lines) => lines.truncate(len),
             }
-        }
-        first
+            len > 0
+        });
     }
 
     /// The lines of the items that follow the first `count`.
     pub fn lines_after(&self, count: usize, store: &Store) -> Vec<KnownLine> {
         let mut lines = Vec::new();
-        self.items(store).skip(count).for_each(|item| match item {
+        self.items_after(count, store).for_each(|item| match item {
             SnapshotItem::Entry(index) => {
                 let owner = LineOwner::Entry(store.serial(index));
-                hash_lines(store.original_line(index), |hash| lines.push(KnownLine { hash, owner }))
+                store.original(index).hash_lines(|hash| lines.push(KnownLine { hash, owner }))
             }
             SnapshotItem::Line(line) => lines.push(line),
         });
         lines
     }
 
-    /// The indices of the entries that own its lines and are still in the store, in its order.
-    pub fn own_entries(&self, store: &Store, mut found: impl FnMut(Range<usize>)) {
-        for stretch in &self.stretches {
-            match stretch {
-                Stretch::Entries(serials) => found(store.indices(serials.clone())),
-                Stretch::Lines(lines) => {
-                    for line in lines {
-                        if let LineOwner::Entry(serial) = line.owner
-                            && let Ok(index) = store.locate(serial)
-                        {
-                            found(index..index + 1);
-                        }
-                    }
+    /// The indices of the entries that own the first `count` items and are still in the store.
+    pub fn own_entries(&self, count: usize, store: &Store, mut found: impl FnMut(Range<usize>)) {
+        for (indices, lines) in self.contents(0..count, store) {
+            found(indices);
+            for line in lines {
+                if let LineOwner::Entry(serial) = line.owner
+                    && let Ok(index) = store.locate(serial)
+                {
+                    found(index..index + 1);
                 }
             }
         }
@@ -188,7 +192,10 @@ impl Snapshot {
 
     #[cold]
     fn hash_entries(&mut self, due: Range<Serial>, store: &Store) {
-        for stretch in std::mem::take(self).stretches {
+        let Self { stretches, checkpoint, .. } = std::mem::take(self);
+        // An entry of several lines becomes several items, which the checkpoint has not counted.
+        let mut is_item_for_item = true;
+        for stretch in stretches {
             let Stretch::Entries(own) = stretch else {
                 self.stretches.push(stretch);
                 continue;
@@ -196,9 +203,15 @@ impl Snapshot {
             let [start, end] = [due.start, due.end].map(|edge| edge.clamp(own.start, own.end));
             self.push_entries(own.start..start);
             for index in store.indices(start..end) {
-                self.push_text(store.original_line(index), LineOwner::Entry(store.serial(index)));
+                let (owner, mut count) = (LineOwner::Entry(store.serial(index)), 0);
+                store.original(index).hash_lines(|hash| {
+                    self.push_line(KnownLine { hash, owner });
+                    count += 1;
+                });
+                is_item_for_item &= count == 1;
             }
             self.push_entries(end..own.end);
         }
+        self.checkpoint = checkpoint.filter(|_| is_item_for_item);
     }
 }

@@ -1,8 +1,8 @@
 //! Finding, locking and reading a history file.
 
-use crate::sys::history::disk;
+use crate::sys::history::{disk, memory};
 use std::fs::{self, File, Metadata, OpenOptions, Permissions};
-use std::io::{self, ErrorKind, Read, Seek};
+use std::io::{self, ErrorKind, Read, Seek, SeekFrom};
 use std::ops::Range;
 use std::os::unix::ffi::OsStrExt;
 use std::os::unix::fs::{FileExt, MetadataExt, OpenOptionsExt, PermissionsExt};
@@ -17,6 +17,10 @@ const PATIENCE: Duration = Duration::from_secs(3);
 const LONGEST_WAIT: Duration = Duration::from_secs(30);
 const RETRY_INTERVAL: Duration = Duration::from_millis(2);
 const MOST_LINKS: usize = 40;
+/// A smaller file is compared by content even if its bookmark says that there is no need.
+pub const WORTH_TRUSTING: u64 = 64 << 10;
+/// How much of a file's start shows its format.
+pub const HEAD: Range<u64> = 0..4096;
 /// The mode of a new file.
 pub const PRIVATE: u32 = 0o600;
 
@@ -98,7 +102,12 @@ pub fn read_part(file: &File, part: Range<u64>) -> io::Result<Vec<u8>> {
 }
 
 /// All of a regular file, with room to spare for the lines of a session.
-pub fn read_all(mut file: &File) -> io::Result<(Vec<u8>, Version)> {
+pub fn read_all(file: &File) -> io::Result<(Vec<u8>, Version)> {
+    read_from(file, 0)
+}
+
+/// As `read_all`, from the offset `start` on.
+pub fn read_from(mut file: &File, start: u64) -> io::Result<(Vec<u8>, Version)> {
     const SPARE: usize = 64 << 10;
     let metadata = file.metadata()?;
     if !metadata.is_file() {
@@ -108,11 +117,14 @@ pub fn read_all(mut file: &File) -> io::Result<(Vec<u8>, Version)> {
         return Err(os_error(libc::EFBIG));
     }
     let mut bytes = Vec::new();
-    bytes.try_reserve_exact(metadata.len() as usize + SPARE).map_err(|_| os_error(libc::ENOMEM))?;
-    disk::expect_filling(&mut bytes);
-    file.rewind()?;
+    let len = metadata.len().saturating_sub(start) as usize;
+    bytes.try_reserve_exact(len + SPARE).map_err(|_| os_error(libc::ENOMEM))?;
+    memory::expect_filling(&mut bytes);
+    file.seek(SeekFrom::Start(start))?;
     file.read_to_end(&mut bytes)?;
-    Ok((bytes, Version::of(&metadata)))
+    // The file may have grown meanwhile, and the version is to describe these bytes.
+    let version = Version { len: start + bytes.len() as u64, ..Version::of(&metadata) };
+    Ok((bytes, version))
 }
 
 /// An existing file that is ours to change. The lock is on the file itself, so it leaves no litter

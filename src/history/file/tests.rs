@@ -45,7 +45,7 @@ impl Saved {
     }
 }
 
-fn with_timestamps() -> History {
+pub fn with_timestamps() -> History {
     let history = history_of(&[]);
     history.variables.comment_character.set(b'#' as _);
     history.variables.write_timestamps.turn_on();

@@ -2,11 +2,13 @@
 
 use super::align::Evidence;
 use super::compare::FileComparison;
+use super::excerpt::Excerpt;
 use super::parse::{Framing, Record};
 use super::print::PrintedPart;
-use super::snapshot::{KnownLine, LineOwner, Snapshot, SnapshotItem, hash, hash_lines, lines};
+use super::snapshot::{KnownLine, LineOwner, Snapshot, SnapshotItem};
 use super::target::{self, Version};
 use super::unsaved::Unsaved;
+use crate::history::hashing::{hash, hash_lines, lines};
 use crate::history::store::{Serial, Store};
 use std::collections::{BTreeSet, HashSet};
 use std::fs::File;
@@ -22,7 +24,7 @@ pub struct Bookmark {
 }
 
 impl Bookmark {
-    const ENDING_LEN: usize = 1024;
+    pub const ENDING_LEN: usize = 1024;
 
     pub fn of_bytes(bytes: &[u8], version: Version) -> Self {
         Self { version, ending: hash(&bytes[bytes.len().saturating_sub(Self::ENDING_LEN)..]) }
@@ -87,9 +89,9 @@ impl TrackedFile {
 
     /// Call this too if it is not the limit that removes the entry.
     pub fn note_unwanted(&mut self, index: usize, store: &Store) {
-        for text in [store.original_line(index), store.line(index)] {
-            self.removed.extend(lines(text).map(hash));
-        }
+        let mut note = |hash| self.removed.extend([hash]);
+        store.original(index).hash_lines(&mut note);
+        hash_lines(store.line(index), note);
     }
 
     pub fn note_cleared(&mut self) {
@@ -151,19 +153,21 @@ impl TrackedFile {
     pub(super) fn catch_up(
         &mut self,
         store: &Store,
-        (text, framing): (&[u8], Framing),
+        file: &Excerpt,
         limit: Option<usize>,
         newcomers: LineOwner,
         read: Option<NewlyRead>,
     ) {
+        let text = file.bytes();
         let NewlyRead { mut serials, span } =
             read.unwrap_or(NewlyRead { serials: 0..0, span: text.len()..text.len() });
         let (comparison, owners) =
-            self.compare(store, (text, framing), limit, |record, _| record.text.end < span.start);
+            self.compare(store, file, limit, |record, _| record.text.end < span.start);
         self.is_shared |= newcomers == LineOwner::Others && comparison.shows_a_change();
-        (self.snapshot, self.is_cleared) = (comparison.common, false);
+        self.snapshot.truncate(comparison.common_len, store);
+        self.is_cleared = false;
         let mut known = comparison.new.into_iter().zip(owners);
-        framing.scan_from(text, comparison.rest_start, |record| {
+        file.framing().scan_from(text, comparison.rest_start, |record| {
             for (line, (hash, owner)) in lines(&text[record.text]).zip(&mut known) {
                 if span.contains(&(line.as_ptr().addr() - text.as_ptr().addr())) {
                     self.snapshot.push_entries(std::mem::take(&mut serials));
@@ -179,7 +183,7 @@ impl TrackedFile {
     pub(super) fn compare(
         &mut self,
         store: &Store,
-        file: (&[u8], Framing),
+        file: &Excerpt,
         limit: Option<usize>,
         needs_no_attention: impl Fn(&Record, &SnapshotItem) -> bool,
     ) -> (FileComparison, Vec<Option<LineOwner>>) {
@@ -234,7 +238,7 @@ impl TrackedFile {
             (0..hashes.len()).filter(is_free).map(|at| (hashes[at], at)).collect();
         for &index in indices {
             let mut wanted = Vec::new();
-            hash_lines(store.original_line(index), |hash| wanted.push(hash));
+            store.original(index).hash_lines(|hash| wanted.push(hash));
             let Some(&first) = wanted.first() else { continue };
             let places = |start: usize| wanted.iter().copied().zip(start..);
             let start = free

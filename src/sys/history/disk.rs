@@ -51,25 +51,6 @@ pub fn link_unnamed(file: &File, name: &Path) -> io::Result<()> {
     })
 }
 
-/// Asks for huge pages behind a large buffer that is about to be filled: page faults are most of
-/// the cost of loading a long history.
-pub fn expect_filling<T>(buffer: &mut Vec<T>) {
-    const WORTHWHILE: usize = 4 << 20;
-    let bytes = buffer.capacity() * size_of::<T>();
-    if bytes >= WORTHWHILE {
-        // SAFETY: the advice changes no contents. Covering whole pages, `malloc`'s header included,
-        // keeps the mapping in one piece, which `realloc` needs to grow it without copying.
-        unsafe {
-            let slack = buffer.as_ptr().addr() % libc::sysconf(libc::_SC_PAGESIZE) as usize;
-            libc::madvise(
-                buffer.as_mut_ptr().wrapping_byte_sub(slack).cast(),
-                slack + bytes,
-                libc::MADV_HUGEPAGE,
-            );
-        }
-    }
-}
-
 pub fn set_errno(code: libc::c_int) {
     // SAFETY: the location is this thread's `errno`.
     unsafe { *libc::__errno_location() = code };

@@ -22,6 +22,7 @@ pub struct HistEntry {
 pub struct OwnedEntry(NonNull<HistEntry>);
 
 impl OwnedEntry {
+    #[inline]
     pub fn new(line: &[u8], timestamp: &[u8]) -> Self {
         Self::from_parts(
             Some(MallocText::new(line)),
@@ -30,6 +31,7 @@ impl OwnedEntry {
         )
     }
 
+    #[inline]
     pub fn from_parts(
         line: Option<MallocText>,
         timestamp: Option<MallocText>,
@@ -171,7 +173,7 @@ impl EntryArray {
         unsafe { std::slice::from_raw_parts(self.block.add(self.head).as_ptr(), self.len) }
     }
 
-    fn slots_mut(&mut self) -> &mut [Option<OwnedEntry>] {
+    pub fn slots_mut(&mut self) -> &mut [Option<OwnedEntry>] {
         // SAFETY: as in `slots`.
         unsafe { std::slice::from_raw_parts_mut(self.block.add(self.head).as_ptr(), self.len) }
     }

@@ -3,6 +3,7 @@
 pub mod attributes;
 pub mod disk;
 mod entry;
+pub mod memory;
 pub mod newlines;
 mod shared;
 pub mod tilde;

@@ -1,42 +1,36 @@
 //! Where the lines live: one arena of text, and a C entry for each line that the host has asked
 //! for. Once an entry is made, it is the truth, since hosts edit entries in place.
 
-use crate::sys::history::{EntryArray, HistEntry, OwnedEntry, disk};
+mod making;
+mod slot;
+
+pub use slot::Original;
+
+use crate::sys::history::{EntryArray, HistEntry, OwnedEntry, disk, memory};
 use memchr::memchr;
+use slot::{LineSlot, NO_STAMP};
 use std::collections::VecDeque;
 use std::ops::Range;
 
 /// Grows with each line added, so it also orders lines.
 pub type Serial = u32;
 
-const NO_STAMP: u32 = u32::MAX;
-/// Offsets are 32 bits wide. Lines added beyond this go straight into entries.
-const LARGEST_ARENA: usize = 3 << 30;
+/// A slot has 31 bits for a length. Lines added beyond this go straight into entries.
+pub const LARGEST_ARENA: usize = 1 << 31;
 /// Less garbage than this is not worth collecting.
 const LEAST_GARBAGE: usize = 64 << 10;
 const TYPICAL_STAMP: usize = 12;
 
-#[derive(Clone, Copy)]
-struct Slot {
-    start: u32,
-    len: u32,
-    /// The offset of a timestamp that ends with a newline. Lines added together share one.
-    stamp: u32,
-    serial: Serial,
-}
-
-impl Slot {
-    fn span(self) -> Range<usize> {
-        self.start as usize..(self.start + self.len) as usize
-    }
-}
-
 #[derive(Default)]
 pub struct Store {
-    /// Lines are in the order of their slots, and a newline follows each.
+    /// A newline follows each line. Those that have no entry are in the order of their slots.
     arena: Vec<u8>,
-    slots: VecDeque<Slot>,
+    /// So much of the arena is still a file's text as it was loaded.
+    loaded_len: usize,
+    slots: VecDeque<LineSlot>,
     pub entries: EntryArray,
+    /// How many entries have been made one by one for the host.
+    asked_for: usize,
     next_serial: Serial,
     garbage: usize,
     last_found: usize,
@@ -51,7 +45,7 @@ impl Store {
 
     #[inline]
     pub fn line(&self, index: usize) -> &[u8] {
-        self.entries.get(index).map_or_else(|| self.original_line(index), OwnedEntry::line)
+        self.entries.get(index).map_or_else(|| self.arena_line(index), OwnedEntry::line)
     }
 
     #[inline]
@@ -59,7 +53,7 @@ impl Store {
         match self.entries.get(index) {
             Some(entry) => entry.starts_with(prefix),
             None => {
-                let line = self.original_line(index);
+                let line = self.arena_line(index);
                 prefix
                     .first()
                     .is_none_or(|first| line.first() == Some(first) && line.starts_with(prefix))
@@ -67,18 +61,28 @@ impl Store {
         }
     }
 
-    /// The line as it was loaded, whatever has been done to its entry.
+    /// The text of a line that has no entry.
     #[inline]
-    pub fn original_line(&self, index: usize) -> &[u8] {
-        &self.arena[self.slots[index].span()]
+    fn arena_line(&self, index: usize) -> &[u8] {
+        &self.arena[self.slots[index].span().unwrap_or_default()]
     }
 
-    /// The original lines of `range`, joined by newlines, in as few slices as the arena allows.
-    pub fn original_stretches(&self, range: Range<usize>) -> impl Iterator<Item = &[u8]> {
-        let mut spans = self.slots.range(range).map(|slot| slot.span()).peekable();
+    #[inline]
+    pub fn original(&self, index: usize) -> Original<'_> {
+        self.slots[index].original(&self.arena)
+    }
+
+    /// The lines of `range`, which have not been edited, joined by newlines in as few slices as
+    /// the arena allows.
+    pub fn unedited_stretches(&self, range: Range<usize>) -> impl Iterator<Item = &[u8]> {
+        let mut spans =
+            range.clone().zip(self.slots.range(range).map(|slot| slot.span())).peekable();
         std::iter::from_fn(move || {
-            let mut stretch = spans.next()?;
-            while let Some(next) = spans.next_if(|next| next.start == stretch.end + 1) {
+            let (index, span) = spans.next()?;
+            let Some(mut stretch) = span else { return Some(self.line(index)) };
+            while let Some((_, Some(next))) = spans.next_if(|(_, next)| {
+                next.as_ref().is_some_and(|next| next.start == stretch.end + 1)
+            }) {
                 stretch.end = next.end;
             }
             Some(&self.arena[stretch])
@@ -88,7 +92,7 @@ impl Store {
     /// The indices in `range` whose entries differ from their original lines.
     pub fn edited(&self, range: Range<usize>) -> impl Iterator<Item = usize> {
         (range.start..range.end.min(self.entries.slots().len())).filter(|&index| {
-            self.entries.get(index).is_some_and(|entry| entry.line() != self.original_line(index))
+            self.entries.get(index).is_some_and(|entry| !self.original(index).is(entry.line()))
         })
     }
 
@@ -96,10 +100,10 @@ impl Store {
     pub fn covering_text(&self, range: Range<usize>) -> Option<&[u8]> {
         let made = self.entries.slots();
         let made = &made[range.start.min(made.len())..range.end.min(made.len())];
-        let any_made = made.iter().fold(false, |any, slot| any | slot.is_some());
-        (!any_made).then(|| {
-            &self.arena[self.slots[range.start].span().start..self.slots[range.end - 1].span().end]
-        })
+        if made.iter().fold(false, |any, slot| any | slot.is_some()) {
+            return None;
+        }
+        self.arena.get(self.slots[range.start].span()?.start..self.slots[range.end - 1].span()?.end)
     }
 
     pub fn timestamp(&self, index: usize) -> &[u8] {
@@ -154,19 +158,6 @@ impl Store {
         index(serials.start)..index(serials.end)
     }
 
-    /// The C entry, made if need be.
-    #[inline(never)]
-    pub fn entry(&mut self, index: usize) -> &mut OwnedEntry {
-        let (slot, arena) = (self.slots[index], &self.arena);
-        self.entries.slot(index).get_or_insert_with(|| {
-            let hidden = arena.get(slot.stamp as usize) == Some(&0);
-            OwnedEntry::new(
-                &arena[slot.span()],
-                if hidden { b"" } else { stamp_at(arena, slot.stamp) },
-            )
-        })
-    }
-
     /// The entry, which leaves its slot empty. The line is to be removed next.
     pub fn take_entry(&mut self, index: usize) -> Option<OwnedEntry> {
         self.entry(index);
@@ -185,23 +176,10 @@ impl Store {
         Some(self.last_found)
     }
 
-    /// Makes every entry, now and from now on, so that the host can walk the array.
-    pub fn share(&mut self) {
-        if !self.entries.is_shared {
-            self.entries.move_to_front();
-            // Sizes the array in one step, and gives even an empty list a block.
-            self.entries.slot(self.len());
-            self.entries.forget_from(self.len());
-            for index in 0..self.len() {
-                self.entry(index);
-            }
-            self.entries.is_shared = true;
-        }
-    }
-
     /// Adds a line. With no `stamp`, it gets the present time after `mark`.
     pub fn push(&mut self, line: &[u8], stamp: Option<&[u8]>, mark: u8) {
-        if self.arena.len() + line.len() + stamp.map_or(0, <[u8]>::len) > LARGEST_ARENA {
+        if self.arena.len() + line.len() + stamp.map_or(0, <[u8]>::len) >= LARGEST_ARENA {
+            self.share_new_lines();
             let start = append(&mut self.arena, b"") as usize;
             self.push_slot(start..start, NO_STAMP);
             let entry = OwnedEntry::new(line, stamp.unwrap_or(&stamp_text(mark, disk::now())));
@@ -214,19 +192,11 @@ impl Store {
         };
         let start = append(&mut self.arena, line) as usize;
         self.push_slot(start..start + line.len(), stamp);
-        if self.entries.is_shared {
-            self.entry(self.len() - 1);
-        }
     }
 
     #[inline]
     fn push_slot(&mut self, span: Range<usize>, stamp: u32) {
-        self.slots.push_back(Slot {
-            start: span.start as u32,
-            len: span.len() as u32,
-            stamp,
-            serial: self.next_serial,
-        });
+        self.slots.push_back(LineSlot::new(span, stamp, self.next_serial));
         self.next_serial = self.next_serial.wrapping_add(1);
     }
 
@@ -251,30 +221,27 @@ impl Store {
         const TYPICAL_LINE: usize = 24;
         let len = text.len();
         (self.arena, self.recent_stamp, self.garbage) = (text, None, 0);
+        (self.loaded_len, self.asked_for) = (len, 0);
         let mut loader = SlotLoader {
             slots: Vec::new(),
             stamp: self.present_stamp(mark),
             first: self.next_serial,
         };
         loader.slots.reserve(len / TYPICAL_LINE);
-        disk::expect_filling(&mut loader.slots);
+        memory::expect_filling(&mut loader.slots);
         let result = scan(&self.arena[..len], &mut loader);
         self.next_serial = self.next_serial.wrapping_add(loader.slots.len() as u32);
         self.slots = loader.slots.into();
-        if std::mem::take(&mut self.entries.is_shared) {
-            self.share();
-        }
         result
     }
 
     /// Removes lines, freeing any entries that they still have.
     pub fn remove(&mut self, range: Range<usize>) {
-        let size = |slot: Slot| slot.len as usize + TYPICAL_STAMP;
         self.entries.remove(range.clone());
         self.garbage += match range {
             // What a full, stifled list does for each line added.
-            Range { start: 0, end: 1 } => self.slots.pop_front().map_or(0, size),
-            _ => self.slots.drain(range).map(size).sum(),
+            Range { start: 0, end: 1 } => self.slots.pop_front().map_or(0, room_of),
+            _ => self.slots.drain(range).map(room_of).sum(),
         };
         self.collect_garbage();
     }
@@ -282,10 +249,7 @@ impl Store {
     /// Removes the lines at these indices, which are in order.
     pub fn remove_each(&mut self, indices: &[usize]) {
         let keep = |index| indices.binary_search(&index).is_err();
-        self.garbage += indices
-            .iter()
-            .map(|&index| self.slots[index].len as usize + TYPICAL_STAMP)
-            .sum::<usize>();
+        self.garbage += indices.iter().map(|&index| room_of(self.slots[index])).sum::<usize>();
         self.entries.retain(keep);
         let mut index = 0..;
         self.slots.retain(|_| index.next().is_some_and(keep));
@@ -322,6 +286,7 @@ impl Store {
 
     #[cold]
     fn compact(&mut self) {
+        self.loaded_len = 0;
         let mut arena = Vec::with_capacity(2 * self.arena.len().saturating_sub(self.garbage));
         let mut moved_stamp = (NO_STAMP, NO_STAMP);
         for slot in &mut self.slots {
@@ -329,7 +294,9 @@ impl Store {
                 moved_stamp = (slot.stamp, append(&mut arena, stamp_at(&self.arena, slot.stamp)));
             }
             slot.stamp = moved_stamp.1;
-            slot.start = append(&mut arena, &self.arena[slot.span()]);
+            if let Some(span) = slot.span() {
+                slot.move_to(append(&mut arena, &self.arena[span]));
+            }
         }
         self.slots.shrink_to(2 * self.slots.len());
         (self.arena, self.recent_stamp, self.garbage) = (arena, None, 0);
@@ -338,7 +305,7 @@ impl Store {
 
 /// Collects the slots for [`Store::load`].
 pub struct SlotLoader {
-    slots: Vec<Slot>,
+    slots: Vec<LineSlot>,
     stamp: u32,
     first: Serial,
 }
@@ -348,8 +315,14 @@ impl SlotLoader {
     pub fn add(&mut self, span: Range<usize>, stamp: Option<usize>) {
         let stamp = stamp.map_or(self.stamp, |offset| offset as u32);
         let serial = self.first.wrapping_add(self.slots.len() as u32);
-        self.slots.push(Slot { start: span.start as u32, len: span.len() as u32, stamp, serial });
+        self.slots.push(LineSlot::new(span, stamp, serial));
     }
+}
+
+/// About how much of the arena a line takes.
+#[inline]
+fn room_of(slot: LineSlot) -> usize {
+    slot.span().map_or(0, |span| span.len() + TYPICAL_STAMP)
 }
 
 pub fn stamp_text(mark: u8, time: i64) -> Vec<u8> {
