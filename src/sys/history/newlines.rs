@@ -18,10 +18,38 @@ pub fn bits(block: &[u8; BLOCK]) -> u64 {
     quarter(0) | quarter(16) | quarter(32) | quarter(48)
 }
 
-#[cfg(not(target_arch = "x86_64"))]
+/// NEON cannot gather a bit from each byte, so each match keeps its own bit, and neighbours are
+/// added up until eight bytes are one.
+#[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+#[inline]
+pub fn bits(block: &[u8; BLOCK]) -> u64 {
+    use std::arch::aarch64::{
+        vandq_u8, vceqq_u8, vdupq_n_u8, vdupq_n_u64, vgetq_lane_u64, vld1q_u8, vpaddq_u8,
+        vreinterpretq_u8_u64, vreinterpretq_u64_u8,
+    };
+    // SAFETY: Linux on aarch64 requires NEON, and each 16 bytes are within the block.
+    unsafe {
+        let own_bits = vreinterpretq_u8_u64(vdupq_n_u64(0x8040_2010_0804_0201));
+        let quarter = |start: usize| {
+            let bytes = vld1q_u8(block[start..start + 16].as_ptr());
+            vandq_u8(vceqq_u8(bytes, vdupq_n_u8(b'\n')), own_bits)
+        };
+        let fours =
+            vpaddq_u8(vpaddq_u8(quarter(0), quarter(16)), vpaddq_u8(quarter(32), quarter(48)));
+        vgetq_lane_u64::<0>(vreinterpretq_u64_u8(vpaddq_u8(fours, fours)))
+    }
+}
+
+#[cfg(not(any(
+    target_arch = "x86_64",
+    all(target_arch = "aarch64", target_endian = "little")
+)))]
 pub use bits_by_words as bits;
 
-#[cfg(any(test, not(target_arch = "x86_64")))]
+#[cfg(any(
+    test,
+    not(any(target_arch = "x86_64", all(target_arch = "aarch64", target_endian = "little")))
+))]
 #[inline]
 pub fn bits_by_words(block: &[u8; BLOCK]) -> u64 {
     const LOW_SEVEN: u64 = u64::from_ne_bytes([0x7f; 8]);
