@@ -25,6 +25,14 @@ impl History {
         self.store.entries.get(index).filter(|_| index < self.len())
     }
 
+    /// As `made_entry`, by event number and in the fewest steps.
+    #[inline]
+    pub fn made_entry_numbered(&self, number: i32) -> Option<&OwnedEntry> {
+        let index = i64::from(number) - i64::from(self.base());
+        let entry = self.store.entries.get(index.try_into().ok()?);
+        entry.filter(|_| index < self.variables.length.get().into())
+    }
+
     pub fn has_list(&self) -> bool {
         self.has_list
     }

@@ -3,6 +3,20 @@
 /// Every hash has this bit, by which a slot of the store tells one from a length.
 pub const HASH_BIT: u32 = 1 << 31;
 
+const WORD: usize = size_of::<u64>();
+const BLOCK: usize = KEYS.len() * WORD;
+/// Random, but none is UTF-8, so no text cancels one and makes a product zero.
+const KEYS: [u64; 8] = [
+    0xf2a7_4de4_fae6_b439,
+    0x6513_270e_fe9e_0d37,
+    0x0c5c_7fd0_fea3_a451,
+    0xd23f_0824_fa8b_2f33,
+    0x1818_e811_f92f_902b,
+    0x9531_985d_fd9d_c9f9,
+    0xe8e2_5d94_fed9_0475,
+    0x36f6_75cc_f9e7_4ef5,
+];
+
 /// An entry is compared line by line: without timestamps, that is how it is read back.
 pub fn lines(text: &[u8]) -> impl Iterator<Item = &[u8]> {
     let mut start = 0;
@@ -20,25 +34,35 @@ pub fn is_one_line(text: &[u8]) -> bool {
 /// CRs at the end do not count, since reading drops them.
 #[inline]
 pub fn hash(mut line: &[u8]) -> u64 {
-    // Neither can be UTF-8, so no text cancels one and makes a product zero.
-    const KEYS: [u64; 2] = [0x9e37_79b9_7f4a_ff15, 0xc2b2_ae3d_27d4_fe4f];
-    let mix = |state: u64, block: u128| {
-        let [low, high] = [block as u64 ^ KEYS[0], (block >> 64) as u64 ^ KEYS[1] ^ state];
-        let product = u128::from(low) * u128::from(high);
-        (product >> 64) as u64 ^ product as u64
-    };
     while let [rest @ .., b'\r'] = line {
         line = rest;
     }
-    let word = |bytes: &[u8; 8]| u128::from(u64::from_le_bytes(*bytes));
-    let last_block = match (line.last_chunk(), line.first_chunk().zip(line.last_chunk())) {
-        (Some(&block), _) => u128::from_le_bytes(block),
-        (None, Some((first, last))) => word(first) << 64 | word(last),
-        (None, None) => line.iter().fold(0, |block, &byte| block << 8 | u128::from(byte)),
+    let len = line.len();
+    let state = match len {
+        0..WORD => line.iter().fold(0, |word, &byte| word << 8 | u64::from(byte)),
+        WORD..=BLOCK => hash_block(line),
+        _ => (0..len).step_by(BLOCK).fold(0, |state, start| {
+            mix(state ^ KEYS[2], hash_block(&line[start.min(len - BLOCK)..][..BLOCK]) ^ KEYS[3])
+        }),
     };
-    let blocks = line[..line.len().saturating_sub(1)].as_chunks().0;
-    let state = blocks.iter().fold(0, |state, &block| mix(state, u128::from_le_bytes(block)));
-    mix(mix(state, last_block), line.len() as u128) | u64::from(HASH_BIT)
+    mix(state ^ KEYS[0], len as u64 ^ KEYS[1]) | u64::from(HASH_BIT)
+}
+
+/// From a word to a block of text. Its words overlap as far as they must, so that nothing branches
+/// on the length: a wrong guess would cost more than the whole hash.
+#[inline]
+fn hash_block(text: &[u8]) -> u64 {
+    let word = |index: usize| {
+        let bytes = text[(index * WORD).min(text.len() - WORD)..].first_chunk();
+        bytes.map_or(0, |&bytes| u64::from_le_bytes(bytes)) ^ KEYS[index]
+    };
+    (0..KEYS.len() / 2).fold(0, |state, pair| state ^ mix(word(2 * pair), word(2 * pair + 1)))
+}
+
+#[inline]
+fn mix(one: u64, other: u64) -> u64 {
+    let product = u128::from(one) * u128::from(other);
+    (product >> 64) as u64 ^ product as u64
 }
 
 /// Calls `found` with the hash of each line of `text`.
@@ -59,7 +83,7 @@ mod tests {
     #[test]
     fn every_byte_and_the_length_count() {
         let mut lines = HashSet::new();
-        for len in 0..70 {
+        for len in 0..140 {
             lines.insert(vec![b'a'; len]);
             for (at, byte) in (0..len).flat_map(|at| (b' '..=u8::MAX).map(move |byte| (at, byte))) {
                 let mut line = vec![b'a'; len];

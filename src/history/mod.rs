@@ -174,7 +174,9 @@ impl History {
         // gawk passes an entry's own line, so nothing is freed until that is copied.
         let serial = self.store.next_serial();
         self.store.push(line, None, self.comment());
-        self.files.iter_mut().for_each(|file| file.note_added(serial..self.store.next_serial()));
+        for file in &mut self.files {
+            file.note_added(serial..serial.wrapping_add(1));
+        }
         if self.control.erase_duplicates {
             self.erase_copies_of_newest();
         }
@@ -185,6 +187,7 @@ impl History {
         }
     }
 
+    #[inline(never)]
     fn erase_copies_of_newest(&mut self) {
         let newest = self.store.len() - 1;
         let line = self.store.line(newest);
@@ -201,14 +204,14 @@ impl History {
     }
 
     /// Applies the limit after the store has grown from `old_len`.
-    #[inline]
+    #[inline(always)]
     fn finish_adding(&mut self, old_len: usize) {
         // nmcli restores a list that is longer than the limit, and GNU readline lets that one grow.
         if let Some(limit) =
             self.limit().filter(|&limit| old_len <= limit && limit < self.store.len())
         {
             let excess = self.store.len() - limit;
-            self.remove(0..excess);
+            self.shed(excess);
             if limit > 0 {
                 self.variables.base.set(self.base().wrapping_add(c_count(excess)));
             }
@@ -245,9 +248,12 @@ impl History {
     pub fn stifle(&mut self, limit: usize) {
         self.forget_hidden();
         if let Some(excess @ 1..) = self.len().checked_sub(limit) {
-            self.remove(0..excess);
+            self.shed(excess);
             // Not added to the old base: GNU readline renumbers the entries like this.
             self.variables.base.set(c_count(excess));
+        }
+        if self.len() == limit {
+            self.store.stop_growing();
         }
         self.is_stifled = true;
         self.variables.limit.set(c_count(limit));
@@ -259,7 +265,20 @@ impl History {
         self.is_stifled = false;
     }
 
-    #[inline]
+    /// Removes the oldest entries for lack of room.
+    #[inline(always)]
+    fn shed(&mut self, count: usize) {
+        if count > 1 || !self.replaced.is_empty() {
+            return self.remove(0..count);
+        }
+        for file in &mut self.files {
+            file.before_shedding(&self.store);
+        }
+        self.store.remove_oldest();
+        self.variables.length.set(c_count(self.store.len()));
+    }
+
+    #[inline(never)]
     fn remove(&mut self, range: Range<usize>) {
         self.before_removing(range.clone());
         self.store.remove(range);
@@ -271,7 +290,7 @@ impl History {
     }
 
     /// Lets each tracked file remember these lines, which the store is about to lose.
-    #[inline]
+    #[inline(never)]
     fn before_removing(&mut self, indices: Range<usize>) {
         self.files.iter_mut().for_each(|file| file.before_removing(indices.clone(), &self.store));
     }

@@ -196,18 +196,17 @@ pub extern "C-unwind" fn history_list() -> *mut *mut HIST_ENTRY {
 /// The entry with an event number, counted from `history_base`, or NULL.
 #[unsafe(no_mangle)]
 pub extern "C-unwind" fn history_get(number: c_int) -> *mut HIST_ENTRY {
+    #[cold]
     #[inline(never)]
-    fn make(number: c_int) -> Option<*mut HIST_ENTRY> {
+    fn make(number: c_int) -> *mut HIST_ENTRY {
         with_history(|history| {
             history.entry(history.index_of_number(number)?).map(OwnedEntry::as_ptr)
         })
+        .unwrap_or_default()
     }
     // Hosts call this for each of a million entries, and the lock would be most of the cost.
-    peek_history(|history| {
-        history.made_entry(history.index_of_number(number)?).map(OwnedEntry::as_ptr)
-    })
-    .or_else(|| make(number))
-    .unwrap_or_default()
+    peek_history(|history| history.made_entry_numbered(number).map(OwnedEntry::as_ptr))
+        .unwrap_or_else(|| make(number))
 }
 
 /// When the entry was made, or 0 if its timestamp does not say.

@@ -100,6 +100,7 @@ impl History {
             return self.add_part(&bytes, framing, LineRange::ALL).0;
         }
         self.store.load(bytes, framing.mark, |text, loader| {
+            loader.has_single_lines = !framing.multiline && inner_breaks.is_empty();
             framing.scan(text, LineRange::ALL, |record| {
                 loader.add(record.text, record.stamp.map(|stamp| stamp.start))
             })

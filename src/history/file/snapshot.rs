@@ -74,11 +74,18 @@ impl Snapshot {
         }
     }
 
-    #[inline]
     pub fn push_line(&mut self, line: KnownLine) {
+        self.last_lines().push(line);
+    }
+
+    /// The stretch of lines at the end, which is begun if need be.
+    fn last_lines(&mut self) -> &mut Vec<KnownLine> {
+        if !matches!(self.stretches.last(), Some(Stretch::Lines(_))) {
+            self.stretches.push(Stretch::Lines(Vec::new()));
+        }
         match self.stretches.last_mut() {
-            Some(Stretch::Lines(lines)) => lines.push(line),
-            _ => self.stretches.push(Stretch::Lines(vec![line])),
+            Some(Stretch::Lines(lines)) => lines,
+            _ => unreachable!("one was just added"),
         }
     }
 
@@ -177,7 +184,6 @@ impl Snapshot {
     }
 
     /// Hashes the entries at these indices, whose text the store is about to lose.
-    #[inline]
     pub fn before_removing(&mut self, indices: Range<usize>, store: &Store) {
         let leaving = store.serials(indices.clone());
         let is_affected =
@@ -187,6 +193,14 @@ impl Snapshot {
             let margin = BATCH.max(indices.len());
             let batch = indices.start.saturating_sub(margin)..store.len().min(indices.end + margin);
             self.hash_entries(store.serials(batch), store);
+        }
+    }
+
+    /// As `before_removing`, for the oldest entry.
+    #[inline]
+    pub fn before_shedding(&mut self, store: &Store) {
+        if self.unhashed.contains(&store.serial(0)) {
+            self.before_removing(0..1, store);
         }
     }
 
@@ -202,13 +216,13 @@ impl Snapshot {
             };
             let [start, end] = [due.start, due.end].map(|edge| edge.clamp(own.start, own.end));
             self.push_entries(own.start..start);
-            for index in store.indices(start..end) {
-                let (owner, mut count) = (LineOwner::Entry(store.serial(index)), 0);
-                store.original(index).hash_lines(|hash| {
-                    self.push_line(KnownLine { hash, owner });
-                    count += 1;
+            let indices = store.indices(start..end);
+            if !indices.is_empty() {
+                let lines = self.last_lines();
+                lines.reserve(indices.len());
+                is_item_for_item &= store.hash_originals(indices, |serial, hash| {
+                    lines.push(KnownLine { hash, owner: LineOwner::Entry(serial) })
                 });
-                is_item_for_item &= count == 1;
             }
             self.push_entries(end..own.end);
         }

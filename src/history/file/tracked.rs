@@ -87,6 +87,12 @@ impl TrackedFile {
         self.snapshot.before_removing(indices, store);
     }
 
+    /// As `before_removing`, for the oldest entry.
+    #[inline]
+    pub fn before_shedding(&mut self, store: &Store) {
+        self.snapshot.before_shedding(store);
+    }
+
     /// Call this too if it is not the limit that removes the entry.
     pub fn note_unwanted(&mut self, index: usize, store: &Store) {
         let mut note = |hash| self.removed.extend([hash]);

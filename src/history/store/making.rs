@@ -11,15 +11,17 @@ use std::ops::Range;
 const SHORTEST_WALK: usize = 1024;
 const WALKED_SHARE: usize = 8;
 /// Entries are made this many at a time, which takes less than `malloc` adds to the heap at once.
-const BATCH: usize = 64;
+const BATCH: usize = 256;
 /// A limit gets the array at most this much room in advance.
 const MOST_RESERVED: usize = 8192;
 
 #[inline]
 fn entry_of(slot: LineSlot, arena: &[u8]) -> OwnedEntry {
-    let is_hidden = arena.get(slot.stamp as usize) == Some(&0);
     let line = &arena[slot.span().unwrap_or_default()];
-    OwnedEntry::new(line, if is_hidden { b"" } else { stamp_at(arena, slot.stamp) })
+    match arena.get(slot.stamp as usize) {
+        None | Some(0) => OwnedEntry::new(line, b""),
+        Some(_) => OwnedEntry::new(line, stamp_at(arena, slot.stamp)),
+    }
 }
 
 impl Store {
@@ -57,12 +59,14 @@ impl Store {
     /// push out, so that the array of a full list never has to grow.
     #[inline]
     pub fn share_new_lines(&mut self) {
-        if self.entries.is_shared && self.loaded_len > 0 {
+        if !self.entries.is_shared {
+            return;
+        }
+        if self.loaded_len > 0 {
             self.make_all();
-        } else if self.entries.is_shared {
-            for index in self.entries.slots().len()..self.len() {
-                self.entry(index);
-            }
+        }
+        for index in self.entries.slots().len()..self.len() {
+            self.entry(index);
         }
     }
 
@@ -70,6 +74,7 @@ impl Store {
     fn make_all(&mut self) {
         let Some(newest) = self.len().checked_sub(1) else { return };
         self.entries.slot(newest);
+        memory::fault_in(self.entries.slots_mut());
         let (mut heap, mut discarded) = (HeapGrowth::from_now(), 0);
         for start in (0..self.len()).step_by(BATCH) {
             let done = self.make_batch(start..self.len().min(start + BATCH)).max(discarded);
@@ -95,7 +100,8 @@ impl Store {
             if (slot.stamp as usize) < self.loaded_len {
                 slot.stamp = NO_STAMP;
             }
-            if is_one_line(&self.arena[span.clone()]) {
+            let is_sure = span.len() > 1 && span.end < self.single_lines_len;
+            if is_sure || is_one_line(&self.arena[span.clone()]) {
                 slot.keep_only(hash(&self.arena[span]));
             } else {
                 let start = self.arena.len() as u32;

@@ -6,6 +6,7 @@ mod slot;
 
 pub use slot::Original;
 
+use super::hashing::{hash, is_one_line};
 use crate::sys::history::{EntryArray, HistEntry, OwnedEntry, disk, memory};
 use memchr::memchr;
 use slot::{LineSlot, NO_STAMP};
@@ -27,6 +28,8 @@ pub struct Store {
     arena: Vec<u8>,
     /// So much of the arena is still a file's text as it was loaded.
     loaded_len: usize,
+    /// No entry in so much of it has a newline inside.
+    single_lines_len: usize,
     slots: VecDeque<LineSlot>,
     pub entries: EntryArray,
     /// How many entries have been made one by one for the host.
@@ -70,6 +73,34 @@ impl Store {
     #[inline]
     pub fn original(&self, index: usize) -> Original<'_> {
         self.slots[index].original(&self.arena)
+    }
+
+    /// Calls `found` with the serial and the hash of each original line of these entries. Returns
+    /// whether each had just one.
+    #[inline]
+    pub fn hash_originals(
+        &self,
+        indices: Range<usize>,
+        mut found: impl FnMut(Serial, u64),
+    ) -> bool {
+        let mut has_one_each = true;
+        for slot in self.slots.range(indices) {
+            match slot.span() {
+                Some(span) if self.is_one_line(span.clone()) => {
+                    found(slot.serial, hash(&self.arena[span]))
+                }
+                span => {
+                    has_one_each &= span.is_none();
+                    slot.original(&self.arena).hash_lines(|hash| found(slot.serial, hash));
+                }
+            }
+        }
+        has_one_each
+    }
+
+    #[inline]
+    fn is_one_line(&self, span: Range<usize>) -> bool {
+        span.len() > 1 && span.end < self.single_lines_len || is_one_line(&self.arena[span])
     }
 
     /// The lines of `range`, which have not been edited, joined by newlines in as few slices as
@@ -177,14 +208,10 @@ impl Store {
     }
 
     /// Adds a line. With no `stamp`, it gets the present time after `mark`.
+    #[inline(always)]
     pub fn push(&mut self, line: &[u8], stamp: Option<&[u8]>, mark: u8) {
         if self.arena.len() + line.len() + stamp.map_or(0, <[u8]>::len) >= LARGEST_ARENA {
-            self.share_new_lines();
-            let start = append(&mut self.arena, b"") as usize;
-            self.push_slot(start..start, NO_STAMP);
-            let entry = OwnedEntry::new(line, stamp.unwrap_or(&stamp_text(mark, disk::now())));
-            *self.entries.slot(self.slots.len() - 1) = Some(entry);
-            return;
+            return self.push_as_entry(line, stamp, mark);
         }
         let stamp = match stamp {
             Some(stamp) => append(&mut self.arena, stamp),
@@ -192,6 +219,15 @@ impl Store {
         };
         let start = append(&mut self.arena, line) as usize;
         self.push_slot(start..start + line.len(), stamp);
+    }
+
+    #[cold]
+    fn push_as_entry(&mut self, line: &[u8], stamp: Option<&[u8]>, mark: u8) {
+        self.share_new_lines();
+        let start = append(&mut self.arena, b"") as usize;
+        self.push_slot(start..start, NO_STAMP);
+        let entry = OwnedEntry::new(line, stamp.unwrap_or(&stamp_text(mark, disk::now())));
+        *self.entries.slot(self.slots.len() - 1) = Some(entry);
     }
 
     #[inline]
@@ -203,10 +239,16 @@ impl Store {
     #[inline]
     fn present_stamp(&mut self, mark: u8) -> u32 {
         let key = (mark, disk::now());
-        let known =
-            self.recent_stamp.filter(|&(made_for, _)| made_for == key).map(|(_, offset)| offset);
-        let offset = known.unwrap_or_else(|| append(&mut self.arena, &stamp_text(mark, key.1)));
-        self.recent_stamp = Some((key, offset));
+        match self.recent_stamp {
+            Some((made_for, offset)) if made_for == key => offset,
+            _ => self.new_stamp(key),
+        }
+    }
+
+    #[cold]
+    fn new_stamp(&mut self, (mark, time): (u8, i64)) -> u32 {
+        let offset = append(&mut self.arena, &stamp_text(mark, time));
+        self.recent_stamp = Some(((mark, time), offset));
         offset
     }
 
@@ -226,11 +268,13 @@ impl Store {
             slots: Vec::new(),
             stamp: self.present_stamp(mark),
             first: self.next_serial,
+            has_single_lines: false,
         };
         loader.slots.reserve(len / TYPICAL_LINE);
         memory::expect_filling(&mut loader.slots);
         let result = scan(&self.arena[..len], &mut loader);
         self.next_serial = self.next_serial.wrapping_add(loader.slots.len() as u32);
+        self.single_lines_len = if loader.has_single_lines { len } else { 0 };
         self.slots = loader.slots.into();
         result
     }
@@ -238,12 +282,23 @@ impl Store {
     /// Removes lines, freeing any entries that they still have.
     pub fn remove(&mut self, range: Range<usize>) {
         self.entries.remove(range.clone());
-        self.garbage += match range {
-            // What a full, stifled list does for each line added.
-            Range { start: 0, end: 1 } => self.slots.pop_front().map_or(0, room_of),
-            _ => self.slots.drain(range).map(room_of).sum(),
-        };
+        self.garbage += self.slots.drain(range).map(room_of).sum::<usize>();
         self.collect_garbage();
+    }
+
+    /// What a full, stifled list does for each line added.
+    #[inline]
+    pub fn remove_oldest(&mut self) {
+        if !self.entries.slots().is_empty() {
+            self.entries.remove(0..1);
+        }
+        self.garbage += self.slots.pop_front().map_or(0, room_of);
+        self.collect_garbage();
+    }
+
+    /// The list is full, so its slots can go round in the memory that they have already touched.
+    pub fn stop_growing(&mut self) {
+        self.slots.shrink_to(self.len() + 1);
     }
 
     /// Removes the lines at these indices, which are in order.
@@ -286,7 +341,7 @@ impl Store {
 
     #[cold]
     fn compact(&mut self) {
-        self.loaded_len = 0;
+        (self.loaded_len, self.single_lines_len) = (0, 0);
         let mut arena = Vec::with_capacity(2 * self.arena.len().saturating_sub(self.garbage));
         let mut moved_stamp = (NO_STAMP, NO_STAMP);
         for slot in &mut self.slots {
@@ -308,6 +363,8 @@ pub struct SlotLoader {
     slots: Vec<LineSlot>,
     stamp: u32,
     first: Serial,
+    /// Set this if no entry can have a newline in it, which spares a search later.
+    pub has_single_lines: bool,
 }
 
 impl SlotLoader {

@@ -40,6 +40,15 @@ pub fn expect_filling<T>(buffer: &mut Vec<T>) {
     }
 }
 
+/// Maps the pages of a long array that is about to be filled, in one step.
+pub fn fault_in<T>(array: &mut [T]) {
+    const WORTHWHILE: usize = 64 << 10;
+    if size_of_val(array) >= WORTHWHILE {
+        // SAFETY: the advice changes no contents.
+        unsafe { advise(array.as_mut_ptr().cast(), size_of_val(array), libc::MADV_POPULATE_WRITE) };
+    }
+}
+
 /// Gives the system the whole pages within `bytes`, whose contents are lost. Returns the offset at
 /// which the last of them ends, or 0.
 #[inline]
@@ -65,7 +74,8 @@ impl HeapGrowth {
     }
 
     /// Maps what `malloc` has added since the last call in one step, and not in a fault for each
-    /// page. It does nothing with another allocator, or before Linux 5.14.
+    /// page. It does nothing with another allocator, or before Linux 5.14. Huge pages would be
+    /// faster yet, but several times slower where a hypervisor has taken the free ones back.
     #[inline]
     pub fn fault_in(&mut self) {
         const LARGEST_STEP: usize = 1 << 20;
