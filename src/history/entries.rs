@@ -22,15 +22,13 @@ impl History {
     /// The entry, if it has already been made.
     #[inline]
     pub fn made_entry(&self, index: usize) -> Option<&OwnedEntry> {
-        self.store.entries.get(index).filter(|_| index < self.len())
+        self.stored_entry(index).filter(|_| index < self.len())
     }
 
-    /// As `made_entry`, by event number and in the fewest steps.
+    /// As `made_entry`, even if the host has hidden it.
     #[inline]
-    pub fn made_entry_numbered(&self, number: i32) -> Option<&OwnedEntry> {
-        let index = i64::from(number) - i64::from(self.base());
-        let entry = self.store.entries.get(index.try_into().ok()?);
-        entry.filter(|_| index < self.variables.length.get().into())
+    pub fn stored_entry(&self, index: usize) -> Option<&OwnedEntry> {
+        self.store.entries.get(index)
     }
 
     pub fn has_list(&self) -> bool {

@@ -32,7 +32,7 @@ pub fn is_one_line(text: &[u8]) -> bool {
 }
 
 /// CRs at the end do not count, since reading drops them.
-#[inline]
+#[inline(always)]
 pub fn hash(mut line: &[u8]) -> u64 {
     while let [rest @ .., b'\r'] = line {
         line = rest;
@@ -41,22 +41,26 @@ pub fn hash(mut line: &[u8]) -> u64 {
     let state = match len {
         0..WORD => line.iter().fold(0, |word, &byte| word << 8 | u64::from(byte)),
         WORD..=BLOCK => hash_block(line),
-        _ => (0..len).step_by(BLOCK).fold(0, |state, start| {
-            mix(state ^ KEYS[2], hash_block(&line[start.min(len - BLOCK)..][..BLOCK]) ^ KEYS[3])
-        }),
+        _ => hash_blocks(line),
     };
     mix(state ^ KEYS[0], len as u64 ^ KEYS[1]) | u64::from(HASH_BIT)
 }
 
+/// More than a block of text. The last block overlaps the one before it.
+fn hash_blocks(text: &[u8]) -> u64 {
+    let blocks = text[..text.len() - 1].as_chunks::<BLOCK>().0.iter().chain(text.last_chunk());
+    blocks.fold(0, |state, block| mix(state ^ KEYS[2], hash_block(block) ^ KEYS[3]))
+}
+
 /// From a word to a block of text. Its words overlap as far as they must, so that nothing branches
 /// on the length: a wrong guess would cost more than the whole hash.
-#[inline]
+#[inline(always)]
 fn hash_block(text: &[u8]) -> u64 {
     let word = |index: usize| {
         let bytes = text[(index * WORD).min(text.len() - WORD)..].first_chunk();
         bytes.map_or(0, |&bytes| u64::from_le_bytes(bytes)) ^ KEYS[index]
     };
-    (0..KEYS.len() / 2).fold(0, |state, pair| state ^ mix(word(2 * pair), word(2 * pair + 1)))
+    mix(word(0), word(1)) ^ mix(word(2), word(3)) ^ mix(word(4), word(5)) ^ mix(word(6), word(7))
 }
 
 #[inline]

@@ -1,6 +1,6 @@
 //! Adding, removing and looking at entries.
 
-use super::{HIST_ENTRY, HISTORY_STATE, histdata_t, with_history, with_journal};
+use super::{HIST_ENTRY, HISTORY_STATE, VARS, histdata_t, with_history, with_journal};
 use crate::abi::runtime::peek_history;
 use crate::editor::Editor;
 use crate::history::History;
@@ -205,8 +205,12 @@ pub extern "C-unwind" fn history_get(number: c_int) -> *mut HIST_ENTRY {
         .unwrap_or_default()
     }
     // Hosts call this for each of a million entries, and the lock would be most of the cost.
-    peek_history(|history| history.made_entry_numbered(number).map(OwnedEntry::as_ptr))
-        .unwrap_or_else(|| make(number))
+    peek_history(|history| {
+        let index = i64::from(number) - i64::from(VARS.base.get());
+        let entry = history.stored_entry(index.try_into().ok()?)?;
+        (index < VARS.length.get().into()).then(|| entry.as_ptr())
+    })
+    .unwrap_or_else(|| make(number))
 }
 
 /// When the entry was made, or 0 if its timestamp does not say.

@@ -4,7 +4,7 @@ use super::compare::has_only_grown;
 use super::decode::{self, FileText};
 use super::format::FileFormat;
 use super::parse::Framing;
-use super::print::PrintedPart;
+use super::print::Printout;
 use super::replace::{self, Contents};
 use super::target::{self, HEAD};
 use crate::history::History;
@@ -80,7 +80,7 @@ impl History {
         let format = FileFormat::choose(self.conventions, None);
         let contents: Contents = &|output| {
             output.write_all(format.header())?;
-            self.print(&[PrintedPart::Originals(skipped.clone())], &format, output)
+            self.print(&Printout::of_entries(skipped.clone()), &format, output)
         };
         let mut matcher = Matcher { file, matched: 0, buffer: Vec::new() };
         replace::pour(contents, &mut matcher).ok()?;

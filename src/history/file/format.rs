@@ -58,8 +58,7 @@ impl FileFormat {
     pub fn write_entry(&self, output: &mut Output, stamp: &[u8], entry: &[u8]) -> io::Result<()> {
         // libedit would take a timestamp for an entry.
         if !stamp.is_empty() && !matches!(self, Self::Libedit(_)) {
-            output.write_all(stamp)?;
-            output.write_all(b"\n")?;
+            write_line(output, stamp)?;
         }
         match self {
             Self::Gnu => output.write_all(entry),
@@ -72,6 +71,12 @@ impl FileFormat {
         }?;
         output.write_all(b"\n")
     }
+}
+
+#[inline]
+pub fn write_line(output: &mut Output, line: &[u8]) -> io::Result<()> {
+    output.write_all(line)?;
+    output.write_all(b"\n")
 }
 
 fn write_with_crlf(output: &mut Output, mut entry: &[u8]) -> io::Result<()> {

@@ -36,7 +36,7 @@ impl Piece<'_> {
         }
     }
 
-    fn indices(&self) -> Option<Range<usize>> {
+    pub fn indices(&self) -> Option<Range<usize>> {
         match *self {
             Self::Ours(ref range) => Some(range.clone()),
             Self::Restamped { index, .. } => Some(index..index + 1),

@@ -1,59 +1,38 @@
 //! Turns the pieces of a file into its text.
 
 use super::decode::FileText;
-use super::format::FileFormat;
+use super::format::{FileFormat, write_line};
 use super::merge::Piece;
 use super::replace::Output;
 use crate::history::History;
-use crate::history::store::{Store, stamp_text};
+use crate::history::store::stamp_text;
 use crate::sys::history::disk;
+use std::cell::RefCell;
 use std::io::{self, Write};
 use std::ops::Range;
 
-/// A [`Piece`], with our entries told apart by where their text is.
-pub enum PrintedPart<'a> {
-    /// Entries that are as they were loaded or added.
-    Originals(Range<usize>),
-    /// An entry that was edited, or that is saved with another timestamp than its own.
-    Changed {
-        index: usize,
-        stamp: Option<&'a [u8]>,
-    },
-    Theirs {
-        stamp: Option<&'a [u8]>,
-        text: &'a [u8],
-    },
+/// Pieces of a file, to be printed once or more.
+pub struct Printout<'a> {
+    pub pieces: Vec<Piece<'a>>,
+    /// The indices of the entries that differed from their original lines, in order. Printing finds
+    /// that out, so that a save makes just one pass over the C entries.
+    pub edited: RefCell<Vec<usize>>,
 }
 
-/// This is the only pass that a save makes over the C entries' lines.
-pub fn parts<'a>(pieces: &[Piece<'a>], store: &Store) -> Vec<PrintedPart<'a>> {
-    let mut parts = Vec::new();
-    for piece in pieces {
-        match *piece {
-            Piece::Ours(ref range) => {
-                let mut start = range.start;
-                for index in store.edited(range.clone()) {
-                    parts.extend((start < index).then_some(PrintedPart::Originals(start..index)));
-                    parts.push(PrintedPart::Changed { index, stamp: None });
-                    start = index + 1;
-                }
-                parts.extend(
-                    (start < range.end).then_some(PrintedPart::Originals(start..range.end)),
-                );
-            }
-            Piece::Restamped { index, stamp } => {
-                parts.push(PrintedPart::Changed { index, stamp: Some(stamp) })
-            }
-            Piece::Theirs { stamp, text } => parts.push(PrintedPart::Theirs { stamp, text }),
-        }
+impl<'a> Printout<'a> {
+    pub fn new(pieces: Vec<Piece<'a>>) -> Self {
+        Self { pieces, edited: RefCell::default() }
     }
-    parts
+
+    pub fn of_entries(indices: Range<usize>) -> Self {
+        Self::new(Vec::from_iter((!indices.is_empty()).then_some(Piece::Ours(indices))))
+    }
 }
 
 impl History {
     pub(super) fn print(
         &self,
-        parts: &[PrintedPart],
+        printout: &Printout,
         format: &FileFormat,
         output: &mut Output,
     ) -> io::Result<()> {
@@ -62,23 +41,29 @@ impl History {
         // Among stamped entries, one with no stamp would be read as part of the one before it.
         let present =
             if self.comment() == 0 { Vec::new() } else { stamp_text(self.comment(), disk::now()) };
-        parts.iter().try_for_each(|part| match *part {
-            PrintedPart::Originals(ref range) if !stamped && matches!(format, FileFormat::Gnu) => {
-                store
-                    .unedited_stretches(range.clone())
-                    .try_for_each(|lines| format.write_entry(output, b"", lines))
-            }
-            PrintedPart::Originals(ref range) => range.clone().try_for_each(|index| {
-                format.write_entry(output, stamp_of(index), store.line(index))
+        let mut edited = Vec::new();
+        printout.pieces.iter().try_for_each(|piece| match *piece {
+            Piece::Ours(ref range) if !stamped && matches!(format, FileFormat::Gnu) => store
+                .stretches(range.clone(), &mut edited)
+                .try_for_each(|lines| write_line(output, lines)),
+            Piece::Ours(ref range) => range.clone().try_for_each(|index| {
+                format.write_entry(
+                    output,
+                    stamp_of(index),
+                    store.line_noting_edit(index, &mut edited),
+                )
             }),
-            PrintedPart::Changed { index, stamp } => {
-                format.write_entry(output, stamp.unwrap_or(stamp_of(index)), store.line(index))
+            Piece::Restamped { index, stamp } => {
+                format.write_entry(output, stamp, store.line_noting_edit(index, &mut edited))
             }
-            PrintedPart::Theirs { stamp, text } => {
+            Piece::Theirs { stamp, text } => {
                 let stamp = if stamped { stamp.unwrap_or(&present) } else { b"" };
                 format.write_entry(output, stamp, text)
             }
-        })
+        })?;
+        edited.sort_unstable();
+        printout.edited.replace(edited);
+        Ok(())
     }
 
     /// Writes a whole file: the header, and `text` from the offset `start` on.

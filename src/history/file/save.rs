@@ -6,7 +6,7 @@ use super::excerpt::Excerpt;
 use super::format::{Conventions, FileFormat};
 use super::merge::{ListToSave, Piece};
 use super::parse::Framing;
-use super::print::{self, PrintedPart};
+use super::print::Printout;
 use super::replace::{self, Contents, IfOvertaken};
 use super::snapshot::LineOwner;
 use super::target::{self, Claim, HEAD, Version, WORTH_TRUSTING, os_error};
@@ -83,19 +83,20 @@ impl History {
             };
             let format =
                 FileFormat::choose(self.conventions, found.as_ref().map(|found| &found.text));
-            let pieces = self.plan(to_merge.zip(found.as_ref()));
-            let parts = print::parts(&pieces, &self.store);
+            let printout = Printout::new(self.plan(to_merge.zip(found.as_ref())));
             let contents: Contents = &|output| {
                 output.write_all(format.header())?;
-                self.print(&parts, &format, output)
+                self.print(&printout, &format, output)
             };
             if let Some(saved) = replace::replace(&path, claim.as_ref(), contents, if_overtaken)? {
                 let all = 0..self.len();
                 if let Some(file) = tracked.map(|tracked| &mut self.files[tracked]) {
-                    file.note_written(&parts, all, &self.store);
+                    file.note_written(&printout, all, &self.store);
                     file.bookmark = Bookmark::of_file(&saved.file, saved.version);
                 }
-                self.variables.lines_written.set(c_count(pieces.iter().map(Piece::entries).sum()));
+                self.variables
+                    .lines_written
+                    .set(c_count(printout.pieces.iter().map(Piece::entries).sum()));
                 break;
             }
         }
@@ -168,7 +169,7 @@ impl History {
                 |&index: &usize| self.files[tracked].unsaved.contains(self.store.serial(index));
             newest.start = newest.clone().find(is_unsaved).unwrap_or(newest.end);
         }
-        let parts = print::parts(&[Piece::Ours(newest.clone())], &self.store);
+        let printout = Printout::of_entries(newest.clone());
         for if_overtaken in attempts() {
             let claim = self.claim_to_save(&path)?;
             if claim.is_none() && !self.conventions.is_libedit {
@@ -181,16 +182,16 @@ impl History {
             // Holding on to a new file keeps it locked until the entries are noted as saved.
             let (bookmark, _new_file) = match (ends.format_to_append(self.conventions), &claim) {
                 (Some(format), Some(claim)) => {
-                    (self.append_in_place(&path, claim, &ends, &parts, &format)?, None)
+                    (self.append_in_place(&path, claim, &ends, &printout, &format)?, None)
                 }
-                (None, Some(_)) if parts.is_empty() && !self.conventions.is_libedit => break,
+                (None, Some(_)) if newest.is_empty() && !self.conventions.is_libedit => break,
                 _ => {
                     let old = claim.as_ref().map(|claim| self.text_of(claim.readable()?));
                     let old = old.transpose()?.unwrap_or_default();
                     let format = FileFormat::choose(self.conventions, Some(&old));
                     let contents: Contents = &|output| {
                         self.reprint(&old, 0, &format, output)?;
-                        self.print(&parts, &format, output)
+                        self.print(&printout, &format, output)
                     };
                     let saved = replace::replace(&path, claim.as_ref(), contents, if_overtaken)?;
                     let Some(saved) = saved else { continue };
@@ -198,7 +199,7 @@ impl History {
                 }
             };
             if let Some(file) = tracked.map(|tracked| &mut self.files[tracked]) {
-                file.note_appended(&parts, newest.clone(), &self.store);
+                file.note_appended(&printout, newest.clone(), &self.store);
                 file.is_shared |= bookmark.is_none();
                 file.bookmark = bookmark;
             }
@@ -214,14 +215,14 @@ impl History {
         path: &Path,
         claim: &Claim,
         ends: &FileEnds,
-        parts: &[PrintedPart],
+        printout: &Printout,
         format: &FileFormat,
     ) -> io::Result<Option<Bookmark>> {
         let mut bytes = Vec::new();
-        if ends.has_unfinished_line() && !parts.is_empty() {
+        if ends.has_unfinished_line() && !printout.pieces.is_empty() {
             bytes.push(b'\n');
         }
-        replace::pour(&|output| self.print(parts, format, output), &mut bytes)?;
+        replace::pour(&|output| self.print(printout, format, output), &mut bytes)?;
         let version = replace::append(path, &bytes)?;
         let is_as_expected = version.len == claim.version().len + bytes.len() as u64;
         let file = claim.readable().ok().filter(|_| is_as_expected);
@@ -299,11 +300,11 @@ impl History {
     fn write_special(&self, path: &Path, range: Range<usize>) -> io::Result<()> {
         let mut file = OpenOptions::new().write(true).custom_flags(libc::O_NOCTTY).open(path)?;
         self.variables.lines_written.set(c_count(range.len()));
-        let parts = print::parts(&[Piece::Ours(range)], &self.store);
+        let printout = Printout::of_entries(range);
         let format = FileFormat::choose(self.conventions, None);
         let contents: Contents = &|output| {
             output.write_all(format.header())?;
-            self.print(&parts, &format, output)
+            self.print(&printout, &format, output)
         };
         replace::pour(contents, &mut file)
     }

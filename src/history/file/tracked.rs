@@ -3,8 +3,9 @@
 use super::align::Evidence;
 use super::compare::FileComparison;
 use super::excerpt::Excerpt;
+use super::merge::Piece;
 use super::parse::{Framing, Record};
-use super::print::PrintedPart;
+use super::print::Printout;
 use super::snapshot::{KnownLine, LineOwner, Snapshot, SnapshotItem};
 use super::target::{self, Version};
 use super::unsaved::Unsaved;
@@ -112,36 +113,37 @@ impl TrackedFile {
         self.snapshot.push_entries(serials);
     }
 
-    /// The file now holds `parts`, and nothing else. They were made from the entries at `indices`.
+    /// The file now holds `printout`, and nothing else. It was made from the entries at `indices`.
     pub(super) fn note_written(
         &mut self,
-        parts: &[PrintedPart],
+        printout: &Printout,
         indices: Range<usize>,
         store: &Store,
     ) {
         self.note_loaded(0..0);
-        self.note_appended(parts, 0..0, store);
+        self.note_appended(printout, 0..0, store);
         self.unsaved.note_saved(0..store.serials(indices).end, store);
     }
 
     pub(super) fn note_appended(
         &mut self,
-        parts: &[PrintedPart],
+        printout: &Printout,
         indices: Range<usize>,
         store: &Store,
     ) {
-        for part in parts {
-            match *part {
-                PrintedPart::Originals(ref range) => {
-                    self.snapshot.push_entries(store.serials(range.clone()))
-                }
-                PrintedPart::Changed { index, .. } => self
-                    .snapshot
-                    .push_text(store.line(index), LineOwner::Entry(store.serial(index))),
-                PrintedPart::Theirs { text, .. } => {
-                    self.snapshot.push_text(text, LineOwner::Others)
-                }
+        let edited = printout.edited.borrow();
+        for piece in &printout.pieces {
+            if let Piece::Theirs { text, .. } = piece {
+                self.snapshot.push_text(text, LineOwner::Others);
             }
+            let Some(Range { mut start, end }) = piece.indices() else { continue };
+            let [first, last] = [start, end].map(|edge| edited.partition_point(|&at| at < edge));
+            for &index in &edited[first..last] {
+                self.snapshot.push_entries(store.serials(start..index));
+                self.snapshot.push_text(store.line(index), LineOwner::Entry(store.serial(index)));
+                start = index + 1;
+            }
+            self.snapshot.push_entries(store.serials(start..end));
         }
         if !indices.is_empty() {
             self.unsaved.note_saved(store.serials(indices), store);

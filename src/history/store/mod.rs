@@ -103,27 +103,40 @@ impl Store {
         span.len() > 1 && span.end < self.single_lines_len || is_one_line(&self.arena[span])
     }
 
-    /// The lines of `range`, which have not been edited, joined by newlines in as few slices as
-    /// the arena allows.
-    pub fn unedited_stretches(&self, range: Range<usize>) -> impl Iterator<Item = &[u8]> {
-        let mut spans =
-            range.clone().zip(self.slots.range(range).map(|slot| slot.span())).peekable();
-        std::iter::from_fn(move || {
-            let (index, span) = spans.next()?;
-            let Some(mut stretch) = span else { return Some(self.line(index)) };
-            while let Some((_, Some(next))) = spans.next_if(|(_, next)| {
-                next.as_ref().is_some_and(|next| next.start == stretch.end + 1)
-            }) {
-                stretch.end = next.end;
-            }
-            Some(&self.arena[stretch])
-        })
+    /// The line, whose index is added to `edited` if it differs from the original.
+    #[inline]
+    pub fn line_noting_edit(&self, index: usize, edited: &mut Vec<usize>) -> &[u8] {
+        let Some(line) = self.entries.get(index).map(OwnedEntry::line) else {
+            return self.arena_line(index);
+        };
+        if !self.original(index).is(line) {
+            edited.push(index);
+        }
+        line
     }
 
-    /// The indices in `range` whose entries differ from their original lines.
-    pub fn edited(&self, range: Range<usize>) -> impl Iterator<Item = usize> {
-        (range.start..range.end.min(self.entries.slots().len())).filter(|&index| {
-            self.entries.get(index).is_some_and(|entry| !self.original(index).is(entry.line()))
+    /// As `line_noting_edit` for each of `range`, but lines that follow each other in the arena
+    /// come as one text.
+    #[inline]
+    pub fn stretches(
+        &self,
+        mut range: Range<usize>,
+        edited: &mut Vec<usize>,
+    ) -> impl Iterator<Item = &[u8]> {
+        std::iter::from_fn(move || {
+            let first = range.next()?;
+            if self.entries.get(first).is_some() {
+                return Some(self.line_noting_edit(first, edited));
+            }
+            let Some(mut stretch) = self.slots[first].span() else { return Some(&[]) };
+            for slot in self.slots.range(range.clone()) {
+                match (slot.span(), self.entries.get(range.start)) {
+                    (Some(next), None) if next.start == stretch.end + 1 => stretch.end = next.end,
+                    _ => break,
+                }
+                range.start += 1;
+            }
+            Some(&self.arena[stretch])
         })
     }
 
