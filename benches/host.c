@@ -78,6 +78,14 @@ static void append_as_another_process(const char *path) {
     if (!file || fputs("elsewhere\n", file) == EOF || fclose(file) != 0) fail("appending");
 }
 
+/* bash's `history -a; history -n`, while another shell adds a line between the two. */
+static void share_with_another_shell(const char *path) {
+    add_lines(1);
+    if (append_history(1, path) != 0) fail("append_history");
+    append_as_another_process(path);
+    if (read_history_range(path, history_length, -1) != 0) fail("read_history_range");
+}
+
 /* A step is a word, or NAME=VALUE. */
 static void run_step(char *step) {
     char *value = strchrnul(step, '=');
@@ -89,6 +97,8 @@ static void run_step(char *step) {
         if (write_history(value) != 0) fail("write_history");
     } else if (strcmp(step, "intrude") == 0) {
         append_as_another_process(value);
+    } else if (strcmp(step, "share") == 0) {
+        share_with_another_shell(value);
     } else if (strcmp(step, "stifle") == 0) {
         stifle_history(atoi(value));
     } else if (strcmp(step, "add") == 0) {

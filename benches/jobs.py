@@ -9,6 +9,7 @@ from enum import Enum
 from functools import partial
 
 from histories import OLDEST, HistoryFile, history_file
+from programs import PROGRAMS, Until, whole_run
 from running import Cost, Library, call, expect, one_core, terminal
 
 OXLINE, GNU, LIBEDIT = "Oxline", "GNU readline", "libedit"
@@ -153,6 +154,13 @@ def save_back(step: str, library: Library, entries: int) -> float:
     return seconds(report)
 
 
+def share(library: Library, entries: int) -> float:
+    prompts, path = 20, library.folder / "saved"
+    shutil.copyfile(history(library, entries).path, path)
+    steps = [f"read={path}", "time", *[f"share={path}"] * prompts]
+    return seconds(timed(library, steps, entries + 2 * prompts, INTRUDED)) / prompts
+
+
 def stifled(library: Library, limit: int) -> float:
     count = limit // 5
     steps = [f"read={history(library, limit).path}", f"stifle={limit}", "time", f"add={count}"]
@@ -231,8 +239,22 @@ class Job:
 
 
 MILLION = 1_000_000
-# libedit has no bracketed paste, its `C-r` searches differently, and its state lacks the length.
-NOT_FOR_LIBEDIT = {"paste", "search", "list-search", "load-state"}
+PROGRAM_JOBS = [
+    Job(
+        f"{program.name}-{until.name.lower()}",
+        f"{program.name} with {{}} entries, {until.value}",
+        partial(whole_run, program, until),
+        100_000,
+        1,
+    )
+    for program in PROGRAMS
+    if program.is_installed
+    for until in Until
+]
+# libedit has no bracketed paste and no `read_history_range`, its `C-r` searches differently, its
+# state lacks the length, and the real programs are not built for it.
+NOT_FOR_LIBEDIT = {"paste", "share", "search", "list-search", "load-state"}
+NOT_FOR_LIBEDIT |= {job.name for job in PROGRAM_JOBS}
 JOBS = [
     Job("start", "Process start to first prompt", start, ratio=1),
     Job("keys", "A keystroke, mean of {}", keys, 1_000, 1, size_is_repeats=True),
@@ -250,7 +272,8 @@ JOBS = [
     Job("search", "`C-r` that misses in {} entries", partial(search, []), MILLION, 10),
     Job("load", "`read_history`, {} entries", partial(load_and, "time read"), MILLION, 5),
     Job("save", "`write_history`, {} entries", save, MILLION, 1.5),
-    Job("stifle", "Adding to a full history of {}", stifled, 100_000, 110, size_is_repeats=True),
+    Job("stifle", "Adding to a full history of {}", stifled, 100_000, 110, level_with_libedit=True, size_is_repeats=True),
+    Job("share", "Append a line and read the others' new ones, {} entries", share, 100_000, 3),
     Job("memory", "Peak memory, {} entries", partial(memory, []), MILLION, 2.5, unit=Unit.BYTES),
     *(
         Job(name, title, partial(load_and, steps), MILLION, 1)
@@ -261,9 +284,9 @@ JOBS = [
             ("load-get", "Load {} entries and `history_get` each", "time read get"),
             ("first-get", "First `history_get` of each alone, {}", "read time get"),
             ("get", "Later `history_get` of each, {}", "read get time get"),
-            ("load-state", "Load {} entries and ask the length, as Python does", "time read state"),
         ]
     ),
+    Job("load-state", "Load {} entries and ask the length, as Python does", partial(load_and, "time read state"), MILLION, 2),
     Job("list-search", "`C-r` after `history_list`, {}", partial(search, ["list"]), MILLION, 1),
     Job(
         "list-save", "Saving back after `history_list`, {}", partial(save_back, "list"), MILLION, 1
@@ -273,11 +296,13 @@ JOBS = [
         "Peak memory after `history_list`, {}",
         partial(memory, ["list"]),
         MILLION,
+        1,
         unit=Unit.BYTES,
     ),
     Job(
-        "merge", "Saving back to a file that has grown, {}", partial(save_back, "intrude"), MILLION
+        "merge", "Saving back to a file that has grown, {}", partial(save_back, "intrude"), MILLION, 2
     ),
+    *PROGRAM_JOBS,
     Job("output", "Sent to the terminal in ordinary editing", output, ratio=1, unit=Unit.BYTES),
     Job("size", "Stripped library", stripped_size, ceiling=MILLION, unit=Unit.BYTES),
     *(

@@ -10,8 +10,8 @@ import struct
 import termios
 import time
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
-from dataclasses import dataclass
+from contextlib import AbstractContextManager, contextmanager
+from dataclasses import dataclass, field
 from pathlib import Path
 
 SONAME = "libreadline.so.8"
@@ -49,10 +49,17 @@ class Library:
         (self.folder / SONAME).symlink_to(self.path)
 
 
-class Process:
-    """The host, in a session of its own."""
+@dataclass(frozen=True)
+class Command:
+    words: Sequence[str]
+    # `{home}` in a value stands for the home folder.
+    environment: dict[str, str] = field(default_factory=dict)
 
-    def __init__(self, library: Library, arguments: Sequence[str], tty: str, inputrc: str) -> None:
+
+class Process:
+    """The host or a real program, in a session of its own."""
+
+    def __init__(self, library: Library, command: Command, tty: str, inputrc: str) -> None:
         self.library = library
         self.report_path = library.folder / "report"
         (library.folder / "inputrc").write_text(inputrc)
@@ -62,12 +69,13 @@ class Process:
             "LC_ALL": "C.UTF-8",
             "LD_LIBRARY_PATH": str(library.folder),
             "TERM": "xterm-256color",
+            **{name: text.format(home=library.folder) for name, text in command.environment.items()},
         }
         creating = os.O_WRONLY | os.O_CREAT | os.O_TRUNC
         # Unlike `fork`, this does not charge the child for a copy of the driver's memory.
         self.pid = os.posix_spawn(
-            library.host,
-            [str(library.host), *arguments],
+            command.words[0],
+            list(command.words),
             environment,
             setsid=True,
             file_actions=[
@@ -97,12 +105,17 @@ class Process:
             raise WrongResult("the host hangs")
         return Path(f"/proc/{self.pid}/stat").read_text().rpartition(") ")[2][0]
 
-    def report(self) -> dict[str, list[str]]:
-        """Waits for the end, and checks that the right library did the work."""
+    def wait(self) -> float:
+        """Waits for a clean exit, and returns all the CPU time spent."""
         while self.state() != "Z":
             time.sleep(25 * NAP)
-        self.is_reaped = True
+        spent, self.is_reaped = self.cpu_seconds(), True
         expect("exit status", os.waitstatus_to_exitcode(os.waitpid(self.pid, 0)[1]), 0)
+        return spent
+
+    def report(self) -> dict[str, list[str]]:
+        """Waits for the end, and checks that the right library did the work."""
+        self.wait()
         report: dict[str, list[str]] = {}
         for line in self.report_path.read_text("utf-8", "replace").splitlines():
             name, _, value = line.partition(" ")
@@ -117,7 +130,7 @@ class Process:
 
 
 def call(library: Library, *steps: str) -> dict[str, list[str]]:
-    process = Process(library, ["call", *steps], os.devnull, "")
+    process = Process(library, Command([str(library.host), "call", *steps]), os.devnull, "")
     try:
         return process.report()
     finally:
@@ -147,6 +160,10 @@ class Terminal:
 
     def _has_unread_input(self) -> bool:
         return bool(select.select([self.slave], [], [], 0)[0])
+
+    def is_editing(self) -> bool:
+        """Whether a line editor has taken the terminal."""
+        return not termios.tcgetattr(self.slave)[3] & termios.ICANON
 
     def wait_until_idle(self) -> float:
         """Waits until the host sleeps with nothing to read or write. Returns when it first wrote."""
@@ -203,13 +220,17 @@ def one_core() -> Iterator[None]:
         os.sched_setaffinity(0, allowed)
 
 
-@contextmanager
-def terminal(library: Library, *steps: str, inputrc: str = "") -> Iterator[Terminal]:
+def terminal(library: Library, *steps: str, inputrc: str = "") -> AbstractContextManager[Terminal]:
     """The host at its first prompt."""
+    return at_prompt(library, Command([str(library.host), "edit", *steps]), inputrc)
+
+
+@contextmanager
+def at_prompt(library: Library, command: Command, inputrc: str = "") -> Iterator[Terminal]:
     master, slave = os.openpty()
     os.set_blocking(master, False)
     fcntl.ioctl(master, termios.TIOCSWINSZ, struct.pack("HHHH", ROWS, COLUMNS, 0, 0))
-    process = Process(library, ["edit", *steps], os.ttyname(slave), inputrc)
+    process = Process(library, command, os.ttyname(slave), inputrc)
     try:
         session = Terminal(process, master, slave)
         while session.output_bytes == 0 and process.state() != "Z":
