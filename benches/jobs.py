@@ -9,7 +9,7 @@ from enum import Enum
 from functools import partial
 
 from histories import OLDEST, HistoryFile, history_file
-from programs import PROGRAMS, Until, whole_run
+from real_programs import PROGRAMS, Until, whole_run
 from running import Cost, Library, call, expect, one_core, terminal
 
 OXLINE, GNU, LIBEDIT = "Oxline", "GNU readline", "libedit"
@@ -272,7 +272,15 @@ JOBS = [
     Job("search", "`C-r` that misses in {} entries", partial(search, []), MILLION, 10),
     Job("load", "`read_history`, {} entries", partial(load_and, "time read"), MILLION, 5),
     Job("save", "`write_history`, {} entries", save, MILLION, 1.5),
-    Job("stifle", "Adding to a full history of {}", stifled, 100_000, 110, level_with_libedit=True, size_is_repeats=True),
+    Job(
+        "stifle",
+        "Adding to a full history of {}",
+        stifled,
+        100_000,
+        110,
+        level_with_libedit=True,
+        size_is_repeats=True,
+    ),
     Job("share", "Append a line and read the others' new ones, {} entries", share, 100_000, 3),
     Job("memory", "Peak memory, {} entries", partial(memory, []), MILLION, 2.5, unit=Unit.BYTES),
     *(
@@ -286,7 +294,13 @@ JOBS = [
             ("get", "Later `history_get` of each, {}", "read get time get"),
         ]
     ),
-    Job("load-state", "Load {} entries and ask the length, as Python does", partial(load_and, "time read state"), MILLION, 2),
+    Job(
+        "load-state",
+        "Load {} entries and ask the length, as Python does",
+        partial(load_and, "time read state"),
+        MILLION,
+        2,
+    ),
     Job("list-search", "`C-r` after `history_list`, {}", partial(search, ["list"]), MILLION, 1),
     Job(
         "list-save", "Saving back after `history_list`, {}", partial(save_back, "list"), MILLION, 1
@@ -300,7 +314,11 @@ JOBS = [
         unit=Unit.BYTES,
     ),
     Job(
-        "merge", "Saving back to a file that has grown, {}", partial(save_back, "intrude"), MILLION, 2
+        "merge",
+        "Saving back to a file that has grown, {}",
+        partial(save_back, "intrude"),
+        MILLION,
+        2,
     ),
     *PROGRAM_JOBS,
     Job("output", "Sent to the terminal in ordinary editing", output, ratio=1, unit=Unit.BYTES),

@@ -69,7 +69,9 @@ class Process:
             "LC_ALL": "C.UTF-8",
             "LD_LIBRARY_PATH": str(library.folder),
             "TERM": "xterm-256color",
-            **{name: text.format(home=library.folder) for name, text in command.environment.items()},
+            **{
+                name: text.format(home=library.folder) for name, text in command.environment.items()
+            },
         }
         creating = os.O_WRONLY | os.O_CREAT | os.O_TRUNC
         # Unlike `fork`, this does not charge the child for a copy of the driver's memory.

@@ -5,7 +5,7 @@
 //! | Bytes to entries | `decode`, `escapes`, `parse`, `read` |
 //! | What others have done to the file | `tracked`, `snapshot`, `unsaved`, `compare`, `align` |
 //! | Skipping what we know of it | `excerpt`, `checkpoint` |
-//! | Entries to bytes | `save`, `merge`, `format`, `print` |
+//! | Entries to bytes | `save`, `truncate`, `merge`, `format`, `print` |
 //! | The file system | `target`, `replace`, `access` |
 
 mod access;
@@ -33,6 +33,7 @@ mod target;
 #[cfg(test)]
 mod tests;
 mod tracked;
+mod truncate;
 mod unsaved;
 
 pub use format::Conventions;

@@ -177,21 +177,23 @@ impl Framing<'_> {
     /// Where the last `count` lines start, and how many there really are. An entry is never parted
     /// from its timestamp, nor cut in two.
     pub fn tail(self, text: &[u8], count: usize) -> (usize, usize) {
-        let starts = || {
-            memrchr_iter(b'\n', text)
+        let starts_before = |end: usize| {
+            memrchr_iter(b'\n', &text[..end])
                 .skip(1)
                 .filter(|end| self.inner_breaks.binary_search(end).is_err())
                 .map(|end| end + 1)
-                .chain((!text.is_empty()).then_some(0))
+                .chain((end > 0).then_some(0))
         };
         let is_stamp = |&start: &usize| self.is_stamp(&text[start..]);
-        let Some((last, start)) =
-            starts().filter(|start| !is_stamp(start)).take(count).enumerate().last()
+        let Some((last, start)) = starts_before(text.len())
+            .filter(|start| !is_stamp(start))
+            .take(count)
+            .enumerate()
+            .last()
         else {
             return (text.len(), 0);
         };
-        let stamp = starts()
-            .skip_while(|&earlier| earlier >= start)
+        let stamp = starts_before(start)
             .enumerate()
             .take_while(|&(lines_between, _)| self.multiline || lines_between == 0)
             .find(|(_, start)| is_stamp(start));

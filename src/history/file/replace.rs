@@ -38,6 +38,12 @@ pub enum IfOvertaken {
     Insist,
 }
 
+/// A save starts again if a writer with no lock got in first, though not for ever.
+pub fn attempts() -> impl Iterator<Item = IfOvertaken> {
+    const RETRIES: usize = 5;
+    [IfOvertaken::GiveWay; RETRIES].into_iter().chain([IfOvertaken::Insist])
+}
+
 /// Who may use the new file.
 #[derive(Clone, Copy)]
 enum Audience {

@@ -1,13 +1,12 @@
-//! `write_history`, `append_history` and `history_truncate_file`.
+//! `write_history` and `append_history`.
 
 use super::decode::{self, FileText};
 use super::escapes;
 use super::excerpt::Excerpt;
 use super::format::{Conventions, FileFormat};
 use super::merge::{ListToSave, Piece};
-use super::parse::Framing;
 use super::print::Printout;
-use super::replace::{self, Contents, IfOvertaken};
+use super::replace::{self, Contents, attempts};
 use super::snapshot::LineOwner;
 use super::target::{self, Claim, HEAD, Version, WORTH_TRUSTING, os_error};
 use super::tracked::Bookmark;
@@ -17,12 +16,6 @@ use std::io::{self, Write};
 use std::ops::Range;
 use std::os::unix::fs::OpenOptionsExt;
 use std::path::Path;
-
-/// A save starts again if a writer with no lock got in first, though not for ever.
-fn attempts() -> impl Iterator<Item = IfOvertaken> {
-    const RETRIES: usize = 5;
-    [IfOvertaken::GiveWay; RETRIES].into_iter().chain([IfOvertaken::Insist])
-}
 
 /// What a look at the two ends of a file shows. Both are empty if it cannot be read.
 #[derive(Default)]
@@ -253,47 +246,6 @@ impl History {
             let (limit, file) = (self.limit(), self.whole_excerpt(text));
             self.files[tracked].catch_up(&self.store, &file, limit, LineOwner::Others, None);
         }
-    }
-
-    /// Leaves only the last `count` lines of a file. In libedit's and Python's formats, an entry
-    /// counts as one line.
-    pub fn truncate_file(&mut self, path: &Path, count: usize) -> io::Result<()> {
-        self.variables.lines_written.set(0);
-        if target::is_special(path) {
-            return Err(os_error(libc::EINVAL));
-        }
-        let path = target::resolve(path)?;
-        if let Some(tracked) = self.find_tracked(&path) {
-            self.files[tracked].truncated_to = Some(count);
-        }
-        for if_overtaken in attempts() {
-            let claim = Claim::take(&path)?.ok_or(os_error(libc::ENOENT))?;
-            let (bytes, _) = target::read_all(claim.readable()?)?;
-            // GNU readline leaves the lines that it keeps untouched, CRs and all.
-            let is_plain = self.conventions == Conventions::default()
-                && decode::has_plain_lines(&bytes)
-                && !decode::is_libedits(&bytes)
-                && !bytes.contains(&0);
-            let text = match is_plain {
-                true => FileText::as_it_stands(bytes),
-                false => FileText::decode(bytes, self.conventions),
-            };
-            // GNU readline counts timestamps as lines unless the host has a comment character.
-            let framing = self.framing_of(&text.bytes, &text.inner_breaks);
-            let (start, kept) =
-                Framing { mark: self.comment(), ..framing }.tail(&text.bytes, count);
-            self.variables.lines_written.set(c_count(kept));
-            let format = FileFormat::choose(self.conventions, Some(&text));
-            let lacks_header = !format.header().is_empty() && text.libedit_spellings.is_none();
-            let start = if kept < count { 0 } else { start };
-            let contents: Contents = &|output| self.reprint(&text, start, &format, output);
-            if start == 0 && !lacks_header
-                || replace::replace(&path, Some(&claim), contents, if_overtaken)?.is_some()
-            {
-                break;
-            }
-        }
-        Ok(())
     }
 
     /// A device or a FIFO is only ever written to.

@@ -37,6 +37,19 @@ impl Stretch {
             Self::Lines(lines) => lines.len(),
         }
     }
+
+    fn keep(&mut self, items: Range<usize>, store: &Store) {
+        match self {
+            Self::Entries(serials) => {
+                let first = store.indices(serials.clone()).start;
+                *serials = store.serials(first + items.start..first + items.end);
+            }
+            Self::Lines(lines) => {
+                lines.truncate(items.end);
+                lines.drain(..items.start);
+            }
+        }
+    }
 }
 
 /// The unit in which a snapshot is compared with a file.
@@ -44,6 +57,20 @@ pub enum SnapshotItem {
     /// The entry at this index, as the store first had it.
     Entry(usize),
     Line(KnownLine),
+}
+
+impl SnapshotItem {
+    /// Calls `found` with each of its lines.
+    #[inline]
+    pub fn lines(self, store: &Store, mut found: impl FnMut(KnownLine)) {
+        match self {
+            Self::Entry(index) => {
+                let owner = LineOwner::Entry(store.serial(index));
+                store.original(index).hash_lines(|hash| found(KnownLine { hash, owner }))
+            }
+            Self::Line(line) => found(line),
+        }
+    }
 }
 
 #[derive(Default)]
@@ -145,27 +172,27 @@ impl Snapshot {
         self.stretches.retain_mut(|stretch| {
             let len = count.min(stretch.len(store));
             count -= len;
-            match stretch {
-                Stretch::Entries(serials) => {
-                    let first = store.indices(serials.clone()).start;
-                    *serials = store.serials(first..first + len);
-                }
-                Stretch::Lines(lines) => lines.truncate(len),
-            }
+            stretch.keep(0..len, store);
             len > 0
+        });
+    }
+
+    /// Drops the first `count` items.
+    pub fn drop_first(&mut self, mut count: usize, store: &Store) {
+        self.checkpoint = None;
+        self.stretches.retain_mut(|stretch| {
+            let len = stretch.len(store);
+            let dropped = count.min(len);
+            count -= dropped;
+            stretch.keep(dropped..len, store);
+            dropped < len
         });
     }
 
     /// The lines of the items that follow the first `count`.
     pub fn lines_after(&self, count: usize, store: &Store) -> Vec<KnownLine> {
         let mut lines = Vec::new();
-        self.items_after(count, store).for_each(|item| match item {
-            SnapshotItem::Entry(index) => {
-                let owner = LineOwner::Entry(store.serial(index));
-                store.original(index).hash_lines(|hash| lines.push(KnownLine { hash, owner }))
-            }
-            SnapshotItem::Line(line) => lines.push(line),
-        });
+        self.items_after(count, store).for_each(|item| item.lines(store, |line| lines.push(line)));
         lines
     }
 

@@ -95,6 +95,23 @@ fn truncation_keeps_entries_whole_and_stamped() {
 }
 
 #[test]
+fn a_write_after_our_own_truncation_doubles_no_line() {
+    for old in ["a\nb\na\nb\n", "b\nb\nb\na\nb\n"] {
+        let saved = Saved::new(old);
+        let mut history = saved.read();
+        history.add(b"ours");
+        history.truncate_file(&saved.path, 2).unwrap();
+        history.append_file(&saved.path, 1).unwrap();
+        saved.set(saved.text() + "theirs\n");
+        saved.save(&mut history, &["last"]);
+        assert_eq!(saved.text(), format!("{old}ours\ntheirs\nlast\n"));
+        history.truncate_file(&saved.path, 4).unwrap();
+        history.stifle(4);
+        assert_eq!(saved.save(&mut history, &[]), "b ours theirs last");
+    }
+}
+
+#[test]
 fn others_entries_survive_every_later_save() {
     let saved = Saved::new("a\nb\n");
     let (mut first, mut second) = (saved.read(), saved.read());

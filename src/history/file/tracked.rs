@@ -49,7 +49,7 @@ pub struct TrackedFile {
     pub(super) bookmark: Option<Bookmark>,
     /// Set by `clear_history`: the next write does not merge.
     pub(super) is_cleared: bool,
-    /// Another process has changed the file at some time. Until then, our list is all there is.
+    /// The file has been changed by another process, or truncated. Until then, our list is all there is.
     pub(super) is_shared: bool,
     pub(super) snapshot: Snapshot,
     pub(super) unsaved: Unsaved,
@@ -155,6 +155,37 @@ impl TrackedFile {
         framing.scan_from(text, 0, |record| {
             self.snapshot.push_text(&text[record.text], LineOwner::Others)
         });
+    }
+
+    /// We have cut `text` from the front of a file that was as we knew it. Following that here
+    /// spares the append that psql makes next a comparison of the whole file.
+    pub(super) fn note_cut(
+        &mut self,
+        (text, framing): (&[u8], Framing),
+        bookmark: Option<Bookmark>,
+        store: &Store,
+    ) {
+        let mut cut = Vec::new();
+        framing.scan_from(text, 0, |record| hash_lines(&text[record.text], |hash| cut.push(hash)));
+        let (mut known, mut count) = (Vec::new(), 0);
+        for item in self.snapshot.items_after(0, store) {
+            if known.len() >= cut.len() {
+                break;
+            }
+            item.lines(store, |line| known.push(line));
+            count += 1;
+        }
+        // An entry that was cut in two is left to that comparison.
+        if !known.iter().map(|line| line.hash).eq(cut) {
+            return;
+        }
+        for line in known {
+            if let LineOwner::Entry(serial) = line.owner {
+                self.note_trimmed(serial);
+            }
+        }
+        self.snapshot.drop_first(count, store);
+        (self.bookmark, self.is_shared) = (bookmark, true);
     }
 
     /// Takes a new snapshot. Lines that we did not know, and have not just read, go to `newcomers`.
