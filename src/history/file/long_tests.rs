@@ -104,7 +104,7 @@ fn a_merge_sees_one_changed_byte_amid_a_file_that_has_grown() {
 #[test]
 fn nothing_is_lost_with_the_loaded_text() {
     let old = numbered(0..30_000, "#1\n") + &numbered(0..30_000, "#2\nif\n");
-    let by_array: fn(&mut History) = |history| drop(history.state());
+    let by_array: fn(&mut History) = |history| assert!(!history.array().is_null());
     let one_by_one: fn(&mut History) =
         |history| (0..history.len() / 2).for_each(|index| assert!(history.entry(index).is_some()));
     for walk in [by_array, one_by_one] {

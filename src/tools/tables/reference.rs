@@ -39,11 +39,12 @@ fn reference() -> String {
         variables_part +=
             &format!("\n## {title}\n\n| Variable | Default | Meaning |\n|---|---|---|\n");
         for variable in variables {
-            let cells = [
-                code(variable.name.into()),
-                code(value_of(variable, editor)),
-                variable.help.into(),
-            ];
+            // As in GNU readline, it reads as 0 while it is not set, but setting 0 keeps no history.
+            let default = match variable.name {
+                "history-size" => "no limit".into(),
+                _ => code(value_of(variable, editor)),
+            };
+            let cells = [code(variable.name.into()), default, variable.help.into()];
             variables_part += &markdown_row(&cells);
         }
     }

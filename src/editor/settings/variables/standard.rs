@@ -131,7 +131,7 @@ pub static STANDARD: &[Variable] = &[
     Variable::new("emacs-mode-string", mode_string!(emacs_mode_string, b"@"),
         "What `show-mode-in-prompt` shows in emacs mode"),
     Variable::new("history-size", Access::Number(history_size, set_history_size),
-        "The most history entries to keep; no limit if negative or not set"),
+        "The most history entries to keep, so 0 keeps none; no limit if negative or not set"),
     Variable::new("isearch-terminators", Access::Text(|editor| editor.settings.isearch_terminators.as_deref().map(spell_all), set_terminators),
         "The keys that end an incremental search and do nothing else; Escape and `C-j` if not set"),
     Variable::new("keymap", Access::Text(keymap, set_keymap),
