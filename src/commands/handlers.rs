@@ -12,7 +12,7 @@ use super::{Action, argument, change, complain, init_file, insert, kill, macros,
 use super::{movement, named, resolve, shell};
 use crate::editor::Editor;
 use crate::editor::screen::Clearing;
-use crate::editor::vi::Operator;
+use crate::editor::vi::{Operator, TextShape};
 use crate::keymap::Command;
 use crate::line::Direction::{Backward, Forward};
 use crate::line::Line;
@@ -83,8 +83,9 @@ pub fn handler(command: Command) -> Action {
         C::UpcaseWord => Edit(change::upcase_words),
         C::DowncaseWord => Edit(change::downcase_words),
         C::CapitalizeWord => Edit(change::capitalize_words),
-        C::Undo | C::ViUndo => Edit(change::undo),
-        C::Redo => Edit(change::redo),
+        C::Undo => Edit(change::undo),
+        C::ViUndo => Edit(|e, call| vi::undo::showing_change(e, call, change::undo)),
+        C::Redo => Edit(|e, call| vi::undo::showing_change(e, call, change::redo)),
         C::RevertLine => Edit(change::revert_line),
 
         // Killing and yanking
@@ -214,7 +215,10 @@ pub fn handler(command: Command) -> Action {
         C::ViAppendMode => Edit(modes::append),
         C::ViAppendEol => Edit(modes::append_at_end),
         C::ViReplace => Edit(replace::enter),
-        C::ViVisualMode => wait!(vi::visual::select),
+        C::ViOpenBelow => Edit(|e, call| vi::open::beside(e, Forward, call)),
+        C::ViOpenAbove => Edit(|e, call| vi::open::beside(e, Backward, call)),
+        C::ViVisualMode => wait!(|s, call| vi::visual::select(s, TextShape::Characters, call)),
+        C::ViVisualLineMode => wait!(|s, call| vi::visual::select(s, TextShape::Lines, call)),
 
         // vi's motions
         C::ViArgDigit => wait!(vi::count::digit),
@@ -232,12 +236,18 @@ pub fn handler(command: Command) -> Action {
         C::ViMatch => Edit(motions::matching_bracket),
         C::ViSetMark => wait!(|s, _| motions::set_mark(s)),
         C::ViGotoMark => wait!(|s, _| motions::go_to_mark(s)),
+        C::ViGotoLine => Edit(|e, call| vi::line_motions::go_by_number(e, C::ViGotoLine, call)),
+        C::ViGotoFirstLine => Edit(|e, call| vi::line_motions::go_by_number(e, C::ViGotoFirstLine, call)),
         C::ViCharSearch => wait!(vi::find::character),
 
         // vi's edits
         C::ViDeleteTo => wait!(|s, call| operators::operate(s, Operator::Delete, call)),
         C::ViChangeTo => wait!(|s, call| operators::operate(s, Operator::Change, call)),
         C::ViYankTo => wait!(|s, call| operators::operate(s, Operator::Yank, call)),
+        C::ViShiftRight => wait!(|s, call| operators::operate(s, Operator::Shift(Forward), call)),
+        C::ViShiftLeft => wait!(|s, call| operators::operate(s, Operator::Shift(Backward), call)),
+        C::ViJoinLines => Edit(vi::linewise::join_lines),
+        C::ViRegister => wait!(vi::registers::choose),
         C::ViSubst => wait!(operators::substitute),
         C::ViDelete => Edit(|e, call| edits::delete_characters(e, call.count)),
         C::ViRubout => Edit(|e, call| edits::rub_out(e, call.count)),

@@ -3,6 +3,7 @@
 use super::Editor;
 use crate::keymap::{Command, Keymap};
 use crate::line::Direction;
+use std::collections::BTreeMap;
 
 /// One mark for each lower-case letter.
 pub const MARKS: usize = 26;
@@ -12,8 +13,10 @@ pub const MARKS: usize = 26;
 pub enum LastChange {
     /// Whatever this key does in command mode.
     Key { key: u8, count: i32 },
-    /// An edit of visual mode, on as many characters.
-    Selection { edit: SelectionEdit, characters: i32 },
+    /// One of the commands for blocks, whichever key it has.
+    Command { command: Command, count: i32 },
+    /// An edit of visual mode, on as many characters or lines.
+    Selection { edit: SelectionEdit, shape: TextShape, len: i32 },
 }
 
 impl Default for LastChange {
@@ -27,6 +30,55 @@ pub enum Operator {
     Delete,
     Change,
     Yank,
+    /// Indents lines, or for backward takes indentation away.
+    Shift(Direction),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum TextShape {
+    Characters,
+    /// Whole lines, without the last one's newline.
+    Lines,
+}
+
+#[derive(Clone)]
+pub struct Register {
+    pub text: Vec<u8>,
+    pub shape: TextShape,
+}
+
+impl Register {
+    /// Lines, if either is.
+    #[must_use]
+    pub fn followed_by(self, next: Self) -> Self {
+        match (self.shape, next.shape) {
+            (TextShape::Characters, TextShape::Characters) => {
+                Self { text: [self.text, next.text].concat(), ..self }
+            }
+            _ => Self { text: [self.text, next.text].join(&b'\n'), shape: TextShape::Lines },
+        }
+    }
+}
+
+#[derive(Default)]
+pub struct Registers {
+    /// The text last deleted or copied, and what was then the newest kill.
+    pub unnamed: Option<(Register, Option<Vec<u8>>)>,
+    pub named: BTreeMap<u8, Register>,
+    /// The name that was given for the command under way, and for the one that `.` repeats.
+    pub chosen: Option<u8>,
+    pub of_last_change: Option<u8>,
+}
+
+/// New lines that are being typed.
+pub struct LineTyping {
+    pub start: usize,
+    /// The indentation that the first was opened with.
+    pub margin: Vec<u8>,
+    /// How much text follows them.
+    pub rest_len: usize,
+    /// How many times they are wanted.
+    pub count: i32,
 }
 
 #[derive(Clone)]
@@ -39,6 +91,9 @@ pub enum SelectionEdit {
     ToggleCase,
     LowerCase,
     UpperCase,
+    /// By this many levels.
+    Shift(Direction, i32),
+    Join,
 }
 
 /// The text that an operator works on.
@@ -50,6 +105,17 @@ pub enum OperatorTarget {
     /// As far as this key of command mode moves.
     Motion(u8),
     Object(TextObject),
+    /// The lines from the cursor's to another.
+    Lines(LineMotion),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum LineMotion {
+    Up,
+    Down,
+    /// The first line is number 1.
+    ToNumber(i32),
+    ToLast,
 }
 
 #[derive(Clone, Copy)]
@@ -106,8 +172,12 @@ pub struct ViState {
     pub overstruck: usize,
     /// Where typing began in replace mode.
     pub overstrike_start: usize,
-    /// The newest kill, if it was of whole lines of a block.
-    pub killed_lines: Option<Vec<u8>>,
+    pub registers: Registers,
+    pub line_typing: Option<LineTyping>,
+    /// The lines that `.` types: the first one's indentation if the user chose it, and the rest.
+    pub last_lines: (Option<Vec<u8>>, Vec<u8>),
+    /// Keeps the command that has just run from becoming the last change.
+    pub changed_nothing: bool,
     pub replace_keymap: Option<Keymap>,
     pub marks: [Option<usize>; MARKS],
     pub cursor: CursorShape,
@@ -121,6 +191,11 @@ fn is_change(key: u8) -> bool {
 }
 
 impl ViState {
+    /// Makes `change` the one that `.` repeats.
+    pub fn remember(&mut self, change: LastChange) {
+        (self.last_change, self.registers.of_last_change) = (change, self.registers.chosen);
+    }
+
     pub fn forget_unless_change(&mut self) {
         if matches!(self.last_change, LastChange::Key { key, .. } if !is_change(key)) {
             self.last_change = LastChange::default();
@@ -134,12 +209,13 @@ impl Editor {
     pub fn note_vi_command(&mut self, keys: &[u8]) {
         self.vi.command_finished = true;
         self.count_kill_or_yank();
-        if let [key] = *keys
+        if !std::mem::take(&mut self.vi.changed_nothing)
+            && let [key] = *keys
             && self.in_vi_command_mode()
             && is_change(key)
         {
             let count = self.vars.argument.get().saturating_mul(self.vars.argument_sign.get());
-            self.vi.last_change = LastChange::Key { key, count };
+            self.vi.remember(LastChange::Key { key, count });
         }
     }
 

@@ -387,6 +387,24 @@ macro_rules! command_table { ($reader:ident) => { $reader! {
         SelectToStart c"select-to-start",
         /// Show the keys that work now
         ShowKeys c"show-keys",
+        /// In a block, move to the first line, or the one that the count gives
+        ViGotoFirstLine c"vi-goto-first-line",
+        /// In a block, move to the last line or the one that the count gives; else fetch from the history
+        ViGotoLine c"vi-goto-line",
+        /// Join the next line to this one
+        ViJoinLines c"vi-join-lines",
+        /// Insert on a new line above
+        ViOpenAbove c"vi-open-above",
+        /// Insert on a new line below
+        ViOpenBelow c"vi-open-below",
+        /// Read a letter and use that register for the next command
+        ViRegister c"vi-register",
+        /// Move the lines that a motion covers left by a level
+        ViShiftLeft c"vi-shift-left",
+        /// Indent the lines that a motion covers by a level
+        ViShiftRight c"vi-shift-right",
+        /// Select whole lines for a vi operator
+        ViVisualLineMode c"vi-visual-line-mode",
         /// Select text for a vi operator
         ViVisualMode c"vi-visual-mode",
     }

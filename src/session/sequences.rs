@@ -2,6 +2,7 @@
 
 use super::arrival::{ALT_GAP, SEQUENCE_GAP};
 use super::{Abort, PASTE_BEGIN, Session};
+use crate::editor::Editor;
 use crate::editor::settings::Feature;
 use crate::keymap::escapes::{self, Fit};
 use crate::keymap::{ESCAPE, dialects};
@@ -12,13 +13,36 @@ impl Session {
     /// it, is left unread. False at end of input.
     pub async fn finish_sequence(&self, keys: &mut Vec<u8>) -> Result<bool, Abort> {
         let (_, mut fit) = escapes::measure(keys);
-        while fit == Fit::Continues {
+        while fit == Fit::Continues && !self.are_escape_and_vi_open(keys).await? {
             let Some(next) = self.read_ahead().await? else { return Ok(false) };
             let is_late = keys.len() > 1 && self.came_after(SEQUENCE_GAP);
             fit = if is_late { Fit::Foreign } else { escapes::fit(keys, next) };
             if fit == Fit::Foreign { self.unread(&[next]) } else { keys.push(next) }
         }
         Ok(true)
+    }
+
+    /// Whether `keys`, just read, are vi's Escape and `O`. Those also start the sequences of F1 and
+    /// of arrow keys, whose next byte comes at once and is one of a few.
+    pub async fn are_escape_and_vi_open(&self, keys: &[u8]) -> Result<bool, Abort> {
+        let opens_line = |editor: &Editor| {
+            editor.vars.is_vi_mode()
+                && editor.extension_for(editor.bindings.vars.vi_command, b'O').is_some()
+        };
+        if keys != b"\x1bO" || !opens_line(&self.editor()) {
+            return Ok(false);
+        }
+        let gap = if self.came_with_alt() { SEQUENCE_GAP } else { ALT_GAP };
+        if self.sees_keys_come() && !self.key_waits(gap).await? {
+            return Ok(true);
+        }
+        let Some(next) = self.read_ahead().await? else { return Ok(true) };
+        self.unread(&[next]);
+        let editor = self.editor();
+        let is_from_terminal = b"ABCDEFHMPQRS0123456789".contains(&next)
+            || matches!(next, b'a'..=b'd') && editor.terminal_name().starts_with(b"rxvt")
+            || editor.binds_sequence(&[keys, &[next]].concat());
+        Ok(!is_from_terminal)
     }
 
     /// For a list or a menu, where Escape alone is a key: all the bytes of the key that starts with

@@ -9,6 +9,7 @@ mod help;
 mod print_above;
 mod programs;
 mod selection;
+mod vi_blocks;
 
 use support::{Program, Terminal, host};
 use vt100::{Cell, Color};

@@ -112,6 +112,10 @@ pub(super) fn move_by_lines(editor: &mut Editor, count: i32) -> Outcome {
     }
     let reachable = columns(&text[line.clone()], spelling).take_while(|&(_, x)| x <= column);
     editor.line.point = line.start + reachable.last().map_or(0, |(offset, _)| offset);
+    // In vi's command mode, the cursor will come to rest on the last character of a short line.
+    if editor.in_vi_command_mode() && editor.line.point == line.end {
+        editor.line.point = editor.line.before(line.end).max(line.start);
+    }
     editor.modern.goal_column = Some((editor.line.point, column));
     // A search bound to the same key must not take this for a step of its own.
     editor.recall.prefix.needle.clear();

@@ -131,6 +131,7 @@ pub async fn run_on(
             let text = text.repeat(invocation.count.max(0) as usize);
             editor.line.replace_and_pass(span.clone(), &text);
             editor.line.mark = span.start.min(editor.line.len());
+            editor.realign();
         }
     }
     Ok(Status::Done)

@@ -46,12 +46,18 @@ pub async fn resolve(session: &Session, key: u8, root: Keymap) -> Result<Option<
     {
         return Ok(Some(character));
     }
+    let root = session.editor().root_for(root, key);
     let whole = Resolved { keys: Vec::new(), keymap: root, binding: Binding::Unbound };
     let mut walk =
         Walk { root, whole, shorter: None, next: Some(root), layers: Layers::All, prompt_keys: 0 };
     let mut key = key;
     while walk.take(session, key) {
         let following = match walk.whole.binding {
+            Binding::Unbound
+                if Box::pin(session.are_escape_and_vi_open(&walk.whole.keys)).await? =>
+            {
+                break;
+            }
             Binding::Unbound => Some(read_continuation(session, key).await?.ok_or(Abort)?),
             _ => Box::pin(ambiguity::next_key_in_time(session, &walk.whole)).await?,
         };

@@ -1,6 +1,6 @@
 //! Counts, before a command and after an operator.
 
-use super::waiting::{before_waiting, read_name};
+use super::waiting::{before_waiting, read_first_key};
 use crate::commands::{Invocation, LARGEST_ARGUMENT, argument, movement};
 use crate::editor::State;
 use crate::session::{Abort, Outcome, Session};
@@ -17,7 +17,7 @@ pub async fn digit(session: &Session, call: Invocation) -> Outcome {
 
 /// The next key, and the count before it, which shows in the prompt while it is typed.
 pub async fn read_counted_key(session: &Session) -> Result<Option<(Option<i32>, u8)>, Abort> {
-    let mut key = read_name(session).await?;
+    let mut key = read_first_key(session).await?;
     if !matches!(key, Some(b'1'..=b'9')) {
         return Ok(key.map(|key| (None, key)));
     }
@@ -30,7 +30,7 @@ pub async fn read_counted_key(session: &Session) -> Result<Option<(Option<i32>, 
                 return Ok(None);
             }
             session.message(format!("(arg: {count}) ").as_bytes()).await?;
-            key = read_name(session).await?;
+            key = read_first_key(session).await?;
         }
         Ok(key)
     };

@@ -3,8 +3,11 @@
 use super::lines::{self, rest_on_character};
 use super::waiting::read_character;
 use super::words::skip_blanks_backward;
+use super::{linewise, registers};
+use crate::commands::insert::insert_repeated;
 use crate::commands::{Invocation, kill, refuse};
 use crate::editor::Editor;
+use crate::editor::vi::{Register, TextShape};
 use crate::keymap::{Command, ESCAPE, control};
 use crate::line::{Direction, Line};
 use crate::session::{Abort, Outcome, Session, Status};
@@ -25,7 +28,8 @@ pub fn delete_characters(editor: &mut Editor, count: i32) -> Outcome {
     if editor.line.is_empty() {
         return refuse(editor);
     }
-    editor.kill(editor.line.point, editor.line.step(editor.line.point, count));
+    let end = editor.line.step(editor.line.point, count).min(lines::reach(editor).end);
+    registers::kill(editor, editor.line.point, end);
     rest_on_character(editor);
     Ok(Status::Done)
 }
@@ -41,8 +45,8 @@ pub fn rub_out(editor: &mut Editor, count: i32) -> Outcome {
     if editor.line.step(end, 1 - count.max(1)) == 0 {
         editor.ding();
     }
-    editor.line.point = editor.line.step(end, -count.max(1));
-    editor.kill(editor.line.point, end);
+    editor.line.point = editor.line.step(end, -count.max(1)).max(lines::reach(editor).start);
+    registers::kill(editor, editor.line.point, end);
     Ok(Status::Done)
 }
 
@@ -119,9 +123,14 @@ pub async fn read_replacement(session: &Session) -> Result<Option<Vec<u8>>, Abor
 pub async fn change_characters(session: &Session, invocation: Invocation) -> Outcome {
     let Some(character) = read_replacement(session).await? else { return Ok(Status::Declined) };
     let editor = &mut *session.editor();
+    let reach = lines::reach(editor);
+    if reach.is_empty() && lines::is_block(editor) {
+        return refuse(editor);
+    }
+    let out_of_reach = editor.line.len() - reach.end;
     editor.line.begin_group();
     for _ in 0..invocation.count {
-        if editor.line.at_end() {
+        if editor.line.len() - editor.line.point <= out_of_reach {
             break;
         }
         let span = editor.line.point..editor.line.after(editor.line.point);
@@ -136,11 +145,28 @@ pub async fn change_characters(session: &Session, invocation: Invocation) -> Out
 /// A lower-case key puts after the cursor, an upper-case one before.
 pub fn put(editor: &mut Editor, invocation: Invocation) -> Outcome {
     let side = Direction::Forward.reversed_if(invocation.letter().is_ascii_uppercase());
-    if lines::put(editor, side, invocation.count).is_some() {
-        return Ok(Status::Done);
+    let register = registers::to_put(editor);
+    let is_named = editor.vi.registers.chosen.is_some();
+    match &register {
+        Some(Register { text, shape: TextShape::Lines }) => {
+            return linewise::put(editor, text, side, invocation.count);
+        }
+        None if is_named => return refuse(editor),
+        _ => {}
     }
     if side == Direction::Forward {
         editor.line.point = lines::after_cursor(editor);
+    }
+    if let Some(Register { text, .. }) =
+        register.filter(|_| is_named || lines::has_block_keys(editor))
+    {
+        let start = editor.line.point;
+        editor.line.begin_group();
+        insert_repeated(editor, &text, invocation.count)?;
+        editor.line.end_group();
+        let last = editor.line.before(editor.line.point);
+        editor.line.point = if text.contains(&b'\n') { start } else { last };
+        return Ok(Status::Done);
     }
     for _ in 0..invocation.count {
         kill::yank(editor)?;

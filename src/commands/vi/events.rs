@@ -2,7 +2,7 @@
 
 use super::lines::rest_on_character;
 use super::modes::{self, enter_insert_mode};
-use super::{cursor, visual};
+use super::{cursor, open, visual};
 use crate::editor::vi::MARKS;
 use crate::editor::{Editor, State};
 
@@ -12,6 +12,7 @@ pub fn begin_line(editor: &mut Editor) {
     editor.vars.leave(State::ViCommandOnce);
     editor.vi.marks = [None; MARKS];
     editor.vi.typing_is_grouped = false;
+    editor.vi.line_typing = None;
     if !editor.line.is_modified() {
         editor.line.open_groups = 0;
     }
@@ -30,6 +31,7 @@ pub fn after_command(editor: &mut Editor) {
 
 /// In vi mode, when the line is accepted.
 pub fn end_line(editor: &mut Editor) {
+    open::keep_typed(editor);
     modes::finish_typing(editor);
     editor.vi.forget_unless_change();
 }
@@ -37,6 +39,7 @@ pub fn end_line(editor: &mut Editor) {
 /// In vi mode, when a signal or the host abandons the command in progress.
 pub fn interrupt(editor: &mut Editor) {
     editor.vi.repeating = false;
+    editor.vi.registers.chosen = None;
     visual::hide(editor);
     editor.vars.leave(State::ViMotion);
     editor.vars.leave(State::CharSearch);

@@ -4,12 +4,16 @@
 use super::words::skip_blanks;
 use crate::editor::Editor;
 use crate::editor::settings::Feature;
-use crate::line::Direction;
 use crate::modern::block::line_around;
 use std::ops::Range;
 
 pub(super) fn is_block(editor: &Editor) -> bool {
     editor.offers(Feature::Multiline) && editor.line.bytes().contains(&b'\n')
+}
+
+/// Whether the text is a block in which keys act as in vim, where GNU readline differs.
+pub(super) fn has_block_keys(editor: &Editor) -> bool {
+    editor.offers(Feature::ViBlocks) && is_block(editor)
 }
 
 /// The line that holds `at`, without its newline.
@@ -22,6 +26,11 @@ pub(super) fn around(editor: &Editor, at: usize) -> Range<usize> {
 
 pub(super) fn current(editor: &Editor) -> Range<usize> {
     around(editor, editor.line.point)
+}
+
+/// What `x`, `X` and `r` may touch: with the keys for blocks, no newline.
+pub(super) fn reach(editor: &Editor) -> Range<usize> {
+    if has_block_keys(editor) { current(editor) } else { 0..editor.line.len() }
 }
 
 /// The position after the cursor's character, in the same line.
@@ -52,43 +61,13 @@ pub(super) fn counted(editor: &Editor, count: i32) -> Range<usize> {
     lines
 }
 
-/// Saves whole lines of a block, so that they are put back as lines.
-pub(super) fn copy(editor: &mut Editor, lines: Range<usize>) {
-    editor.copy_to_kill_ring(lines.start, lines.end);
-    editor.vi.killed_lines = Some(editor.line.bytes()[lines].to_vec());
+/// All of each line that has a character of `span`.
+pub(super) fn covering(editor: &Editor, span: Range<usize>) -> Range<usize> {
+    let last = editor.line.before(span.end).max(span.start);
+    around(editor, span.start).start..around(editor, last).end
 }
 
-/// Deletes whole lines of a block, with one newline.
-pub(super) fn kill(editor: &mut Editor, lines: Range<usize>) {
-    copy(editor, lines.clone());
-    let is_last = lines.end == editor.line.len();
-    let start = if is_last { lines.start.saturating_sub(1) } else { lines.start };
-    editor.line.delete(start..lines.end + 1);
-    editor.line.point = skip_blanks(&editor.line, around(editor, start).start);
-}
-
-/// Puts the newest kill above or below the cursor's line, if it was of whole lines.
-pub(super) fn put(editor: &mut Editor, side: Direction, count: i32) -> Option<()> {
-    let above = side == Direction::Backward;
-    let text = editor.vi.killed_lines.clone()?;
-    if editor.kill_ring.current() != Some(&text) {
-        return None;
-    }
-    let line = current(editor);
-    let (at, piece) = match above {
-        true => (line.start, [&text[..], b"\n"].concat()),
-        false => (line.end, [b"\n", &text[..]].concat()),
-    };
-    editor.line.grouped(|line| {
-        line.point = at;
-        (0..count)
-            .take_while(|_| {
-                line.insert(&piece);
-                !line.overflowed
-            })
-            .count()
-    });
-    editor.line.point =
-        skip_blanks(&editor.line, (at + usize::from(!above)).min(editor.line.len()));
-    Some(())
+/// Goes to the first character that is not a blank, in the line that holds `at`.
+pub(super) fn go_to_text(editor: &mut Editor, at: usize) {
+    editor.line.point = skip_blanks(&editor.line, around(editor, at).start);
 }

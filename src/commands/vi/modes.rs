@@ -1,6 +1,6 @@
 //! Into and out of insert mode, and between vi and emacs.
 
-use super::{cursor, lines};
+use super::{cursor, lines, open};
 use crate::commands::Invocation;
 use crate::editor::vi::LastChange;
 use crate::editor::{Editor, State};
@@ -21,7 +21,7 @@ pub fn enter_insert_mode(editor: &mut Editor, key: u8) {
 /// Enters insert mode as the change that `.` repeats, and as one step of undo.
 pub fn start_inserting(editor: &mut Editor, key: u8, count: i32) {
     editor.line.begin_group();
-    editor.vi.last_change = LastChange::Key { key, count };
+    editor.vi.remember(LastChange::Key { key, count });
     enter_insert_mode(editor, key);
 }
 
@@ -46,6 +46,7 @@ pub fn append_at_end(editor: &mut Editor, invocation: Invocation) -> Outcome {
 }
 
 pub fn enter_command_mode(editor: &mut Editor, _: Invocation) -> Outcome {
+    open::finish(editor);
     finish_typing(editor);
     editor.line.point = editor.line.before(editor.line.point).max(lines::current(editor).start);
     editor.bindings.current = editor.bindings.vars.vi_command;

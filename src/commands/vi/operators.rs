@@ -1,16 +1,16 @@
-//! `d`, `c` and `y`, which work on as much text as a motion covers.
+//! `d`, `c`, `y`, `>` and `<`, which work on as much text as a motion covers.
 
 use super::count::read_counted_key;
 use super::waiting::pending;
 use super::words::{is_blank, skip_blanks_backward};
-use super::{find, lines, modes, motions, objects};
+use super::{find, line_motions, lines, linewise, modes, motions, objects, registers};
 use crate::commands::dispatch::{dispatch, run};
 use crate::commands::{Invocation, refuse};
 use crate::editor::settings::Feature;
-use crate::editor::vi::{Operator, OperatorTarget};
+use crate::editor::vi::{LastChange, Operator, OperatorTarget, TextShape};
 use crate::editor::{Editor, State};
 use crate::keymap::{Binding, Command};
-use crate::line::Line;
+use crate::line::{Direction, Line};
 use crate::session::{Abort, Outcome, Session, Status};
 use std::ops::Range;
 
@@ -35,10 +35,11 @@ pub fn is_motion(command: Command) -> bool {
 
 pub async fn operate(session: &Session, operator: Operator, invocation: Invocation) -> Outcome {
     let key = invocation.letter();
-    let (repeating, last_target) = {
+    let (repeating, last_target, is_as_in_vim) = {
         let editor = &mut *session.editor();
         editor.line.mark = editor.line.point;
-        (editor.vi.repeating, editor.vi.last_target)
+        let is_as_in_vim = lines::has_block_keys(editor) || matches!(operator, Operator::Shift(_));
+        (editor.vi.repeating, editor.vi.last_target, is_as_in_vim)
     };
     let mut count = invocation.count;
     let task = async {
@@ -52,7 +53,17 @@ pub async fn operate(session: &Session, operator: Operator, invocation: Invocati
         let Some(target) = target else { return Ok(Status::Failed) };
         operate_on(session, operator, target, Invocation { count, ..invocation }).await
     };
-    pending(session, State::ViMotion, task).await
+    let status = pending(session, State::ViMotion, task).await?;
+    let vi = &mut session.editor().vi;
+    if is_as_in_vim && (status.is_failure() || operator == Operator::Yank) {
+        // There, `.` repeats neither a copy nor what has failed.
+        (vi.last_target, vi.changed_nothing) = (last_target, true);
+    } else if let Operator::Shift(direction) = operator {
+        let is_right = direction == Direction::Forward;
+        let command = if is_right { Command::ViShiftRight } else { Command::ViShiftLeft };
+        vi.remember(LastChange::Command { command, count });
+    }
+    Ok(status)
 }
 
 /// `s` is `c` on characters, and `S` on the line.
@@ -105,7 +116,8 @@ async fn read_target(
     } else if matches!(next, b'i' | b'a') && session.editor().offers(Feature::ViTextObjects) {
         objects::read(session, next).await?.map(OperatorTarget::Object)
     } else {
-        None
+        let typed = session.vars.explicit_argument.is_on().then_some(*count);
+        line_motions::read(session, next, typed).await?.map(OperatorTarget::Lines)
     })
 }
 
@@ -120,15 +132,18 @@ async fn operate_on(
     let span = span_of(session, operator, target, invocation.count).await?;
     let editor = &mut *session.editor();
     let Some(span) = span else { return refuse(editor).map(|_| Status::Declined) };
-    match (target, operator) {
-        (OperatorTarget::WholeLine, Operator::Delete) if lines::is_block(editor) => {
-            lines::kill(editor, span)
-        }
-        (OperatorTarget::WholeLine, Operator::Yank) if lines::is_block(editor) => {
-            lines::copy(editor, span)
-        }
-        _ => apply(editor, operator, span, invocation),
+    let takes_lines = match (target, operator) {
+        (OperatorTarget::Lines(_), _) => true,
+        (OperatorTarget::WholeLine, Operator::Change) => lines::has_block_keys(editor),
+        (OperatorTarget::WholeLine, Operator::Shift(_)) => true,
+        (OperatorTarget::WholeLine, _) => lines::is_block(editor),
+        _ => false,
+    };
+    if takes_lines {
+        linewise::operate(editor, operator, span, invocation);
+        return Ok(Status::Done);
     }
+    apply(editor, operator, span, invocation);
     if operator == Operator::Yank && !matches!(target, OperatorTarget::Object(_)) {
         editor.line.point = start.min(editor.line.len());
     }
@@ -145,6 +160,9 @@ async fn span_of(
 ) -> Result<Option<Range<usize>>, Abort> {
     let key = match target {
         OperatorTarget::WholeLine => return Ok(Some(lines::counted(&session.editor(), count))),
+        OperatorTarget::Lines(motion) => {
+            return Ok(line_motions::span(&mut session.editor(), motion, count));
+        }
         OperatorTarget::Characters => {
             let editor = session.editor();
             let (line, end) = (&editor.line, lines::current(&editor).end);
@@ -242,12 +260,14 @@ fn padded(editor: &mut Editor, motion: impl FnOnce(&mut Editor) -> Outcome) -> O
 /// Leaves point at the start of `span`, or after the text that a repeated change types.
 pub fn apply(editor: &mut Editor, operator: Operator, span: Range<usize>, invocation: Invocation) {
     (editor.line.point, editor.line.mark) = (span.start, span.end);
-    editor.vi.killed_lines = None;
     match operator {
         Operator::Delete | Operator::Yank if span.is_empty() => {}
-        Operator::Delete => editor.kill(span.start, span.end),
+        Operator::Shift(direction) => {
+            linewise::shift(editor, lines::covering(editor, span), direction, 1);
+        }
+        Operator::Delete => registers::kill(editor, span.start, span.end),
         Operator::Yank => {
-            editor.copy_to_kill_ring(span.start, span.end);
+            registers::copy(editor, span.clone(), TextShape::Characters);
             // Where a deletion would leave it, as in GNU readline.
             editor.line.mark = span.end.min(editor.line.len() - span.len());
         }
@@ -258,7 +278,7 @@ pub fn apply(editor: &mut Editor, operator: Operator, span: Range<usize>, invoca
         Operator::Change => {
             editor.line.begin_group();
             if !span.is_empty() {
-                editor.kill(span.start, span.end);
+                registers::kill(editor, span.start, span.end);
             }
             editor.vi.typing_is_grouped |= !invocation.letter().is_ascii_uppercase();
             modes::start_inserting(editor, invocation.letter(), invocation.count);

@@ -1,7 +1,8 @@
 //! `.`, which makes the last change again.
 
-use super::{lines, visual};
-use crate::commands::{Invocation, dispatch::dispatch, refuse};
+use super::{lines, visual_edits};
+use crate::commands::dispatch::{dispatch, run};
+use crate::commands::{Invocation, refuse};
 use crate::editor::Editor;
 use crate::editor::vi::LastChange;
 use crate::session::{Outcome, Session, Status};
@@ -11,12 +12,19 @@ pub async fn last_change(session: &Session, invocation: Invocation) -> Outcome {
     if std::mem::replace(&mut session.editor().vi.repeating, true) {
         return refuse(&mut session.editor());
     }
-    let change = session.editor().vi.last_change.clone();
+    let change = {
+        let vi = &mut session.editor().vi;
+        vi.registers.chosen = vi.registers.chosen.or(vi.registers.of_last_change);
+        vi.last_change.clone()
+    };
     let outcome = match change {
-        LastChange::Selection { edit, characters } => {
-            let editor = &mut *session.editor();
-            let span = editor.line.point..editor.line.step(editor.line.point, characters);
-            visual::edit_span(editor, edit, span)
+        LastChange::Selection { edit, shape, len } => {
+            visual_edits::repeat(&mut session.editor(), edit, shape, len)
+        }
+        LastChange::Command { command, count } => {
+            let count =
+                if session.vars.explicit_argument.is_on() { invocation.count } else { count };
+            Box::pin(run(session, command, Invocation { count, key: 0 })).await
         }
         LastChange::Key { key, count } => {
             if !session.vars.explicit_argument.is_on() {
@@ -28,7 +36,8 @@ pub async fn last_change(session: &Session, invocation: Invocation) -> Outcome {
             if typed { Ok(Status::Done) } else { dispatch(session, key, keymap).await }
         }
     };
-    session.editor().vi.repeating = false;
+    let vi = &mut session.editor().vi;
+    (vi.repeating, vi.registers.chosen) = (false, None);
     outcome
 }
 

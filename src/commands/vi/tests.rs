@@ -10,7 +10,7 @@ const MODERN: &str = "set editing-mode vi\nset vi-text-objects on\nset vi-visual
                       set redo-keys on\n";
 
 /// An editor in command mode, on the line `start`.
-fn editing(inputrc: &str, start: &str) -> Headless {
+pub fn editing(inputrc: &str, start: &str) -> Headless {
     let editor = Headless::new(inputrc);
     editor.editor().load_terminal(None);
     editor.press(format!("{}\x1b0", start.replace('|', "").replace('\n', "\x16\n")));
@@ -20,7 +20,7 @@ fn editing(inputrc: &str, start: &str) -> Headless {
 
 /// Each case is the line before, the keys, and the line after.
 #[track_caller]
-fn check(inputrc: &str, cases: &[[&str; 3]]) {
+pub fn check(inputrc: &str, cases: &[[&str; 3]]) {
     for [start, keys, end] in cases {
         assert_eq!(editing(inputrc, start).press(keys), *end, "{start:?} with {keys:?}");
     }
@@ -263,7 +263,7 @@ proptest! {
     fn no_keys_cut_a_character_and_undo_takes_all_back(
         modern in any::<bool>(),
         keys in prop::collection::vec(
-            select(Vec::from_iter("\x1b\x1b\x7f\x17 23hlwbeWBE0^$|%;,fFtTm`dcyDCYiaIAsSxXr~RpP.vo(\"é日".chars())),
+            select(Vec::from_iter("\x1b\x1b\x7f\x17 23hlwbeWBE0^$|%;,fFtTm`dcyDCYiaIAsSxXr~RpP.vo(\"é日OJVGg<>jk_u".chars())),
             0..40,
         ),
     ) {

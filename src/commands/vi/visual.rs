@@ -2,29 +2,35 @@
 
 use super::count::read_counted_key;
 use super::lines::{self, rest_on_character};
-use super::operators::{self, is_motion};
+use super::visual_keys::{self, VisualKey};
 use super::waiting::pending;
-use super::{edits, objects};
+use super::{edits, line_motions, objects, registers, visual_edits};
 use crate::commands::dispatch::{call, run};
+use crate::commands::modern::{self, help};
 use crate::commands::resolve::{Resolved, resolve};
-use crate::commands::{Invocation, modern, refuse};
-use crate::editor::vi::{LastChange, ObjectKind, Operator, SelectionEdit};
+use crate::commands::{Invocation, refuse};
+use crate::editor::vi::{ObjectKind, SelectionEdit, TextShape};
 use crate::editor::{Editor, State};
 use crate::keymap::{Binding, Command, ESCAPE};
 use crate::line::Line;
 use crate::modern::theme::Role;
 use crate::session::{Abort, Outcome, Session, Status};
 use crate::sys::hooks::CommandFn;
-use crate::text::{lower_case, other_case, upper_case};
 use std::ops::Range;
 use std::time::Duration;
 
 /// How visual mode ends.
 enum Exit {
     Cancel,
-    Edit(SelectionEdit, Range<usize>),
+    Edit(SelectionEdit, TextShape, Range<usize>),
     /// A command that has no meaning for a selection runs as it does in command mode.
     Run(CommandFn, Invocation),
+}
+
+/// What is selected, besides the character at point.
+struct VisualSelection {
+    anchor: usize,
+    shape: TextShape,
 }
 
 /// The characters at `anchor` and at point are both selected.
@@ -33,41 +39,62 @@ fn selection(line: &Line, anchor: usize) -> Range<usize> {
     span.start..line.after(span.end)
 }
 
-pub async fn select(session: &Session, invocation: Invocation) -> Outcome {
+impl VisualSelection {
+    fn span(&self, editor: &Editor, shape: TextShape) -> Range<usize> {
+        let ends = editor.line.span(self.anchor, editor.line.point);
+        match shape {
+            TextShape::Characters => selection(&editor.line, self.anchor),
+            TextShape::Lines => {
+                lines::around(editor, ends.start).start..lines::around(editor, ends.end).end
+            }
+        }
+    }
+}
+
+pub async fn select(session: &Session, shape: TextShape, invocation: Invocation) -> Outcome {
     let mark = session.editor().line.mark;
-    let exit = pending(session, State::ViMotion, extend(session, invocation)).await;
+    let exit = pending(session, State::ViMotion, extend(session, shape, invocation)).await;
     {
         let editor = &mut *session.editor();
         hide(editor);
         editor.line.mark = mark.min(editor.line.len());
     }
-    match exit? {
-        Exit::Cancel => Ok(Status::Done),
-        Exit::Edit(edit, span) => edit_span(&mut session.editor(), edit, span),
-        Exit::Run(function, invocation) => call(session, function, invocation).await,
-    }
+    let outcome = match exit {
+        Ok(Exit::Edit(edit, shape, span)) => {
+            visual_edits::apply(&mut session.editor(), edit, shape, span)
+        }
+        Ok(Exit::Run(function, invocation)) => call(session, function, invocation).await,
+        cancelled => cancelled.map(|_| Status::Done),
+    };
+    session.editor().vi.registers.chosen = None;
+    outcome
 }
 
-async fn extend(session: &Session, entry: Invocation) -> Result<Exit, Abort> {
-    let mut anchor = session.editor().line.point;
+async fn extend(session: &Session, shape: TextShape, entry: Invocation) -> Result<Exit, Abort> {
+    let mut selected = VisualSelection { anchor: session.editor().line.point, shape };
     if entry.count > 1 {
-        let line = &mut session.editor().line;
-        line.point = line.step(anchor, entry.count - 1);
+        let more = Invocation { count: entry.count - 1, ..entry };
+        if shape == TextShape::Lines {
+            move_by_line(session, Command::NextHistory, more).await?;
+        } else {
+            let line = &mut session.editor().line;
+            line.point = line.step(line.point, more.count);
+        }
     }
     let mut is_first_key = true;
     loop {
-        show(&mut session.editor(), &mut anchor);
+        show(&mut session.editor(), &mut selected);
         session.redisplay().await?;
         let Some((count, key)) = read_counted_key(session).await? else { return Ok(Exit::Cancel) };
-        let invocation = Invocation { count: count.unwrap_or(1), key: key.into() };
-        if key == entry.letter() {
+        if key == entry.letter() && selected.shape == shape {
             let editor = session.editor();
             let edit = editor.bindings.function_of(Command::EditAndExecuteCommand);
-            let opens_editor = is_first_key && editor.settings.shell_keys;
+            let opens_editor =
+                is_first_key && editor.settings.shell_keys && shape == TextShape::Characters;
             return Ok(if opens_editor { Exit::Run(edit, entry) } else { Exit::Cancel });
         }
         is_first_key = false;
-        if let Some(exit) = press(session, invocation, &mut anchor).await? {
+        if let Some(exit) = press(session, count, key, &mut selected).await? {
             return Ok(exit);
         }
     }
@@ -75,14 +102,14 @@ async fn extend(session: &Session, entry: Invocation) -> Result<Exit, Abort> {
 
 /// The selection is shown as the active region. A region stops before point, so the character at
 /// point gets a mark of its own.
-fn show(editor: &mut Editor, anchor: &mut usize) {
+fn show(editor: &mut Editor, selected: &mut VisualSelection) {
     rest_on_character(editor);
-    let style = editor.style(Role::Selection);
-    let line = &mut editor.line;
-    *anchor = (*anchor).min(line.before(line.len()).max(line.point));
+    let (style, last) = (editor.style(Role::Selection), lines::around(editor, editor.line.len()));
+    let (line, anchor) = (&mut editor.line, &mut selected.anchor);
+    *anchor = (*anchor).min(line.before(line.len()).max(line.point).max(last.start));
     line.mark = if line.point < *anchor { line.after(*anchor) } else { *anchor };
     line.region_active = true;
-    editor.decorations.marks = vec![(selection(line, *anchor), style)];
+    editor.decorations.marks = vec![(selected.span(editor, selected.shape), style)];
 }
 
 pub fn hide(editor: &mut Editor) {
@@ -90,81 +117,75 @@ pub fn hide(editor: &mut Editor) {
     editor.decorations.marks.clear();
 }
 
+/// Never goes on to the history.
+async fn move_by_line(session: &Session, command: Command, invocation: Invocation) -> Outcome {
+    let in_block = modern::intercept(&session.editor(), command);
+    let Some(action) = in_block else { return refuse(&mut session.editor()) };
+    let outcome = action.perform(session, invocation).await;
+    // The next such move keeps the column if it sees this one before it.
+    session.vars.last_function.set(Some(session.editor().bindings.function_of(command)));
+    outcome
+}
+
 async fn press(
     session: &Session,
-    invocation: Invocation,
-    anchor: &mut usize,
+    count: Option<i32>,
+    key: u8,
+    selected: &mut VisualSelection,
 ) -> Result<Option<Exit>, Abort> {
-    let key = invocation.letter();
-    let function = match bound_to(session, key).await? {
-        None => return Ok(None),
-        Some(Binding::Function(function)) => Some(function),
-        Some(Binding::Macro(keys)) => {
-            session.unread(&keys);
-            return Ok(None);
-        }
-        _ => None,
-    };
-    let command = function.and_then(|function| session.editor().bindings.command_at(function));
-    let mut span = selection(&session.editor().line, *anchor);
-    if matches!(key, b'C' | b'D' | b'S' | b'X' | b'Y') {
-        let editor = session.editor();
-        // On a block's empty last line nothing is selected.
-        let last = editor.line.before(span.end).max(span.start);
-        span = lines::around(&editor, span.start).start..lines::around(&editor, last).end;
-    }
-    let edit = match (command, key) {
-        (Some(command), _) if is_motion(command) => {
+    let invocation = Invocation { count: count.unwrap_or(1), key: key.into() };
+    let Some(binding) = bound_to(session, key).await? else { return Ok(None) };
+    let meaning = visual_keys::meaning(&session.editor(), &binding, key, count);
+    match meaning {
+        VisualKey::Move(command) => {
             let in_block = modern::intercept(&session.editor(), command);
             match in_block {
                 Some(action) => action.perform(session, invocation).await?,
                 None => run(session, command, invocation).await?,
             };
-            return Ok(None);
         }
-        (Some(command @ (Command::PreviousHistory | Command::NextHistory)), _) => {
-            let in_block = modern::intercept(&session.editor(), command);
-            match in_block {
-                Some(action) => action.perform(session, invocation).await?,
-                None => refuse(&mut session.editor())?,
-            };
-            return Ok(None);
+        VisualKey::MoveByLine(command) => _ = move_by_line(session, command, invocation).await?,
+        VisualKey::GoToLine(motion) => line_motions::go(&mut session.editor(), motion),
+        VisualKey::Object => {
+            select_object(session, invocation, &mut selected.anchor).await?;
+            selected.shape = TextShape::Characters;
         }
-        (Some(Command::ViInsertionMode | Command::ViAppendMode), b'i' | b'a') => {
-            select_object(session, invocation, anchor).await?;
-            return Ok(None);
+        VisualKey::OtherEnd => {
+            std::mem::swap(&mut selected.anchor, &mut session.editor().line.point)
         }
-        (None, b'o' | b'O') if function.is_none() => {
-            std::mem::swap(anchor, &mut session.editor().line.point);
-            return Ok(None);
+        VisualKey::Select(shape) if shape != selected.shape => selected.shape = shape,
+        VisualKey::Select(_) | VisualKey::Cancel => return Ok(Some(Exit::Cancel)),
+        VisualKey::Register => _ = registers::read_choice(session).await?,
+        VisualKey::Help => _ = help::show(session, visual_keys::SCOPE).await?,
+        VisualKey::Fill => {
+            let edit = edits::read_replacement(session).await?.map(SelectionEdit::Fill);
+            return Ok(edit.map(|edit| finish(&mut session.editor(), edit, key, selected)));
         }
-        (Some(Command::ViChangeChar), _) => match edits::read_replacement(session).await? {
-            Some(character) => SelectionEdit::Fill(character),
-            None => return Ok(None),
+        VisualKey::Edit(edit) => {
+            return Ok(Some(finish(&mut session.editor(), edit, key, selected)));
+        }
+        VisualKey::Other => match binding {
+            Binding::Function(function) => return Ok(Some(Exit::Run(function, invocation))),
+            Binding::Macro(keys) => session.unread(&keys),
+            _ => session.editor().ding(),
         },
-        (Some(Command::ViDeleteTo | Command::ViDelete | Command::ViRubout), _) => {
-            SelectionEdit::Operate(Operator::Delete)
-        }
-        (Some(Command::DeleteChar), _) => SelectionEdit::Operate(Operator::Delete),
-        (Some(Command::ViChangeTo | Command::ViSubst), _) => {
-            SelectionEdit::Operate(Operator::Change)
-        }
-        (Some(Command::ViYankTo), _) => SelectionEdit::Operate(Operator::Yank),
-        (Some(Command::ViPut), _) => SelectionEdit::Put,
-        (Some(Command::ViChangeCase), _) => SelectionEdit::ToggleCase,
-        (Some(Command::ViUndo), b'u') => SelectionEdit::LowerCase,
-        (Some(Command::RevertLine), b'U') => SelectionEdit::UpperCase,
-        (Some(Command::ViMovementMode | Command::Abort), _) => return Ok(Some(Exit::Cancel)),
-        _ => {
-            let cancel = (key == ESCAPE).then_some(Exit::Cancel);
-            let exit = function.map(|function| Exit::Run(function, invocation)).or(cancel);
-            if exit.is_none() {
-                session.editor().ding();
-            }
-            return Ok(exit);
-        }
-    };
-    Ok(Some(Exit::Edit(edit, span)))
+    }
+    Ok(None)
+}
+
+/// The text that `edit` gets, which for a capital such as `D` is the selection's whole lines.
+fn finish(editor: &mut Editor, edit: SelectionEdit, key: u8, selected: &VisualSelection) -> Exit {
+    let is_capital = matches!(key, b'C' | b'D' | b'S' | b'X' | b'Y');
+    let takes_lines = selected.shape == TextShape::Lines
+        || matches!(edit, SelectionEdit::Shift(..) | SelectionEdit::Join)
+        || is_capital && lines::has_block_keys(editor);
+    let shape = if takes_lines { TextShape::Lines } else { TextShape::Characters };
+    let span = selected.span(editor, if is_capital { TextShape::Lines } else { shape });
+    // As in vim, `y` leaves the cursor at the top, in its column only if it was there already.
+    if takes_lines && editor.line.point >= lines::around(editor, selected.anchor).start {
+        editor.line.point = span.start;
+    }
+    Exit::Edit(edit, shape, span)
 }
 
 /// Follows a sequence such as an arrow key. Escape alone is unbound, and the key after it is kept.
@@ -214,40 +235,4 @@ async fn select_object(
         None => editor.ding(),
     }
     Ok(())
-}
-
-/// One step of undo, which `.` repeats on as many characters.
-pub fn edit_span(editor: &mut Editor, edit: SelectionEdit, span: Range<usize>) -> Outcome {
-    // The host may have changed the line while a key was awaited.
-    let span = editor.line.span(span.start, span.end);
-    let encoding = editor.line.encoding;
-    let old = editor.line.bytes()[span.clone()].to_vec();
-    let characters = encoding.boundaries(&old, 0).count();
-    let mut rewrite = |text: Vec<u8>| {
-        editor.line.replace(span.clone(), &text);
-        editor.line.point = span.start;
-    };
-    match &edit {
-        SelectionEdit::ToggleCase => rewrite(encoding.map_characters(&old, other_case)),
-        SelectionEdit::LowerCase => rewrite(encoding.map_characters(&old, lower_case)),
-        SelectionEdit::UpperCase => rewrite(encoding.map_characters(&old, upper_case)),
-        SelectionEdit::Fill(character) => rewrite(character.repeat(characters)),
-        SelectionEdit::Put => {
-            let Some(text) = editor.kill_ring.current().map(<[u8]>::to_vec) else {
-                return refuse(editor);
-            };
-            editor.copy_to_kill_ring(span.start, span.end);
-            editor.line.replace_and_pass(span, &text);
-            editor.line.point = editor.line.before(editor.line.point);
-        }
-        SelectionEdit::Operate(operator) => {
-            operators::apply(editor, *operator, span, Invocation { count: 1, key: b'c'.into() });
-            if *operator == Operator::Yank {
-                return Ok(Status::Done);
-            }
-        }
-    }
-    let characters = i32::try_from(characters).unwrap_or(i32::MAX);
-    editor.vi.last_change = LastChange::Selection { edit, characters };
-    Ok(Status::Done)
 }

@@ -27,6 +27,8 @@ pub enum Condition {
     OnLine(Feature),
     /// The same, and only with `multiline`.
     Blocks(Feature),
+    /// With `vi-blocks`, while the text has several lines.
+    InViBlock,
     /// While text is selected with Shift.
     Selecting,
 }
@@ -45,6 +47,14 @@ const EXTENSION_KEYS: &[(Layer, u8, Command, Condition)] = {
         (EmacsMeta, b'\n', InsertNewline, Modern(Feature::Multiline)),
         (ViInsertMeta, b'\r', InsertNewline, Modern(Feature::Multiline)),
         (EmacsMeta, b'w', CopyRegionAsKill, Selecting),
+        (ViCommand, b'o', ViOpenBelow, Blocks(Feature::ViBlocks)),
+        (ViCommand, b'O', ViOpenAbove, Blocks(Feature::ViBlocks)),
+        (ViCommand, b'J', ViJoinLines, Blocks(Feature::ViBlocks)),
+        (ViCommand, b'V', ViVisualLineMode, Blocks(Feature::ViBlocks)),
+        (ViCommand, b'G', ViGotoLine, Blocks(Feature::ViBlocks)),
+        (ViCommand, b'>', ViShiftRight, Blocks(Feature::ViBlocks)),
+        (ViCommand, b'<', ViShiftLeft, Blocks(Feature::ViBlocks)),
+        (ViCommand, b'"', ViRegister, Blocks(Feature::ViBlocks)),
         (ViCommand, b'v', ViVisualMode, Modern(Feature::ViVisualMode)),
         (ViCommand, b'v', EditAndExecuteCommand, ShellKeys),
         (EmacsCtlx, control(b'e'), EditAndExecuteCommand, ShellKeys),
@@ -169,6 +179,7 @@ impl Editor {
             Condition::ShellKeys => self.settings.shell_keys,
             Condition::Modern(feature) | Condition::OnLine(feature) => wants(feature),
             Condition::Blocks(feature) => wants(feature) && wants(Feature::Multiline),
+            Condition::InViBlock => self.is_asked_for(Condition::Blocks(Feature::ViBlocks)),
             Condition::Selecting => false,
         }
     }
@@ -181,6 +192,10 @@ impl Editor {
             Condition::Modern(feature) => self.offers(feature),
             Condition::OnLine(_) | Condition::Blocks(_) => {
                 self.is_asked_for(condition) && self.has_screen() && is_on_line()
+            }
+            Condition::InViBlock => {
+                self.holds(Condition::Blocks(Feature::ViBlocks))
+                    && self.line.bytes().contains(&b'\n')
             }
             Condition::Selecting => self.selection().is_some(),
         }

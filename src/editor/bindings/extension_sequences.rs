@@ -13,6 +13,7 @@ enum SequenceModes {
     Every,
     /// Emacs mode, and vi's insert mode.
     Typing,
+    ViCommand,
 }
 
 /// A command, and each form in which terminals send its key.
@@ -28,6 +29,8 @@ const fn selecting(forms: &'static [&'static [u8]], command: Command) -> Extensi
     ExtensionSequence { modes: SequenceModes::Typing, forms, command, condition }
 }
 
+const SHIFT_ENTER: &[&[u8]] = &[b"\x1b[27;2;13~", b"\x1b[13;2u"];
+
 /// xterm's form comes first. The others are those of rxvt, old Konsole, and Alt on a Mac.
 #[rustfmt::skip]
 const SEQUENCES: &[ExtensionSequence] = &[
@@ -39,9 +42,21 @@ const SEQUENCES: &[ExtensionSequence] = &[
     },
     ExtensionSequence {
         modes: SequenceModes::Typing,
-        forms: &[b"\x1b[27;2;13~", b"\x1b[13;2u"],
+        forms: SHIFT_ENTER,
         command: Command::InsertNewline,
         condition: Condition::Blocks(Feature::ShiftEnter),
+    },
+    ExtensionSequence {
+        modes: SequenceModes::ViCommand,
+        forms: SHIFT_ENTER,
+        command: Command::ViOpenBelow,
+        condition: Condition::Blocks(Feature::ShiftEnter),
+    },
+    ExtensionSequence {
+        modes: SequenceModes::ViCommand,
+        forms: &[b"gg"],
+        command: Command::ViGotoFirstLine,
+        condition: Condition::InViBlock,
     },
     selecting(&[b"\x1b[1;2D", b"\x1b[d", b"\x1bO2D"], Command::SelectBackwardChar),
     selecting(&[b"\x1b[1;2C", b"\x1b[c", b"\x1bO2C"], Command::SelectForwardChar),
@@ -69,6 +84,7 @@ impl Bindings {
         let rows = SEQUENCES.iter().filter(move |row| match row.modes {
             SequenceModes::Every => is_typing || root == vars.vi_command,
             SequenceModes::Typing => is_typing,
+            SequenceModes::ViCommand => root == vars.vi_command,
         });
         rows.flat_map(|row| row.forms.iter().map(move |&form| (form, row)))
     }

@@ -52,6 +52,10 @@ impl Editor {
     pub fn is_default_key(&self, root: Keymap, keys: &[u8], command: Command) -> bool {
         const CTLX: u8 = control(b'x');
         let vars = self.bindings.vars;
+        if Some(root) == self.vi.replace_keymap {
+            return command == Command::ViOverstrikeDelete
+                || self.is_default_key(vars.vi_insert, keys, command);
+        }
         let (keymap, table) = match *keys {
             [_] if root == vars.emacs => (Some(root), defaults::EMACS),
             [_] if root == vars.vi_command => (Some(root), defaults::VI_COMMAND),

@@ -1,7 +1,8 @@
 //! What keys are bound to, in the exported keymaps and in the layers over them.
 
 use crate::editor::Editor;
-use crate::keymap::{Binding, Command, FALLBACK, Keymap};
+use crate::editor::settings::Feature;
+use crate::keymap::{Binding, Command, ESCAPE, FALLBACK, Keymap};
 use crate::text::Encoding;
 
 /// Which bindings count.
@@ -61,8 +62,18 @@ impl Editor {
         found
     }
 
+    /// Where a sequence that starts with `first` is looked up. vi's replace mode has no special keys
+    /// in GNU readline, and the `O` of one would open a line. It gets those of insert mode.
+    pub fn root_for(&self, root: Keymap, first: u8) -> Keymap {
+        let borrows = first == ESCAPE
+            && Some(root) == self.vi.replace_keymap
+            && (self.offers(Feature::ViBlocks) || self.offers(Feature::KeyHelp));
+        if borrows { self.bindings.vars.vi_insert } else { root }
+    }
+
     /// Follows `keys` from `root` until they are no prefix. Returns how many that took, too.
     pub fn follow(&self, root: Keymap, keys: &[u8]) -> (Binding, usize) {
+        let root = keys.first().map_or(root, |&first| self.root_for(root, first));
         let mut found = KeyLookup { binding: Binding::Unbound, is_prefix: true, next: Some(root) };
         let mut len = 0;
         while found.is_prefix && len < keys.len() {

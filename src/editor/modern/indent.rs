@@ -72,9 +72,13 @@ impl Editor {
 
     /// One level of indentation in this text and language.
     pub fn indent_level(&self) -> Vec<u8> {
+        self.indent_level_in(&self.line.bytes()[..self.margin_around(self.line.point).start])
+    }
+
+    /// One level as `text` has it, or else as the language does.
+    pub fn indent_level_in(&self, text: &[u8]) -> Vec<u8> {
         let language = self.prompt_language().filter(|language| language.is_described());
-        let above = &self.line.bytes()[..self.margin_around(self.line.point).start];
-        let level = |language| Analyzer { language, encoding: self.line.encoding }.level(above);
+        let level = |language| Analyzer { language, encoding: self.line.encoding }.level(text);
         language.map_or(USUAL_LEVEL.to_vec(), level)
     }
 
@@ -103,6 +107,18 @@ impl Editor {
         let opened = OpenedLine { lines_below, shown: given.clone(), given, is_moved: false };
         self.modern.indenting.opened = Some(opened);
         self.realign();
+    }
+
+    /// The line of point has only its indentation left. That counts as ours, or goes if we give none.
+    pub fn reopen_line(&mut self) {
+        let margin = self.margin_around(self.line.point);
+        if self.indenter().is_none() {
+            return self.set_margin(margin, b"");
+        }
+        let lines_below = memchr::memchr_iter(b'\n', &self.line.bytes()[margin.end..]).count();
+        let given = self.line.bytes()[margin].to_vec();
+        let opened = OpenedLine { lines_below, shown: given.clone(), given, is_moved: false };
+        self.modern.indenting.opened = Some(opened);
     }
 
     /// The line that was opened last is done with. If nothing was typed on it, it is left empty.

@@ -62,6 +62,7 @@ pub enum Feature {
     CommandList,
     ViTextObjects,
     ViVisualMode,
+    ViBlocks,
     CursorShape,
     SynchronizedOutput,
     SwallowUnknownKeys,

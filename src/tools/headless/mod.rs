@@ -14,6 +14,7 @@ use crate::sys::var::Detach;
 use crate::text::Encoding;
 use console::MemoryConsole;
 use std::cell::{Cell, RefCell, RefMut};
+use std::ffi::CStr;
 
 /// Its variables and keymaps are never freed, like those of the editor of a process.
 pub struct Headless {
@@ -61,6 +62,16 @@ impl Headless {
         for line in lines {
             self.editor().history.add(line.as_bytes());
         }
+        self
+    }
+
+    /// As if the program with this `rl_readline_name` had asked for a line at a terminal.
+    #[must_use]
+    pub fn in_program(self, name: &'static CStr, prompt: &str) -> Self {
+        self.editor().load_terminal(None);
+        self.editor().vars.application.set_static(name);
+        self.editor().set_prompt(Some(prompt.as_bytes()));
+        self.begin_line();
         self
     }
 

@@ -1,8 +1,9 @@
 //! Where the key help puts each command, and what it says of those that do something else just now.
 
 use crate::commands::modern::selection::{self, SelectionUse};
-use crate::commands::modern::{block, suggestion};
+use crate::commands::modern::{block, language, suggestion};
 use crate::editor::Editor;
+use crate::editor::settings::Feature;
 use crate::keymap::Command::{self, *};
 use crate::line::Direction;
 use crate::sys::tty::SpecialKey;
@@ -19,19 +20,22 @@ pub const FAMILIES: [(&str, &[Command]); 8] = [
         BackwardChar, ForwardChar, BackwardWord, ForwardWord, ShellBackwardWord, ShellForwardWord,
         ViPrevWord, ViNextWord, ViEndWord, BeginningOfLine, ViFirstPrint, EndOfLine, ViColumn,
         ViCharSearch, CharacterSearch, CharacterSearchBackward, ViMatch, ViSetMark, ViGotoMark,
+        ViGotoFirstLine, ViGotoLine,
     ]),
     ("Selecting", &[
-        ViVisualMode, SelectBackwardChar, SelectForwardChar, SelectBackwardWord, SelectForwardWord,
+        ViVisualMode, ViVisualLineMode,
+        SelectBackwardChar, SelectForwardChar, SelectBackwardWord, SelectForwardWord,
         SelectPreviousLine, SelectNextLine, SelectToLineStart, SelectToLineEnd, SelectToStart,
         SelectToEnd, SetMark, ExchangePointAndMark,
     ]),
     ("Deleting and pasting", &[
         ViDeleteTo, ViYankTo, ViPut, ViDelete, ViRubout, BackwardDeleteChar, DeleteChar,
         UnixWordRubout, ViUnixWordRubout, BackwardKillWord, KillWord, ShellKillWord, KillLine,
-        UnixLineDiscard, BackwardKillLine, DeleteHorizontalSpace, Yank, YankPop,
+        UnixLineDiscard, BackwardKillLine, DeleteHorizontalSpace, Yank, YankPop, ViRegister,
     ]),
     ("Changing", &[
         ViInsertBeg, ViAppendEol, ViChangeTo, ViSubst, ViChangeChar, ViReplace, ViChangeCase,
+        ViOpenBelow, ViOpenAbove, ViJoinLines, ViShiftRight, ViShiftLeft,
         TransposeChars, TransposeWords, ShellTransposeWords, UpcaseWord, DowncaseWord,
         CapitalizeWord, RevertLine, InsertComment, QuotedInsert, TabInsert, OverwriteMode,
     ]),
@@ -67,8 +71,9 @@ pub fn place_of(command: Command) -> Option<(usize, usize)> {
     (!UNLISTED.contains(&command)).then(|| named.unwrap_or((FAMILIES.len() - 1, command as usize)))
 }
 
-/// What `command` does instead of the usual because of a selection, a suggestion or a block.
-pub fn use_just_now(editor: &Editor, command: Command) -> Option<&'static str> {
+/// What `command` does instead of the usual on `keys`, because of a selection, a suggestion, the
+/// language or a block.
+pub fn use_just_now(editor: &Editor, keys: &[u8], command: Command) -> Option<&'static str> {
     if let Some(way) = editor.selection().and(selection::use_by(command)) {
         return match way {
             SelectionUse::Adjust | SelectionUse::Keep | SelectionUse::TypeOver => None,
@@ -90,6 +95,21 @@ pub fn use_just_now(editor: &Editor, command: Command) -> Option<&'static str> {
         } else {
             "Take the suggestion"
         });
+    }
+    if command == AcceptLine && editor.statement_analyzer(Feature::HoldUnfinished).is_some() {
+        return (keys != b"\n")
+            .then_some("Hand over a finished statement, or else start another line");
+    }
+    if editor.is_in_margin() && !editor.in_vi_command_mode() {
+        match command {
+            Complete | MenuComplete | TabInsert if keys == b"\t" => {
+                return Some("Indent by a level");
+            }
+            BackwardDeleteChar if language::intercept(editor, command).is_some() => {
+                return Some("Take away a level of indentation");
+            }
+            _ => {}
+        }
     }
     let in_block = match command {
         PreviousHistory | HistorySearchBackward | HistorySubstringSearchBackward => {

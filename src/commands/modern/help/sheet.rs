@@ -88,7 +88,7 @@ fn usual_effect(editor: &Editor, keys: &[u8]) -> Option<KeyEffect> {
     let own = match (editor.command_of(&binding), binding) {
         (Some(command), _) => {
             let effect = KeyEffect::of_command(command)?;
-            if let Some(text) = sections::use_just_now(editor, command) {
+            if let Some(text) = sections::use_just_now(editor, keys, command) {
                 return Some(KeyEffect::unnamed(SheetPlace::JustNow, text));
             } else if editor.is_default_key(root, keys, command) {
                 return Some(effect);

@@ -205,3 +205,29 @@ fn the_list_offers_no_more_than_may_be_run() {
     headless.press("\x1bxup");
     assert_eq!(rows(&headless), [""; 0]);
 }
+
+#[test]
+fn the_language_and_visual_mode_change_the_help() {
+    let python = editor("").in_program(c"python", ">>> ");
+    let help = help_after(&python, "if a:\r");
+    for row in
+        ["Enter|Hand over a finished", "Tab|Indent by", "Backspace, C-h|Take away", "C-j|Hand the"]
+    {
+        assert!(help.contains(&format!("\n{row}")), "{row:?} is not in {help}");
+    }
+    let shown = [
+        "In visual mode",
+        "o, O, Shift-Enter|Go to the other end",
+        "J|Join its lines",
+        "w, W|Move to",
+    ];
+    check(VI, "ab\x1bv", &shown, &["new line above", "Recall the next"]);
+    check(
+        VI,
+        "a\x1b\rb\x1b",
+        &["gg|In a block", "o, Shift-Enter|Insert on a new line"],
+        &["Your keys"],
+    );
+    check(VI, "a\x1bR", &["Backspace, C-h|Take back", "Left|Move left"], &["Your keys"]);
+    check(VI, "a\x1b", &[">|Indent"], &["\ngg"]);
+}

@@ -95,6 +95,8 @@ pub static OWN: &[Variable] = &[
         "Let vi's operators take `iw`, `a\"`, `i(` and the like"),
     Variable::new("vi-visual-mode", feature!(ViVisualMode),
         "Put `vi-visual-mode` on `v`"),
+    Variable::new("vi-blocks", feature!(ViBlocks),
+        "With `multiline`, give vi mode `o`, `J`, `V`, `gg`, `>>`, `dj`, registers and the like"),
     Variable::new("cursor-shape", feature!(CursorShape),
         "Show vi's mode by the shape of the cursor"),
     Variable::new("synchronized-output", feature!(SynchronizedOutput),
