@@ -21,6 +21,8 @@ static void *keep_lock_busy(void *unused) {
   return NULL;
 }
 
+static void *only_sleep(void *unused) { return pause(), unused; }
+
 static void *storm(void *reader) {
   while (!stop) {
     int seen = signals_seen;
@@ -63,6 +65,8 @@ int main(void) {
     int status;
     pid_t child = fork();
     if (child == 0) {
+      /* qemu-user cannot start a thread in such a child, but has one of its own there. */
+      if (round % 2 && !is_emulated()) CHECK(pthread_create(&other, NULL, only_sleep, NULL) == 0);
       add_history("in the child");
       execl(history_length == 201 ? "/bin/true" : "/bin/false", "child", (char *)NULL);
     }

@@ -104,6 +104,9 @@ __attribute__((constructor)) static void check_the_loaded_library(void) {
   CHECK(found);
 }
 
+/* Whether qemu-user runs this program. */
+static inline int is_emulated(void) { return getenv("QEMU_LD_PREFIX") != NULL; }
+
 /* Files */
 
 static inline void write_file(const char *path, const char *text) {

@@ -41,6 +41,16 @@ pub fn is_ours() -> bool {
 /// Notes the process, so that a child of `fork` can tell that it is one.
 pub fn note_process() {
     PROCESS.store(std::process::id() as i32, Relaxed);
+    // SAFETY: the handler touches only atomics, and the C library forgets it at `dlclose`.
+    unsafe { libc::pthread_atfork(None, None, Some(note_owner_left_behind)) };
+}
+
+/// Runs in a child of `fork`. Later it may have threads of its own, and then `wait` cannot tell.
+extern "C" fn note_owner_left_behind() {
+    if OWNER.load(Relaxed) != FREE && !is_ours() {
+        HOLDER.store(0, Relaxed);
+        OWNER.store(ABANDONED, Release);
+    }
 }
 
 /// Whether the lock is free, and there is no other thread to take it.
@@ -106,6 +116,7 @@ fn wait() -> Handover {
     let mut attempts = 0_u32;
     loop {
         let owner = OWNER.load(Relaxed);
+        // `_Fork` and a bare `clone` run no handler.
         let is_forked = || ![0, process].contains(&PROCESS.load(Relaxed));
         let is_gone = owner == ABANDONED || owner != FREE && is_forked() && is_only_thread();
         if (owner == FREE || is_gone)
