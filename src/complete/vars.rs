@@ -43,3 +43,10 @@ crate::sys::var::variables! {
         drop_duplicates: c_int,
     }
 }
+
+impl CompletionVars {
+    /// Hosts compare it with a plain `char`, so it has that type's sign.
+    pub fn publish_quote(&self, quote: u8) {
+        self.quote_character.set((quote as c_char).into());
+    }
+}

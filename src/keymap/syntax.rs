@@ -192,6 +192,15 @@ pub fn spell_all(keys: &[u8]) -> Vec<u8> {
     text
 }
 
+/// A macro or a variable's keys in a listing. GNU readline shows a top bit as `\M-` only on
+/// machines whose `char` is unsigned.
+pub fn spell_listed(keys: &[u8]) -> Vec<u8> {
+    match std::ffi::c_char::MIN {
+        0 => keys.iter().copied().flat_map(spell_with_meta).collect(),
+        _ => spell_all(keys),
+    }
+}
+
 /// As `spell_all`, in ASCII only.
 pub fn spell_all_in_ascii(keys: &[u8]) -> Vec<u8> {
     let mut text = Vec::with_capacity(keys.len());

@@ -259,7 +259,7 @@ async fn act(session: &Session, choice: MenuChoice) -> Result<(), Abort> {
     let Some(menu) = menu else { return Ok(()) };
     let vars = session.editor().completion.vars;
     vars.found_quote.set(menu.found_quote);
-    vars.quote_character.set(menu.word.quote.into());
+    vars.publish_quote(menu.word.quote);
     session.vars.enter(State::Completing);
     let result = put_in_line(session, menu, choice).await;
     session.vars.leave(State::Completing);

@@ -62,7 +62,7 @@ pub async fn before_point(session: &Session, syntax: Syntax) -> Result<Word, Abo
     word.start = word.start.min(editor.line.point);
     word.text = editor.line.bytes()[word.start..editor.line.point].to_vec();
     editor.completion.vars.found_quote.set(found);
-    editor.completion.vars.quote_character.set(word.quote.into());
+    editor.completion.vars.publish_quote(word.quote);
     Ok(word)
 }
 

@@ -69,7 +69,7 @@ impl Bindings {
             if let Binding::Macro(text) = binding {
                 let (prefixes, mut last_key) = (syntax::spell_all_in_ascii(keys), Vec::new());
                 tree::spell_slot(slot.index, &mut last_key);
-                macros.push(ListedMacro { prefixes, last_key, text: syntax::spell_all(&text) });
+                macros.push(ListedMacro { prefixes, last_key, text: syntax::spell_listed(&text) });
             }
         });
         macros

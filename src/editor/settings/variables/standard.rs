@@ -5,7 +5,7 @@ use crate::editor::Editor;
 use crate::editor::settings::BellStyle;
 use crate::inputrc::Expected;
 use crate::keymap::Command;
-use crate::keymap::syntax::{spell_all, translate};
+use crate::keymap::syntax::{spell_listed, translate};
 use crate::sys::keymap::Target;
 use crate::text::find_byte;
 
@@ -132,7 +132,7 @@ pub static STANDARD: &[Variable] = &[
         "What `show-mode-in-prompt` shows in emacs mode"),
     Variable::new("history-size", Access::Number(history_size, set_history_size),
         "The most history entries to keep, so 0 keeps none; no limit if negative or not set"),
-    Variable::new("isearch-terminators", Access::Text(|editor| editor.settings.isearch_terminators.as_deref().map(spell_all), set_terminators),
+    Variable::new("isearch-terminators", Access::Text(|editor| editor.settings.isearch_terminators.as_deref().map(spell_listed), set_terminators),
         "The keys that end an incremental search and do nothing else; Escape and `C-j` if not set"),
     Variable::new("keymap", Access::Text(keymap, set_keymap),
         "The keymap that the following bindings go into"),
