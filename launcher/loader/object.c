@@ -116,6 +116,21 @@ bool needs_versions_from(const struct object *object, bool (*test)(const char *l
   return false;
 }
 
+#ifdef __aarch64__
+static bool table_has(const struct object *object, long tag, long size_tag, size_t first, unsigned type) {
+  const ElfW(Rela) *entries = table_of(object, tag);
+  size_t count = entries ? value_of(object, size_tag) / sizeof *entries : 0;
+  for (size_t index = first; index < count; index++)
+    if (ELF64_R_TYPE(entries[index].r_info) == type) return true;
+  return false;
+}
+
+bool has_relocation(const struct object *object, unsigned type) {
+  return table_has(object, DT_RELA, DT_RELASZ, value_of(object, DT_RELACOUNT), type) ||
+         table_has(object, DT_JMPREL, DT_PLTRELSZ, 0, type);
+}
+#endif
+
 /* The relocations, unlike the symbol table, tell a copied variable from the program's own. */
 void for_each_import(const struct object *object, void (*visit)(const struct import *, void *),
                      void *context) {

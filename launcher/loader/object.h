@@ -49,3 +49,8 @@ struct import {
 /* A symbol may come more than once. */
 void for_each_import(const struct object *object, void (*visit)(const struct import *, void *),
                      void *context);
+
+#ifdef __aarch64__
+/* Relative relocations are not looked at. */
+bool has_relocation(const struct object *object, unsigned type);
+#endif

@@ -12,16 +12,17 @@
 /* The loader skips a tunable that it does not know. This one holds the plan, a comma and the bytes. */
 #define LESSONS "oxline.lessons="
 
-static bool has_restarted;
+/* The entry that an earlier restart added, or NULL. */
+static char *own_entry;
 
 struct lessons take_lessons(void) {
-  char *last = process.variable_count ? process.environment[process.variable_count - 1] : NULL;
-  const char *lessons = after(last, TUNABLES LESSONS);
+  /* It was added last, but an emulator may reorder the environment. */
+  const char *lessons = variable(TUNABLES LESSONS);
   if (!lessons || !lessons[0] || !lessons[1]) return (struct lessons){.plan = FOLLOW_RULE};
-  has_restarted = true;
+  char *next = own_entry = (char *)lessons - length_of(TUNABLES LESSONS);
   /* The loader has read it, and the program's children must not. Removing the entry would move the
      end of the environment, by which programs find the auxiliary vector. */
-  for (const char *name = USED_TUNABLES; *name;) *last++ = *name++;
+  for (const char *name = USED_TUNABLES; *name;) *next++ = *name++;
   return (struct lessons){.plan = number_at(lessons), .storage = number_at(lessons + 2)};
 }
 
@@ -65,10 +66,11 @@ void restart(struct lessons lessons) {
   append_number(&setting, users_reserve() + lessons.storage);
 
   /* The loader reads every entry of this name, so the user's own stays as it is. */
-  size_t kept = has_restarted ? process.variable_count - 1 : process.variable_count;
-  char **variables = allocate((kept + 2) * sizeof *variables);
+  char **variables = allocate((process.variable_count + 2) * sizeof *variables);
   if (!variables) return;
-  for (size_t index = 0; index < kept; index++) variables[index] = process.environment[index];
+  size_t kept = 0;
+  for (size_t index = 0; index < process.variable_count; index++)
+    if (process.environment[index] != own_entry) variables[kept++] = process.environment[index];
   variables[kept] = setting.bytes;
   start_again(variables);
 }

@@ -14,7 +14,11 @@ enum { USUAL_RESERVE = 512 };
 enum { SPARE_RESERVE = 256 };
 
 /* The reserve is aligned to this many bytes, and no setting changes that. */
+#ifdef __x86_64__
 enum { RESERVE_ALIGNMENT = 64 };
+#else
+enum { RESERVE_ALIGNMENT = 16 };
+#endif
 
 struct storage {
   size_t size, alignment;
