@@ -27,6 +27,7 @@ STEEPEST_LINEAR = 15
 PREFIXES = {
     Unit.SECONDS: [(1, "s"), (1e-3, "ms"), (1e-6, "µs"), (1e-9, "ns")],
     Unit.BYTES: [(1e9, "GB"), (1e6, "MB"), (1e4, "kB"), (1, "B")],
+    Unit.COUNT: [(1, "")],
 }
 
 # A cost, or why there is none.
@@ -79,7 +80,7 @@ def amount(result: Result | None, unit: Unit) -> str:
     if isinstance(result, Exception):
         return "too slow" if isinstance(result, TooSlow) else "wrong"
     least, name = next((pair for pair in PREFIXES[unit] if result >= pair[0]), PREFIXES[unit][-1])
-    return f"{rounded(result / (1e3 if name == 'kB' else least))} {name}"
+    return f"{rounded(result / (1e3 if name == 'kB' else least))} {name}".rstrip()
 
 
 def quotient(top: Result | None, bottom: Result | None) -> float | None:

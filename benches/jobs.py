@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from enum import Enum
 from functools import partial
 
+from footprint import Event, key_count, private_memory, start_count
 from histories import OLDEST, HistoryFile, history_file
 from real_programs import PROGRAMS, Until, whole_run
 from running import Cost, Library, call, expect, one_core, terminal
@@ -211,6 +212,7 @@ def fuzzy(measure: Callable[[Cost], float], library: Library, entries: int) -> f
 class Unit(Enum):
     SECONDS = "s"
     BYTES = "B"
+    COUNT = ""
 
 
 @dataclass(frozen=True)
@@ -258,6 +260,18 @@ NOT_FOR_LIBEDIT |= {job.name for job in PROGRAM_JOBS}
 JOBS = [
     Job("start", "Process start to first prompt", start, ratio=1),
     Job("keys", "A keystroke, mean of {}", keys, 1_000, 1, size_is_repeats=True),
+    *(
+        Job(name, title, run, ratio=1, unit=Unit.COUNT)
+        for word, what, event in [
+            ("work", "Instructions", Event.INSTRUCTIONS),
+            ("calls", "System calls", Event.SYSTEM_CALLS),
+        ]
+        for name, title, run in [
+            (f"start-{word}", f"{what} to start, prompt and exit", partial(start_count, event)),
+            (f"key-{word}", f"{what} for a keystroke", partial(key_count, event, PHRASE)),
+        ]
+    ),
+    Job("private", "Private memory at the first prompt", private_memory, 0, 0.87, unit=Unit.BYTES),
     Job("long-line", "A keystroke inside a line of {} bytes", long_line, 11_000, 5),
     Job(
         "paste",
@@ -322,7 +336,7 @@ JOBS = [
     ),
     *PROGRAM_JOBS,
     Job("output", "Sent to the terminal in ordinary editing", output, ratio=1, unit=Unit.BYTES),
-    Job("size", "Stripped library", stripped_size, ceiling=MILLION, unit=Unit.BYTES),
+    Job("size", "Stripped library", stripped_size, unit=Unit.BYTES),
     *(
         Job(name, title, run, size, ceiling=ceiling, is_ours_alone=True)
         for name, title, run, size, ceiling in [
