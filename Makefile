@@ -8,13 +8,21 @@ PROFILE ?= release
 INSTALL_TEST_PROFILE ?= dev
 CARGO ?= cargo
 CARGO_TARGET_DIR ?= target
+OBJCOPY ?= objcopy
+# `ARCHITECTURE=arm64` builds for aarch64 on an x86-64 machine.
+ARCHITECTURE :=
+
+BUILD_FOLDER := $(CARGO_TARGET_DIR)
+PROFILES := $(BUILD_FOLDER)
+include packaging/aarch64/aarch64.mk
 
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
-BUILT := $(CARGO_TARGET_DIR)/$(patsubst dev,debug,$(PROFILE))
+BUILT := $(PROFILES)/$(patsubst dev,debug,$(PROFILE))
 STAGED := $(BUILT)/staged
+DEBIAN := $(CARGO_TARGET_DIR)/debian
 LINT_TOOLS := $(CARGO_TARGET_DIR)/lint-tools
 SOURCES := Cargo.toml Cargo.lock build.rs $(shell find src launcher library -type f)
-CARGO_FLAGS := --locked --profile $(PROFILE) --target-dir "$(CARGO_TARGET_DIR)"
+CARGO_FLAGS := --locked --profile $(PROFILE) --target-dir "$(BUILD_FOLDER)"
 
 # The libraries and headers get a prefix of their own, so that they never shadow the system's.
 ROOT = $(DESTDIR)$(PREFIX)
@@ -27,22 +35,23 @@ OVERRIDABLE := xmalloc xrealloc xfree sh_get_env_value sh_get_home_dir sh_set_li
 fill = sed -e 's|@PREFIX@|$(PREFIX)|' -e 's|@VERSION@|$(VERSION)|'
 
 .PHONY: all install uninstall deb wheel test test-release lint headers clean
+.DEFAULT_GOAL := all
 .DELETE_ON_ERROR:
 .NOTPARALLEL:
 
 # Real files, so that `sudo make install` after `make` needs no cargo.
 all: $(STAGED)/oxline $(STAGED)/libreadline.a
 
-$(STAGED)/oxline: $(SOURCES)
-	$(CARGO) build $(CARGO_FLAGS)
+$(STAGED)/oxline: $(SOURCES) $(TOOLCHAIN)
+	$(WITH_TOOLCHAIN) $(CARGO) build $(CARGO_FLAGS)
 	install -D -m 644 $(BUILT)/libreadline.so $(STAGED)/libreadline.so.8
 	rm -rf $(STAGED)/oxline-loader
 	cp -R $(BUILT)/oxline-loader $(STAGED)
 	install $(BUILT)/oxline $@
 
 $(STAGED)/libreadline.a: $(SOURCES) | $(STAGED)/oxline
-	$(CARGO) rustc $(CARGO_FLAGS) --package oxline-library --crate-type staticlib
-	objcopy --strip-debug --remove-section=.llvmbc --remove-section=.llvmcmd \
+	$(WITH_TOOLCHAIN) $(CARGO) rustc $(CARGO_FLAGS) --package oxline-library --crate-type staticlib
+	$(OBJCOPY) --strip-debug --remove-section=.llvmbc --remove-section=.llvmcmd \
 		$(OVERRIDABLE:%=--weaken-symbol=%) $(BUILT)/libreadline.a $@
 
 install: all
@@ -70,9 +79,9 @@ uninstall:
 	rm -rf "$(PRIVATE)" "$(ROOT)/lib/cmake/Oxline"
 
 deb: all
-	rm -rf $(CARGO_TARGET_DIR)/debian
-	$(MAKE) install PREFIX=/usr DESTDIR=$(CARGO_TARGET_DIR)/debian/root
-	sh packaging/debian/build $(CARGO_TARGET_DIR)/debian $(VERSION)
+	rm -rf $(DEBIAN)
+	$(MAKE) install PREFIX=/usr DESTDIR=$(DEBIAN)/root
+	$(WITH_TOOLCHAIN) sh packaging/debian/build $(DEBIAN) $(VERSION)
 
 wheel:
 	OXLINE_PROFILE=$(PROFILE) python3 -m pip wheel --no-deps --wheel-dir $(CARGO_TARGET_DIR)/wheels .

@@ -1,6 +1,7 @@
 /* Which prompt gets which line of a block. */
 
 // oxline-only: GNU readline returns every block whole
+// no-emulation: qemu-user refuses the clone call that starts the sentinel
 
 #include "support.h"
 

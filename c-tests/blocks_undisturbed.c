@@ -1,6 +1,7 @@
 /* While the lines of a block wait, the host's signals, descriptors and children are its own. */
 
 // oxline-only: GNU readline returns every block whole
+// no-emulation: qemu-user refuses the clone call that starts the sentinel
 
 #include "support.h"
 

@@ -89,7 +89,8 @@ int main(void) {
   CHECK_OWNED(typed("日本\r"), "日本");
 
   CHECK_OWNED(typed("f(\r1)\r"), "f(");
-  CHECK_OWNED(readline("> "), "1)");
+  /* qemu-user refuses to start the sentinel, so the rest waits for Enter. */
+  CHECK_OWNED(is_emulated() ? typed("\r") : readline("> "), "1)");
   oxline_take_blocks_whole(1);
   CHECK_OWNED(typed("f(\r1)\r"), "f(\n1)");
 

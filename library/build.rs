@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 use std::path::{Path, PathBuf};
+use std::process::Command;
 
 /// Puts the soname beside cargo's `libreadline.so`. Without it, a program linked against that
 /// folder would silently load the system's library.
@@ -25,7 +26,12 @@ fn loader_reads_packed_relocations(out: &Path) -> bool {
 /// gold and mold do not read a script that adds to their own layout.
 fn links_with_the_usual_linker() -> bool {
     let flags = std::env::var("CARGO_ENCODED_RUSTFLAGS").unwrap_or_default();
-    std::env::var_os("RUSTC_LINKER").is_none() && !flags.contains("link")
+    // A cross build always names its linker.
+    let is_gnu_ld = |driver| {
+        let answer = Command::new(driver).arg("-Wl,--version").output();
+        answer.is_ok_and(|answer| answer.stdout.starts_with(b"GNU ld "))
+    };
+    !flags.contains("link") && std::env::var_os("RUSTC_LINKER").is_none_or(is_gnu_ld)
 }
 
 /// This reaches the shared library only, not the static one.

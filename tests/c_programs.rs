@@ -16,6 +16,7 @@
 //! | `// locale: de_DE.ISO-8859-1` | Lets `setlocale` find this locale; may be repeated |
 //! | `// leaks: why` | valgrind does not count lost blocks |
 //! | `// no-valgrind: why` | valgrind does not run it |
+//! | `// no-emulation: why` | `make test-aarch64` reports it as ignored |
 
 mod support;
 
@@ -53,12 +54,17 @@ impl CProgram {
         let program = self.clone();
         // As in the standard harness, the thread's name tells a panic or a skip which test it is.
         let thread = thread::Builder::new().name(name.clone());
-        Trial::test(name, move || {
+        let obstacle = self.marks("no-emulation").next().filter(|_| support::is_emulated());
+        let trial = Trial::test(name, move || {
             let outcome = thread.spawn(move || check(&program))?.join();
             outcome.map_err(|panic| {
                 panic.downcast_ref::<String>().map_or_else(Failed::without_message, Failed::from)
             })
-        })
+        });
+        match obstacle {
+            Some(reason) => trial.with_ignored_flag(true).with_kind(reason.trim()),
+            None => trial,
+        }
     }
 
     fn marks(&self, name: &str) -> impl Iterator<Item = &str> {
@@ -157,7 +163,7 @@ fn main() -> ExitCode {
         } else {
             program.test("on_both_libraries", on_both_libraries)
         });
-        if !program.is_marked("no-valgrind") {
+        if !program.is_marked("no-valgrind") && !support::is_emulated() {
             tests.push(program.test("under_valgrind", under_valgrind));
         }
     }

@@ -24,7 +24,9 @@ fn the_line_is_kept_after_a_panic() {
     if std::env::var_os(ALONE).is_some() {
         return edit_through_a_panic();
     }
-    let output = Command::new(std::env::current_exe().unwrap())
+    let mut words = std::env::var_os("EMULATOR").into_iter().chain(std::env::args_os().take(1));
+    let output = Command::new(words.next().unwrap())
+        .args(words)
         .args(["--exact", "abi::tests::the_line_is_kept_after_a_panic"])
         .envs([(ALONE, "1"), ("INPUTRC", "/nonexistent")])
         .output()

@@ -11,6 +11,7 @@
 #![allow(dead_code, unused_imports, unused_macros)]
 
 mod compile;
+mod emulation;
 mod library;
 mod mariadb;
 mod needs;
@@ -24,6 +25,7 @@ use std::process::Command;
 use std::time::Duration;
 
 pub use compile::{Compiler, host, locale_folder};
+pub use emulation::is_emulated;
 pub use library::Library;
 pub use mariadb::MariaDb;
 pub(crate) use needs::require;

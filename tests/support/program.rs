@@ -10,7 +10,7 @@ use std::time::{Duration, Instant};
 
 use tempfile::TempDir;
 
-use super::{Library, Terminal, host, locale_folder, patience, pty};
+use super::{Library, Terminal, emulation, host, locale_folder, patience, pty};
 
 /// Packaged programs only: a version manager's shim would put a shell in the way.
 pub const SYSTEM_PATH: &str = "/usr/bin:/bin:/usr/sbin:/sbin";
@@ -137,8 +137,8 @@ impl Program {
 
     /// The command, for a test that needs its own pipes.
     pub fn command(&self) -> Command {
-        let mut command = Command::new(&self.path);
-        command.args(&self.arguments).current_dir(self.home()).env_clear();
+        let mut command = emulation::bare_command(&self.path);
+        command.args(&self.arguments).current_dir(self.home());
         command.envs([("PATH", SYSTEM_PATH), ("TERM", "xterm-256color"), ("LC_ALL", "C.UTF-8")]);
         command.env("HOME", self.home()).env("INPUTRC", self.home().join(".inputrc"));
         // `c-tests/support.h` checks this at start-up.

@@ -3,10 +3,10 @@
 use std::fs;
 use std::process::Command;
 
-use crate::support::{Library, require, run};
+use crate::support::{Library, is_emulated, require, run};
 use crate::{
     HERE, LAUNCHER, PRINT_OWNER, assert_left_alone, assert_unchanged, compile, compile_library,
-    diagnosis, launched, scratch, with_script,
+    diagnosis, launched, sanitizer_scratch, scratch, with_script,
 };
 
 const HEADER: &str = "/usr/include/readline/readline.h";
@@ -62,7 +62,7 @@ fn stock_bash_keeps_its_own_readline() {
 #[test]
 fn programs_with_a_sanitizer_run() {
     require!("cc");
-    let home = scratch();
+    let home = sanitizer_scratch();
     // The last two need more thread-local storage than the loader keeps in reserve.
     for sanitizer in ["address", "undefined", "leak", "thread"] {
         compile(&home, "program", GREETER, &[&format!("-fsanitize={sanitizer}")]);
@@ -106,8 +106,13 @@ fn libraries_with_large_or_widely_aligned_thread_storage_load() {
           return touch();
         }"#;
     let home = with_script(scratch(), "script", "#!./program option\n");
-    let home = home.env("GLIBC_TUNABLES", "glibc.malloc.perturb=1");
-    for variable in ["block[100000]", "block[8] __attribute__((aligned(4096)))"] {
+    // A restart adds a second entry of this name, and qemu-user keeps only one.
+    let (home, tunables) = match is_emulated() {
+        true => (home, "(null)"),
+        false => (home.env("GLIBC_TUNABLES", "glibc.malloc.perturb=1"), "glibc.malloc.perturb=1"),
+    };
+    let aligned = [16, 32, 64, 4096].map(|to| format!("block[8] __attribute__((aligned({to})))"));
+    for variable in aligned.iter().map(String::as_str).chain(["block[100000]"]) {
         let library = format!("__thread char {variable}; int touch(void) {{ return block[7]++; }}");
         compile_library(&home, "libstorage.so", &library, &["-ftls-model=initial-exec"]);
         compile(&home, "program", source, &["libstorage.so", HERE]);
@@ -115,8 +120,8 @@ fn libraries_with_large_or_widely_aligned_thread_storage_load() {
             (["./program", "a b"], "[./program][a b]"),
             (["./script", ""], "[./program][option][./script][]"),
         ] {
-            let output = format!("{arguments} glibc.malloc.perturb=1\n");
-            assert_eq!(assert_unchanged(&home, &command), (Some(0), output));
+            let output = format!("{arguments} {tunables}\n");
+            assert_eq!(assert_unchanged(&home, &command), (Some(0), output), "{variable}");
         }
     }
 }
@@ -181,7 +186,11 @@ fn a_private_copy_with_more_to_offer_is_kept() {
     let home = scratch().file("versions", "PRIVATE { global: *; };");
     let uses = |declaration: &str, value: &str| {
         format!(
-            "{PRINT_OWNER} void readline(void); {declaration}; int main(void) {{ print_owner(readline); return {value}; }}"
+            "{PRINT_OWNER} void readline(void); {declaration}; int main(int count, char **unused) {{
+                if (count > 1) readline();
+                print_owner(dlsym(RTLD_NEXT, \"readline\"));
+                return {value};
+            }}"
         )
     };
     for (definition, source, flags, reason) in [
@@ -201,11 +210,10 @@ fn a_private_copy_with_more_to_offer_is_kept() {
     ] {
         let library = format!("void readline(void) {{}} {definition}");
         compile_library(&home, "libreadline.so.8", &library, &[flags]);
-        compile(&home, "program", &source, &["libreadline.so.8", HERE]);
         // Only a variable that the linker copies into the program has a size to differ in.
-        if reason.contains("rl_point") && !cfg!(target_arch = "x86_64") {
-            continue;
-        }
+        let copying: &[_] =
+            if cfg!(target_arch = "x86_64") { &[] } else { &["-fno-pie", "-no-pie"] };
+        compile(&home, "program", &source, &[&["libreadline.so.8", HERE], copying].concat());
         assert!(assert_left_alone(&home, reason).starts_with(home.home().to_str().unwrap()));
     }
 }

@@ -43,7 +43,7 @@ fn suggests_nothing_if_the_option_or_the_inputrc_says_so() {
 
 #[test]
 fn reaches_psql_through_debians_wrapper() {
-    require!("/usr/share/postgresql-common/pg_wrapper");
+    require!("psql", "/usr/share/postgresql-common/pg_wrapper");
     let Some(server) = Postgres::start() else { return };
     let mut terminal = server.connect(oxline(["psql"])).env("PSQL_HISTORY", "history").spawn();
     terminal.wait_for_line("postgres=#");

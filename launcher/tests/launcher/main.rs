@@ -59,6 +59,12 @@ fn scratch() -> Program {
     Program::new("env").unaided()
 }
 
+/// As `scratch`. The leak check needs `ptrace`, which qemu-user lacks.
+fn sanitizer_scratch() -> Program {
+    let options = if support::is_emulated() { "detect_leaks=0" } else { "" };
+    scratch().env("ASAN_OPTIONS", options).env("LSAN_OPTIONS", options)
+}
+
 /// The status and the output of a command under the launcher, which must be those without it.
 #[track_caller]
 fn assert_unchanged(home: &Program, command: &[&str]) -> (Option<i32>, String) {

@@ -2,7 +2,8 @@
 
 use crate::support::{Library, Program, require};
 use crate::{
-    HERE, LAUNCHER, PRINT_OWNER, compile, compile_library, diagnosis, launched, oxline, scratch,
+    HERE, LAUNCHER, PRINT_OWNER, compile, compile_library, diagnosis, launched, oxline,
+    sanitizer_scratch, scratch,
 };
 
 const HEADER: &str = "/usr/include/readline/readline.h";
@@ -14,11 +15,25 @@ fn prints_owner_of(function: &str) -> String {
 #[test]
 fn a_grandchild_and_a_program_with_a_sanitizer() {
     require!("cc", "bash", HEADER);
-    let home = scratch();
-    for flag in ["-g", "-fsanitize=address", "-fsanitize=thread"] {
+    let home = sanitizer_scratch();
+    // On aarch64, the thread sanitizer's storage is aligned too widely for any audit module.
+    let thread = cfg!(target_arch = "x86_64").then_some("-fsanitize=thread");
+    for flag in ["-g", "-fsanitize=address"].into_iter().chain(thread) {
         compile(&home, "program", &prints_owner_of("readline"), &["-lreadline", flag]);
         assert_eq!(launched(&home, &["sh", "-c", "bash -c './program; :'; :"]), "OURS\n", "{flag}");
     }
+}
+
+#[test]
+fn a_program_whose_library_has_widely_aligned_thread_storage_of_the_usual_kind() {
+    require!("cc", HEADER);
+    let home = scratch();
+    let library =
+        "__thread char block[8] __attribute__((aligned(128))); int touch(void) { return *block; }";
+    compile_library(&home, "libstorage.so", library, &[]);
+    let flags = ["-Wl,--no-as-needed", "libstorage.so", "-lreadline", HERE];
+    compile(&home, "program", &prints_owner_of("readline"), &flags);
+    assert_eq!(launched(&home, &["./program"]), "OURS\n");
 }
 
 #[test]
