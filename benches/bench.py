@@ -24,7 +24,7 @@ CPU_LIMITS = {OXLINE: 60.0, GNU: 20.0, LIBEDIT: 4.0}
 NOISE = 0.05
 # Ten times the work may cost this much more: it also outgrows the processor's caches.
 STEEPEST_LINEAR = 15
-PREFIXES = {
+PREFIXES: dict[Unit, list[tuple[float, str]]] = {
     Unit.SECONDS: [(1, "s"), (1e-3, "ms"), (1e-6, "µs"), (1e-9, "ns")],
     Unit.BYTES: [(1e9, "GB"), (1e6, "MB"), (1e4, "kB"), (1, "B")],
     Unit.COUNT: [(1, "")],
