@@ -200,6 +200,30 @@ def modern_key(steps: list[str], library: Library, entries: int) -> float:
     return max(cost.cpu_seconds for cost in costs)
 
 
+@one_core()
+def block_key(library: Library, count: int) -> float:
+    """The dearest key while lines of Python are added in the middle and at the end of a block."""
+    body = [
+        "    for number, name in enumerate(sorted(names, key=len)):  # shortest first",
+        "        if name.startswith(('_', 'test')) and number % 2 == 0:",
+        '            totals[name] = totals.get(name, 0) + 1.5 * len(f"{name}!")',
+        "    print('done', totals, sep='\\n')",
+    ]
+    block = ["def report(names, totals):", *body * (count // len(body))]
+    middle = 1 + len(body) * (count // len(body) // 2)
+    added = ["    if f(a, [1]):", "        b = 'c'", "    else:", "        d"]
+    typed = [*"\rif f(a, [1]):\rb = 'c'\relse:\r", BACKSPACE, "\t", "d"]
+    inputrc = MODERN + "set highlight-language python\n"
+    with terminal(library, inputrc=inputrc) as session:
+        session.send("\x1b[200~" + "\n".join(block) + "\x1b[201~")
+        costs = session.type(typed)
+        session.type([UP * (len(block) + len(added) - middle)])
+        costs += session.type([control("e"), *typed, UP, DOWN])
+        session.type([control("e") * 2, "\r"])
+        session.finish([*block[:middle], *added, *block[middle:], *added, ""])
+    return max(cost.cpu_seconds for cost in costs)
+
+
 def fuzzy(measure: Callable[[Cost], float], library: Library, entries: int) -> float:
     """The dearest key of a query that many entries match, and of one that only the oldest does."""
     with terminal(library, f"read={history(library, entries).path}", inputrc=MODERN) as session:
@@ -348,6 +372,7 @@ JOBS = [
                 100_000,
                 1e-3,
             ),
+            ("block", "Modern: dearest key in a block of {} lines of Python", block_key, 500, 1e-3),
             (
                 "fuzzy",
                 "Fuzzy search: slowest answer to a key, {} entries",

@@ -207,7 +207,10 @@ impl Editor {
                         continue;
                     }
                     // Nothing runs inside a statement, so a prompt that is not known is no question.
-                    kind != PromptKind::Question || self.program().prompts.unlisted == kind
+                    // gdb, which does ask there, has an empty prompt after a backslash.
+                    kind != PromptKind::Question
+                        || self.program().prompts.unlisted == kind
+                        || self.host.prompt_row().is_empty()
                 }
                 Reach::OwnPrompts(first) => {
                     matches!(kind, PromptKind::Primary | PromptKind::Continuation)

@@ -6,7 +6,7 @@ const WORKING: &str = "insert into t\nvalues (3);\ndelete from t\nwhere a = 1;\n
 const FAILING: &str = "create temporary table bak as select * from missing;\ndelete from t;";
 
 /// Fills the table, plays `script`, and gives the sum of the rows that are left.
-fn sum_after(script: impl Fn(&mut Person)) -> impl Fn(&mut Person) -> String {
+pub fn sum_after(script: impl Fn(&mut Person)) -> impl Fn(&mut Person) -> String {
     move |person| {
         person.run(SETUP);
         script(person);
@@ -34,7 +34,7 @@ fn paste_and_recall_a_query(person: &mut Person) {
     person.wait_for_prompt();
 }
 
-fn sqlite() -> Subject {
+pub fn sqlite() -> Subject {
     Subject::new(&["sqlite3", "-init", ".inputrc", "-column", "-header"], "sqlite>")
         .with(|program| program.env("SQLITE_HISTORY", "history"))
 }
@@ -77,7 +77,7 @@ fn sqlite_keeps_a_pasted_query_as_one_entry() {
     history_is_kept(sqlite, play, &["select 7;"]);
 }
 
-fn psql(server: &Postgres) -> Subject {
+pub fn psql(server: &Postgres) -> Subject {
     let options = ["--no-psqlrc", "--quiet", "--username=postgres", "--set=ON_ERROR_STOP=on"];
     Subject::new(&[&["psql"][..], &options].concat(), "postgres=#").with(|program| {
         program.env("PGHOST", server.socket_folder()).env("PSQL_HISTORY", "history")
@@ -106,7 +106,7 @@ fn psql_does_the_same_with_pastes_questions_and_interrupts() {
     history_is_kept(psql, paste_and_recall_a_query, &["select 1,\n2,\n3 + 39;"]);
 }
 
-fn mariadb(server: &MariaDb) -> Subject {
+pub fn mariadb(server: &MariaDb) -> Subject {
     let socket = format!("--socket={}", server.socket().display());
     let command = ["mariadb", "--no-defaults", &socket, "--prompt=db> ", "--silent", "scratch"];
     Subject::new(&command, "db>")

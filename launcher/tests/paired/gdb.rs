@@ -8,7 +8,7 @@ use crate::*;
 const SETTINGS: &str = "set height 0\nset history save on\nset debuginfod enabled off
 define note\nshell echo $arg0 >> log\nend\n";
 
-fn gdb() -> Subject {
+pub fn gdb() -> Subject {
     Subject::new(&["gdb", "-q", "-nx", "-ix", "settings"], "(gdb)")
         .with(|program| program.file("settings", SETTINGS))
 }

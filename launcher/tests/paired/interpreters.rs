@@ -3,7 +3,7 @@
 use crate::support::require;
 use crate::*;
 
-fn lua() -> Subject {
+pub fn lua() -> Subject {
     let note = "function note(text) io.open('log', 'a'):write(text, '\\n'):close() end";
     Subject::new(&["lua5.4"], ">").with(|program| program.env("LUA_INIT", note))
 }
@@ -48,7 +48,7 @@ fn lua_takes_a_paste_as_one_chunk() {
     both_sides(lua, interrupting("note(1) print('wait' .. 'ing') io.read()\nnote(2)"), "1 .");
 }
 
-fn r() -> Subject {
+pub fn r() -> Subject {
     let note = "note <- function(text) cat(text, '\\n', file = 'log', append = TRUE)\n";
     Subject::new(&["R", "--quiet"], ">").with(|program| program.file(".Rprofile", note))
 }
@@ -88,7 +88,7 @@ fn r_saves_its_history_when_told_to() {
     }
 }
 
-fn php() -> Subject {
+pub fn php() -> Subject {
     let note =
         r#"<?php function note($text) { file_put_contents("log", "$text\n", FILE_APPEND); }"#;
     Subject::new(&["php", "-d", "auto_prepend_file=note.php", "-a"], "php >")

@@ -10,6 +10,7 @@ mod interpreters;
 mod libedit;
 mod person;
 mod python;
+mod statements;
 
 use std::fmt::Debug;
 

@@ -9,7 +9,7 @@ def wait():
 ";
 const END: &str = "note('.')";
 
-fn repl() -> Subject {
+pub fn repl() -> Subject {
     Subject::new(&["python3", "-q"], ">>>").with(|program| {
         let program = program.file("helpers.py", HELPERS).env("PYTHONSTARTUP", "helpers.py");
         program.env("PYTHON_BASIC_REPL", "1")

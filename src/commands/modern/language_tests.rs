@@ -8,11 +8,7 @@ const DOWN: &str = "\x1b[B";
 const BACKSPACE: &str = "\x7f";
 
 fn program(name: &'static CStr, prompt: &str, inputrc: &str) -> Headless {
-    let headless = Headless::new(&format!("set modern on\n{inputrc}"));
-    headless.editor().load_terminal(None);
-    headless.editor().vars.application.set_static(name);
-    show_prompt(&headless, prompt);
-    headless
+    Headless::new(&format!("set modern on\n{inputrc}")).in_program(name, prompt)
 }
 
 fn show_prompt(headless: &Headless, prompt: &str) {

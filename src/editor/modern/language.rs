@@ -89,7 +89,9 @@ impl Editor {
         if let Some(delimiter) = analyzer.new_delimiter(&text) {
             self.modern.conversation.delimiter = Some(delimiter);
         }
-        if text.len() <= LONGEST_ANALYZED && self.is_unfinished(analyzer, &text) {
+        // A string may also be left open after a statement that is complete.
+        let is_open = || self.is_unfinished(analyzer, &text) || analyzer.ends_inside_text(&text);
+        if text.len() <= LONGEST_ANALYZED && is_open() {
             self.modern.conversation.left_open = Some((text, prompt));
         }
     }
