@@ -41,35 +41,44 @@ struct Scene {
 
 const SCENES: [Scene; 4] = [
     Scene {
-        title: "sqlite3: highlighting and a suggestion",
-        program: SQLITE,
-        steps: &[
-            ("", "sqlite>"),
-            ("\x0ccreate table orders(id int, city text);\r", ";\nsqlite>"),
-            ("insert into orders values (1, 'Oslo');\r", "');\nsqlite>"),
-            ("select round(19.99 * 1.25, 2); -- with tax\r", "24.99\nsqlite>"),
-            ("select count(*)", "'Oslo';"),
-        ],
-    },
-    Scene {
-        title: "sqlite3: fuzzy search on Ctrl-R",
-        program: SQLITE,
-        steps: &[("", "sqlite>"), ("\x0c\x12ord tot", "ord tot"), ("\x1b[B", "2/")],
-    },
-    Scene {
-        title: "python3: several lines as one block",
+        title: "python3: Enter waits for the end, and indents",
         program: PYTHON,
         steps: &[
             ("", ">>>"),
-            ("def greet(names):\x1b\r    for name in sorted(names):\x1b\r", "sorted(names):"),
-            ("        print('Hello', name)  # politely\x1b\r", "politely"),
-            ("    return len(names)\x1b[A\x1b[A\x05\x02\x02, key=len", "key=len"),
+            ("def greet(names):\r", "\n..."),
+            ("for name in sorted(names):\r", "sorted(names):\n..."),
+            ("if name.istitle():\r", "istitle():\n..."),
+            ("print('Hello', name)  # politely\r", "politely\n..."),
+            ("else:\r", "else:\n..."),
+            ("print('Hi', name)\r", "'Hi', name)\n..."),
+            (
+                "\x7f\x7freturn len(names)\x1b[A\x1b[A\x1b[A\x1b[A\x1b[A\x05\x02\x02, key=len",
+                "key=len",
+            ),
+        ],
+    },
+    Scene {
+        title: "sqlite3: a statement is one block, up to its semicolon",
+        program: SQLITE,
+        steps: &[
+            ("", "sqlite>"),
+            ("\x0ccreate table orders (\r", "(\n    ..."),
+            ("id integer primary key,\r", "key,\n    ..."),
+            ("city text default 'Oslo'  -- for now\r", "now\n    ..."),
+            (");\r", ";\nsqlite>"),
+            ("select round(19.99 * 1.25, 2);\r", "24.99\nsqlite>"),
+            ("select count(*)", "= 'Oslo';"),
         ],
     },
     Scene {
         title: "python3: the completion menu",
         program: PYTHON,
         steps: &[("", ">>>"), ("str.is\t\t", "isupper"), ("\x0e\t\t", ">>> str.isasc")],
+    },
+    Scene {
+        title: "sqlite3: fuzzy search on Ctrl-R",
+        program: SQLITE,
+        steps: &[("", "sqlite>"), ("\x0c\x12ord tot", "ord tot"), ("\x1b[B", "2/")],
     },
 ];
 

@@ -98,6 +98,10 @@ impl Layout {
         }
     }
 
+    pub fn has_gutter(&self) -> bool {
+        self.rules.gutter > 0
+    }
+
     fn row_width(&self) -> usize {
         self.rules.width.unwrap_or(STRETCH)
     }

@@ -148,10 +148,12 @@ impl Display {
         let is_at_end = self.cursor == self.line_end
             && scene.point == scene.line.len()
             && (self.head.row + 1, self.head.column) == (rows, row.width());
+        let may_have_gutter = scene.decorations.gutter.is_some() || self.layout.has_gutter();
         let is_plain = !self.is_decorated
             && self.pens.is_plain_from(line_start)
             && scene.region.is_empty()
-            && scene.decorations.leave_plain();
+            && scene.decorations.leave_plain()
+            && !(may_have_gutter && scene.line.contains(&b'\n'));
         if !(is_settled && is_at_end && is_plain)
             || scene.spelling != self.spelling
             || scene.prompt != self.prompt.source()

@@ -144,6 +144,25 @@ fn menu(rows: &[&str]) -> Vec<Row> {
 }
 
 #[test]
+fn a_gutter_lines_later_lines_up_and_is_blank_once_the_line_is_left() {
+    let mut rig = Rig::new(14, 6);
+    (rig.state.prompt, rig.state.decorations.gutter) = ("日本=# ", Some("2".into()));
+    rig.show("a\n0123456789\n|");
+    assert_eq!(rig.rows(), ["日本=# a", "   ... 0123456", "789", "   ..."]);
+    assert_eq!(rig.cursor(), (3, 7));
+    rig.state.prompt = "> ";
+    rig.show("a\n\tb");
+    assert_eq!(rig.rows(), ["> a", ".       b"]);
+    rig.state.prompt = "too wide> ";
+    rig.show("a\nb");
+    assert_eq!(rig.rows(), ["too wide> a", "b"]);
+    rig.state.prompt = ">>> ";
+    rig.draw();
+    rig.leave();
+    assert_eq!(rig.rows(), [">>> a", "    b"]);
+}
+
+#[test]
 fn ordinary_edits_send_little() {
     let mut rig = Rig::new(40, 5);
     for (line, sent) in [

@@ -6,6 +6,7 @@ use crate::editor::Editor;
 use crate::editor::settings::Feature;
 use crate::keymap::Command;
 use crate::modern::block::line_around;
+use crate::modern::syntax::Analyzer;
 use crate::session::{Outcome, Session, Status};
 use std::time::Duration;
 
@@ -46,7 +47,10 @@ async fn accept_or_go_on(session: &Session, invocation: Invocation) -> Outcome {
             && editor.is_typed_by_hand()
             && !editor.vars.accept_after.is_on();
         let analyzer = editor.statement_analyzer(Feature::HoldUnfinished).filter(|_| may_hold);
-        analyzer.is_some_and(|analyzer| editor.is_unfinished(analyzer, editor.line.bytes()))
+        analyzer.is_some_and(|analyzer| {
+            editor.is_unfinished(analyzer, editor.line.bytes())
+                && !is_recalled_part(&mut editor, analyzer)
+        })
     };
     // Text that is typed ahead goes line by line. Once a block is open, the rest belongs in it.
     let was_held = session.editor().delivery.was_held;
@@ -57,11 +61,19 @@ async fn accept_or_go_on(session: &Session, invocation: Invocation) -> Outcome {
     commands::run(session, Command::AcceptLine, invocation).await
 }
 
+/// Whether the line is from a history that has a statement's lines one by one. The user will want
+/// Up for the next, which takes the program's own continuation prompt.
+fn is_recalled_part(editor: &mut Editor, analyzer: Analyzer) -> bool {
+    let is_alone = !editor.shows_block() && !editor.line.bytes().contains(&b'\n');
+    let entry = editor.history.line(editor.history.position());
+    is_alone && entry.is_some_and(|entry| editor.is_unfinished(analyzer, entry))
+}
+
 fn hold(editor: &mut Editor) {
+    // People press Enter wherever the cursor is, and do not mean to cut a line in two.
     let line = line_around(editor.line.bytes(), editor.line.point);
-    // From habit, Enter ends the line that is being typed wherever the cursor is.
-    if line.end == editor.line.len() || editor.in_vi_command_mode() {
-        editor.line.point = line.end;
+    if editor.line.point < line.end || editor.in_vi_command_mode() {
+        editor.line.point = editor.line.len();
     }
     if editor.in_vi_command_mode() {
         enter_insert_mode(editor, b'i');

@@ -51,11 +51,11 @@ fn enter_holds_a_statement_whose_earlier_lines_can_be_edited() {
 }
 
 #[test]
-fn enter_never_cuts_the_last_line_in_two() {
+fn enter_never_cuts_a_line_in_two() {
     assert_eq!(typed(&psql(), "select abc\x02\x02\r"), "select abc\n|");
     assert_eq!(
         typed(&psql(), &format!("select a, b\rfrom tabl{UP}\r")),
-        "select a,\n|b\nfrom tabl"
+        "select a, b\nfrom tabl\n|"
     );
     let vi = program(c"psql", "db=# ", "set editing-mode vi");
     vi.press("select abc\x1b");
@@ -79,6 +79,16 @@ fn these_send_an_unfinished_statement() {
 }
 
 #[test]
+fn a_statement_can_be_recalled_a_line_at_a_time() {
+    let python = python("").with_history(&["def f():", "    pass", "f()"]);
+    python.begin_line();
+    assert_eq!(python.press(format!("{UP}\x7f\r")), "f(\n    |");
+    python.begin_line();
+    python.press(format!("{}\x02\x02x\r", UP.repeat(3)));
+    assert_eq!(accepted(&python), ["def f(x):"]);
+}
+
+#[test]
 fn only_the_prompt_that_starts_a_statement_holds() {
     for (name, prompt) in [
         (c"python", "... "),
@@ -86,10 +96,11 @@ fn only_the_prompt_that_starts_a_statement_holds() {
         (c"python", "(Pdb) "),
         (c"psql", "db^# "),
         (c"other", "> "),
+        (c"bash", "name> "),
     ] {
         let headless = program(name, prompt, "");
-        headless.press("f(\r");
-        assert_eq!(accepted(&headless), ["f("], "{prompt}");
+        headless.press("'''\r");
+        assert_eq!(accepted(&headless), ["'''"], "{prompt}");
     }
 }
 
@@ -181,6 +192,8 @@ fn other_languages_are_indented() {
             "f(function(a)\n  if a then\n    ending()\n  else\n    t = {\n      1,\n    }\n  end\nend)",
         ),
         ("r", "f <- function(a,\n              b) {\n  if (a) {\n    1\n  } else {\n    2\n  }\n}"),
+        ("r", "f <- function(x)\n{\n  x |>\n    g() |>\n    h()\n  if (x)\n    1\n  2\n}"),
+        ("lua", "t = {\n  1,\n  2 +\n    3,\n  4\n}"),
         ("sqlite", "create trigger x\nbegin\n  select (\n    1\n  );\nend;"),
         ("lisp", "(defun f (x)\n  (let ((a 1)\n        (b 2))\n    (g a\n       b)))"),
         ("php", "if ($a) {\n    f();\n}"),
@@ -269,6 +282,7 @@ fn keywords_and_the_historys_identifiers_are_completed() {
         assert_eq!(typed(&lua(""), keys), line);
     }
     assert_eq!(lua("set language-completion off").press("gran\t"), "gran|");
+    assert_eq!(psql().press("1/sele\t\\i a/sele\t"), "1/select \\i a/sele|");
     assert_eq!(psql().press("SELE\tdisti\t"), "SELECT distinct |");
     assert_eq!(program(c"python", "Name: ", "").with_history(&history).press("gran\t"), "gran|");
 

@@ -45,6 +45,7 @@ pub enum Gesture {
     Highlight(Index, usize, &'static str),
     Suggest(Vec<u8>),
     Below(Vec<Vec<u8>>),
+    Gutter(Option<&'static str>),
     Hide,
     Resize(u16),
 }
@@ -65,6 +66,7 @@ pub fn step() -> impl Strategy<Value = Gesture> {
         1 => (index(), 0..9_usize, select(&["1", "32;44", ""])).prop_map(|(at, len, style)| Gesture::Highlight(at, len, style)),
         1 => text(6).prop_map(Gesture::Suggest),
         1 => vec(text(8), 0..6).prop_map(Gesture::Below),
+        2 => select(&[None, Some(""), Some("1")]).prop_map(Gesture::Gutter),
         1 => Just(Gesture::Hide),
         1 => (4..30_u16).prop_map(Gesture::Resize),
     ]
@@ -98,6 +100,7 @@ pub fn take(rig: &mut Rig, step: Gesture) {
             state.decorations.below =
                 rows.into_iter().map(|text| vec![("4".into(), text)]).collect()
         }
+        Gesture::Gutter(style) => state.decorations.gutter = style.map(Into::into),
         Gesture::Hide => {
             drop(rig.run(|display, terminal, _, out| display.hide_decorations(terminal, out)))
         }

@@ -2,6 +2,7 @@
 
 use crate::editor::settings::Feature;
 use crate::editor::{Editor, State};
+use crate::keymap::Command;
 use crate::modern::block::line_around;
 use crate::modern::paste::tidy_python;
 use crate::modern::syntax::{Analyzer, margin};
@@ -123,7 +124,10 @@ impl Editor {
 
     /// The line that was opened last is done with. If nothing was typed on it, it is left empty.
     pub fn settle_indentation(&mut self) {
-        self.realign();
+        // Typing has seen to this, but completion has not.
+        if !self.last_command_was(Command::SelfInsert) {
+            self.realign();
+        }
         if let Some(margin) = self.opened_margin() {
             if matches!(self.line.byte(margin.end), None | Some(b'\n')) {
                 self.set_margin(margin, b"");
@@ -140,13 +144,15 @@ impl Editor {
 
     /// Takes the line back for `else`, `end` or a closing bracket, and out again for `elsewhere`.
     pub fn realign(&mut self) {
-        let Some(margin) = self.opened_margin_at_point() else { return };
+        let Some((margin, indenter)) = self.opened_margin_at_point().zip(self.indenter()) else {
+            return;
+        };
         let Indenting { opened: Some(opened), has_typed, has_kept } = &self.modern.indenting else {
             return;
         };
         let (text, depth) = (self.line.bytes(), opened.given.len());
         let line = &text[margin.end..line_around(text, margin.end).end];
-        let indenter = self.indenter().filter(|indenter| indenter.may_go_back(line));
+        let indenter = Some(indenter).filter(|indenter| indenter.may_go_back(line));
         let back = indenter.and_then(|it| it.going_back(&text[..margin.start - 1], line, depth));
         let wanted = match back.filter(|back| back.len() <= depth) {
             // Someone who has typed each line's indentation means that this line has none.

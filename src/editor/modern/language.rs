@@ -58,8 +58,13 @@ impl Editor {
     pub fn statement_analyzer(&self, feature: Feature) -> Option<Analyzer> {
         let analyzer =
             self.analyzer(feature).filter(|_| self.settings.wants(Feature::Multiline))?;
-        (self.prompt_kind() != PromptKind::Continuation && !self.goes_on_with_statement())
-            .then_some(analyzer)
+        let starts_statement = match self.prompt_kind() {
+            PromptKind::Continuation => false,
+            // It may as well be that of `read`.
+            PromptKind::Customized if analyzer.language == Language::Shell => false,
+            _ => !self.goes_on_with_statement(),
+        };
+        starts_statement.then_some(analyzer)
     }
 
     fn goes_on_with_statement(&self) -> bool {

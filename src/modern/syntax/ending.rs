@@ -7,9 +7,7 @@ use super::nesting::Nesting;
 
 /// Whether something is open at the end of every line, or an operator comes last.
 pub fn goes_on(code: &Code) -> bool {
-    goes_on_unless(code, |index, _| {
-        code.kind(index) == Some(Kind::Newline) && !follows_operator(code, index)
-    })
+    goes_on_unless(code, |index, nesting| code.kind(index) == Some(Kind::Newline) && !nesting.hangs)
 }
 
 /// Whether no lexeme that has nothing open around it `ends` a statement. Code with a mistake in it

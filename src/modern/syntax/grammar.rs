@@ -1,6 +1,7 @@
 //! What is said of a language. Each one in `languages/` starts from [`PLAIN`].
 
 use super::code::{Code, Kind};
+use super::nesting::Nesting;
 use super::scanner::{Quoting, Scanner};
 use super::words::{LetterCase, Words};
 use super::{ending, indentation};
@@ -26,6 +27,8 @@ pub struct Grammar {
     pub nests: fn(&Code, usize) -> bool,
     /// A statement goes on after a line that ends in one of these bytes, or these keywords.
     pub operators: (&'static [u8], &'static str),
+    /// Whether one goes on after the newline with this index, whatever is open around it.
+    pub goes_on_after: fn(&Code, usize, &Nesting) -> bool,
     /// Whether the program would surely ask for more, and has nothing to run until then.
     pub is_unfinished: fn(&Code) -> bool,
 
@@ -74,6 +77,7 @@ pub const PLAIN: Grammar = Grammar {
     blocks: &[],
     nests: |_, _| true,
     operators: (b"", ""),
+    goes_on_after: |code, newline, _| ending::follows_operator(code, newline),
     is_unfinished: ending::goes_on,
     indent_width: 2,
     indentation: indentation::by_nesting,

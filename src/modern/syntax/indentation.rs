@@ -32,13 +32,19 @@ pub fn level(code: &Code) -> Vec<u8> {
 }
 
 /// As the line before in the same bracket or block. The first goes under the bracket's first item,
-/// or else a level in.
+/// or else a level in. A line that goes on with a statement is a level further.
 pub fn by_nesting(code: &Code) -> Vec<u8> {
     // Blanks after a joint could split a word.
     if code.lexemes.last().is_some_and(|last| last.kind == Kind::Joint) {
         return Vec::new();
     }
     let nesting = Nesting::at_end(code);
+    let in_list = nesting.open.last().is_some_and(|opener| code.is(opener.index, "( ["));
+    let hangs = nesting.hangs && !in_list && !nesting.follows_comma(code.lexemes.len());
+    [of_item(code, &nesting), if hangs { level(code) } else { Vec::new() }].concat()
+}
+
+fn of_item(code: &Code, nesting: &Nesting) -> Vec<u8> {
     let Some(opener) = nesting.open.last() else { return Vec::new() };
     let has_item = code.is(opener.index, "( [") && !code.ends_line(opener.index);
     let aligned = || has_item.then(|| under(code, opener.index + 1)).flatten();
@@ -56,8 +62,12 @@ pub fn under(code: &Code, index: usize) -> Option<Vec<u8>> {
 }
 
 /// A line that closes or divides the innermost bracket or block lines up with its statement.
+/// So does a brace that opens the statement's body.
 pub fn to_opener(code: &Code, line: &NextLine) -> Option<Vec<u8>> {
     let nesting = Nesting::at_end(code);
+    if line.text.starts_with(b"{") {
+        return nesting.hangs.then(|| of_item(code, &nesting));
+    }
     let opener = nesting.open.last()?;
     nesting.lines_up_with_opener(head(code.language, line.text)).then(|| opener.outer.to_vec())
 }
@@ -66,7 +76,8 @@ pub fn to_opener(code: &Code, line: &NextLine) -> Option<Vec<u8>> {
 pub fn may_go_back(language: &Grammar, line: &[u8]) -> bool {
     let head = head(language, line);
     let mut lists = language.blocks.iter().flat_map(|block| [block.middle, block.closing]);
-    matches!(head, b")" | b"]" | b"}") || lists.any(|list| is_among(head, list, language.case))
+    matches!(head, b")" | b"]" | b"}" | b"{")
+        || lists.any(|list| is_among(head, list, language.case))
 }
 
 /// The first word, or else the first byte.

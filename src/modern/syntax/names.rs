@@ -5,11 +5,14 @@ use super::code::{Kind, Lexeme};
 use super::words::LetterCase;
 
 impl Analyzer {
-    /// The start of a name that `text` ends with. In a string or a comment there is none.
+    /// The start of a name that `text` ends with. In a string, a comment or a path there is none.
     pub fn stem(self, text: &[u8]) -> Option<&[u8]> {
         let start = self.ask(text, |code| {
             let last = *code.lexemes.iter().rfind(|lexeme| lexeme.start < text.len())?;
-            (last.end == text.len()).then(|| self.name_start(code.text, last))?
+            let start = self.name_start(code.text, last).filter(|_| last.end == text.len())?;
+            let is_argument =
+                start > last.start || code.lexemes.iter().any(|it| it.kind == Kind::Command);
+            (!(is_argument && text[..start].ends_with(b"/"))).then_some(start)
         });
         start.map(|start| &text[start..])
     }

@@ -23,6 +23,8 @@ pub struct Nesting<'a> {
     pub is_broken: bool,
     /// What was closed last.
     pub closed: Option<Opener<'a>>,
+    /// Whether this line goes on with a statement or an item of the one before.
+    pub hangs: bool,
     /// The `outer` of an opener at this place.
     outer: &'a [u8],
     line: usize,
@@ -31,7 +33,15 @@ pub struct Nesting<'a> {
 impl<'a> Nesting<'a> {
     pub fn new(code: &'a Code<'a>) -> Self {
         let outer = margin(code.text);
-        Self { code, open: Vec::new(), is_broken: false, closed: None, outer, line: 0 }
+        Self {
+            code,
+            open: Vec::new(),
+            is_broken: false,
+            closed: None,
+            hangs: false,
+            outer,
+            line: 0,
+        }
     }
 
     pub fn at_end(code: &'a Code<'a>) -> Self {
@@ -59,11 +69,18 @@ impl<'a> Nesting<'a> {
 
     fn begin_line(&mut self, first: usize, margin: &'a [u8]) {
         (self.outer, self.line) = (margin, self.line + 1);
-        let is_item = self.code.kind(first).is_some_and(|kind| kind != Kind::Newline)
+        self.hangs = (self.code.language.goes_on_after)(self.code, first - 1, self);
+        let is_item = (!self.hangs || self.follows_comma(first))
+            && self.code.kind(first).is_some_and(|kind| kind != Kind::Newline)
             && !self.lines_up_with_opener(self.code.spelling(first));
         if let Some(innermost) = self.open.last_mut().filter(|_| is_item) {
             innermost.inner = Some(margin);
         }
+    }
+
+    /// A comma leaves a statement unfinished, but what follows it is an item of its own.
+    pub fn follows_comma(&self, index: usize) -> bool {
+        self.code.previous_code(index).is_some_and(|last| self.code.is(last, ","))
     }
 
     fn pass_keyword(&mut self, index: usize) {

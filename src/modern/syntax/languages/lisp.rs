@@ -68,8 +68,8 @@ fn special(scanner: &mut Scanner) -> Option<Kind> {
 
 /// Each form is run as soon as it is closed.
 fn is_unfinished(code: &Code) -> bool {
-    ending::goes_on_unless(code, |index, _| match code.lexemes[index].kind {
-        Kind::Newline => !ending::follows_operator(code, index),
+    ending::goes_on_unless(code, |index, nesting| match code.lexemes[index].kind {
+        Kind::Newline => !nesting.hangs,
         kind => kind == Kind::Closing,
     })
 }

@@ -19,6 +19,9 @@ pub static R: Grammar = Grammar {
     quotes: &[(b'\'', ESCAPED), (b'"', ESCAPED), (b'`', ESCAPED)],
     special,
     operators: (b"+-*/^<>=!&|~%$@:", "else repeat"),
+    goes_on_after: |code, at, nesting| {
+        ending::follows_operator(code, at) || lacks_body(code, at, nesting)
+    },
     is_unfinished,
     ..PLAIN
 };
@@ -34,9 +37,7 @@ fn special(scanner: &mut Scanner) -> Option<Kind> {
 
 fn is_unfinished(code: &Code) -> bool {
     ending::goes_on_unless(code, |index, nesting| match code.lexemes[index].kind {
-        Kind::Newline => {
-            !ending::follows_operator(code, index) && !lacks_body(code, index, nesting)
-        }
+        Kind::Newline => !nesting.hangs,
         _ => code.spelling(index) == b";",
     })
 }

@@ -25,7 +25,12 @@ pub static RUBY: Grammar = Grammar {
         block("begin class def do module", "else ensure rescue", "end"),
     ],
     nests,
-    operators: (b"+*&|=,.", "and or not"),
+    operators: (b"+*&=,.", "and or not"),
+    // One bar ends the parameters of a block.
+    goes_on_after: |code, newline, _| {
+        let before = &code.text[..code.previous_code(newline).map_or(0, |it| code.lexemes[it].end)];
+        before.ends_with(b"||") || ending::follows_operator(code, newline)
+    },
     ..PLAIN
 };
 
