@@ -93,10 +93,11 @@ test:
 # The optimiser can merge functions and bypass the symbol table, so the boundary is tested again.
 # The benchmark runs for its checks of the results, not for its figures.
 test-release:
-	$(CARGO) build --locked --release --package oxline-library
+	$(CARGO) build --locked --release
 	LIBRARY_UNDER_TEST=$(CARGO_TARGET_DIR)/release/libreadline.so \
 		$(CARGO) test --locked --no-fail-fast --test c_programs --test programs --test python
 	python3 -B benches/bench.py $(CARGO_TARGET_DIR)/release/libreadline.so --quick --runs 1
+	python3 -B benches/wrapping.py $(CARGO_TARGET_DIR)/release/oxline --quick --runs 1
 
 lint: $(LINT_TOOLS)/bin/ruff
 	$(CARGO) fmt --all --check

@@ -3,6 +3,10 @@
 #   make bench BENCH=--scale
 BENCH ?=
 
-.PHONY: bench
+.PHONY: bench bench-wrap
 bench: $(STAGED)/oxline
 	@python3 -B benches/bench.py "$(STAGED)/libreadline.so.8" $(BENCH)
+
+# `make bench-wrap` prints the table of docs/wrap.md.
+bench-wrap: $(STAGED)/oxline
+	@python3 -B benches/wrapping.py "$(STAGED)/oxline" $(BENCH)

@@ -154,19 +154,22 @@ def scale(jobs: list[Job], ours: Library, runs: int) -> list[Result]:
     return results
 
 
-def describe(paths: dict[str, Path], runs: int) -> str:
+def machine() -> str:
     models = re.findall(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
+    return (
+        f"{models[0] if models else platform.machine()}, {os.cpu_count()} cores,"
+        f" Linux {platform.release().partition('-')[0]}, {' '.join(platform.libc_ver())},"
+        f" load average {os.getloadavg()[0]:.1f}."
+    )
+
+
+def describe(paths: dict[str, Path], runs: int) -> str:
     gnu = ctypes.CDLL(str(paths[GNU]))
     version = ctypes.c_char_p.in_dll(gnu, "rl_library_version").value or b""
     peers = f"GNU readline {version.decode()}"
     if LIBEDIT in paths:
         peers += f" and {paths[LIBEDIT].name}"
-    return (
-        f"{models[0] if models else platform.machine()}, {os.cpu_count()} cores,"
-        f" Linux {platform.release().partition('-')[0]}, {' '.join(platform.libc_ver())},"
-        f" load average {os.getloadavg()[0]:.1f}.\n"
-        f"Against {peers}. Each figure is the least of {runs} runs.\n"
-    )
+    return f"{machine()}\nAgainst {peers}. Each figure is the least of {runs} runs.\n"
 
 
 def main() -> int:
