@@ -1,6 +1,6 @@
 //! The keys that put text in a terminal's input, and the echo that they cause.
 
-use super::modes::{Modes, Reading};
+use super::modes::Modes;
 use super::outbox::{End, Piece};
 
 /// The kernel holds back about 3,800 bytes of echo, and drops the oldest beyond that.
@@ -36,9 +36,6 @@ impl Typing {
             last.add_end(piece.end, modes);
         }
         all.push(last);
-        if modes.reading() != Reading::Lines {
-            all.iter_mut().for_each(|typing| typing.echo.clear());
-        }
         all
     }
 

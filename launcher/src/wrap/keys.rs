@@ -190,12 +190,6 @@ impl Keys {
         self.take_first(self.queue.len())
     }
 
-    /// The keys up to the first end of a line and with it, or all.
-    pub fn take_through_line_end(&mut self) -> Vec<u8> {
-        let end = self.queue.iter().position(|key| ends_line(key.byte));
-        self.take_first(end.map_or(self.queue.len(), |end| end + 1))
-    }
-
     /// The next line without its end, if there is nothing in it for an editor to do.
     pub fn take_plain_line(&mut self) -> Option<Vec<u8>> {
         let stops = |key: &Key| ends_line(key.byte) || !(key.is_pasted || is_text(key.byte));

@@ -66,6 +66,25 @@ fn typed_by_hand_while_the_program_is_busy() {
 }
 
 #[test]
+fn typed_with_echo_off_but_read_with_echo_on() {
+    let read = "read first; stty echo; read secret; echo ${#secret}";
+    let text = format!("printf 'Name: '; read name; stty -echo; echo ready; {read}; {ANSWERER}");
+    let mut terminal = script(&text).at("Name:");
+    terminal.enter("bob");
+    terminal.wait_for("ready");
+    terminal.send("first\rsesame\r");
+    assert_forgotten(&mut terminal, ">", "bob");
+    assert!(!contains(terminal.output(), "sesam"));
+}
+
+#[test]
+fn a_long_secret_arrives_whole() {
+    let mut terminal = script(ASK).at("Password:");
+    terminal.send("x".repeat(9000) + "\r");
+    terminal.wait_for_rows(&["Password:", "9000"]);
+}
+
+#[test]
 fn pasted_in_a_block() {
     require!("dash");
     let mut terminal = dash();

@@ -17,21 +17,22 @@ const PATIENCE: Duration = Duration::from_millis(200);
 impl Relay {
     pub(super) fn pass_input(&mut self) {
         self.pass_urgent_keys();
-        while self.reading != Reading::Raw
+        while self.reading == Reading::Lines
             && !self.inner.is_stopped
             && self.take_keys() == Step::Taken
         {}
         // The editor may have read some.
         self.pass_urgent_keys();
-        if self.reading == Reading::Raw {
-            self.inner.send(&self.outbox.take_unsent_as_keys(self.inner.modes.end_of_file_key()));
-            self.inner.send(&self.shared.keys.borrow_mut().take_all());
-        } else if self.inner.is_stopped {
-            let is_typed = !self.shared.keys.borrow().is_empty();
-            let restart = self.inner.modes.restart_for_any_key().filter(|_| is_typed);
-            self.inner.send(restart.as_slice());
-        } else if self.outbox.has_unsent() {
-            self.send_lines();
+        match self.reading {
+            Reading::Raw => self.inner.send(&self.shared.keys.borrow_mut().take_all()),
+            Reading::SecretLines => self.pass_secret(),
+            Reading::Lines if self.inner.is_stopped => {
+                let is_typed = !self.shared.keys.borrow().is_empty();
+                let restart = self.inner.modes.restart_for_any_key().filter(|_| is_typed);
+                self.inner.send(restart.as_slice());
+            }
+            Reading::Lines if self.outbox.has_unsent() => self.send_lines(),
+            Reading::Lines => {}
         }
     }
 
@@ -67,7 +68,7 @@ impl Relay {
             self.inner.refresh_modes();
             self.echo_has_held = self.inner.modes.reading() == Reading::Lines;
         }
-        if self.inner.modes.reading() != Reading::Raw {
+        if self.inner.modes.reading() == Reading::Lines {
             let unread = self.inner.unread_len();
             self.inner.send_unechoed(self.outbox.take_what_fits(unread));
             self.has_backlog = self.outbox.has_unsent();
@@ -105,22 +106,16 @@ impl Relay {
             return self.take_line_ahead();
         }
         let is_awaited = self.program_waits();
-        if shared.keys.borrow().is_empty() || self.reading == Reading::Raw {
+        if shared.keys.borrow().is_empty() || self.reading != Reading::Lines {
             return Step::Blocked;
         }
-        if is_ahead
-            && (!is_awaited || self.reading == Reading::SecretLines)
-            && self.take_line_ahead() == Step::Taken
-        {
+        if is_ahead && !is_awaited && self.take_line_ahead() == Step::Taken {
             return Step::Taken;
         }
         // Keys that follow a line closely may be more of the same paste.
         let patience = if is_ahead { PATIENCE } else { BURST };
         if !is_awaited && self.outbox.last_progress.elapsed() < patience {
             return Step::Blocked;
-        }
-        if self.reading == Reading::SecretLines {
-            return self.pass_secret();
         }
         if is_awaited {
             self.begin_at_prompt()
@@ -139,13 +134,13 @@ impl Relay {
     }
 
     /// The program's terminal edits such a line, as it would without us.
-    fn pass_secret(&mut self) -> Step {
-        if self.outbox.has_unsent() {
-            return Step::Blocked;
+    fn pass_secret(&mut self) {
+        let keys = self.shared.keys.borrow_mut().take_all();
+        if keys.is_empty() {
+            return;
         }
         // Behind these keys, the lines that wait cannot be counted.
         self.outbox.forget_sent();
-        let keys = self.shared.keys.borrow_mut().take_through_line_end();
         let mut typed = Vec::new();
         for &key in &keys {
             if self.secret_len == CAPACITY && !ends_line(key) {
@@ -158,9 +153,6 @@ impl Relay {
             self.secret_len = if is_text { self.secret_len + 1 } else { 0 };
         }
         self.inner.send(&typed);
-        if keys.last().copied().is_some_and(ends_line) {
-            self.outbox.last_progress = Instant::now();
-        }
-        Step::Taken
+        self.outbox.last_progress = Instant::now();
     }
 }

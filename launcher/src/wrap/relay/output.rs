@@ -49,7 +49,8 @@ impl Relay {
         if reading != Reading::Lines {
             // On a terminal, half a line that was typed ahead would be the program's by now.
             let typed = self.screen.withdraw();
-            self.shared.keys.borrow_mut().put_back(&typed);
+            let lines = self.outbox.take_unsent_as_keys(self.inner.modes.end_of_file_key());
+            self.shared.keys.borrow_mut().put_back(&[lines, typed].concat());
             self.screen.release();
         }
         if reading == Reading::Raw {
