@@ -63,7 +63,12 @@ macro_rules! symbols {
 
 symbols! {
     add_history: unsafe extern "C" fn(Text),
+    history_base: *mut c_int,
+    history_get: extern "C" fn(c_int) -> *const Text,
+    history_length: *mut c_int,
+    oxline_note_input: unsafe extern "C" fn(Text),
     oxline_print_above: unsafe extern "C" fn(Text),
+    oxline_set_journal_name: unsafe extern "C" fn(Text) -> c_int,
     readline_internal_teardown: extern "C" fn(c_int) -> *mut c_char,
     rl_already_prompted: *mut c_int,
     rl_callback_handler_install: unsafe extern "C" fn(Text, extern "C" fn(*mut c_char)),
@@ -106,6 +111,8 @@ symbols! {
     rl_tty_set_echoing: extern "C" fn(c_int) -> c_int,
     rl_variable_bind: unsafe extern "C" fn(Text, Text) -> c_int,
     rl_variable_value: unsafe extern "C" fn(Text) -> Text,
+    using_history: extern "C" fn(),
+    where_history: extern "C" fn() -> c_int,
 }
 
 fn loader_error() -> io::Error {
@@ -268,6 +275,8 @@ impl Library {
             *symbols.rl_completion_entry_function = Some(next_candidate);
         }
         self.set_name(name);
+        // SAFETY: a C string, which is copied.
+        unsafe { (symbols.oxline_set_journal_name)(without_nul(name).as_ptr()) };
         (symbols.rl_initialize)();
         Ok(())
     }
@@ -432,8 +441,23 @@ impl Library {
         (self.symbols.rl_resize_terminal)();
     }
 
+    /// Adds an entry, unless it repeats the newest. A line may be being edited.
     pub fn add_history(&self, entry: &[u8]) {
-        // SAFETY: a C string, which is copied.
-        unsafe { (self.symbols.add_history)(without_nul(entry).as_ptr()) };
+        let (symbols, entry) = (&self.symbols, without_nul(entry));
+        // SAFETY: C strings, which are copied, and variables of the library. An entry starts with
+        // its text.
+        unsafe {
+            (symbols.oxline_note_input)(entry.as_ptr());
+            let length = *symbols.history_length;
+            let newest = (symbols.history_get)(*symbols.history_base + length - 1).as_ref();
+            if newest.is_some_and(|&text| copy_of(text) == entry.to_bytes()) {
+                return;
+            }
+            let is_at_end = (symbols.where_history)() == length;
+            (symbols.add_history)(entry.as_ptr());
+            if is_at_end {
+                (symbols.using_history)();
+            }
+        }
     }
 }

@@ -6,6 +6,7 @@ mod inner;
 mod keys;
 mod modes;
 mod monitor;
+mod names;
 mod options;
 mod outbox;
 mod outer;
@@ -17,7 +18,8 @@ mod screen;
 mod watch;
 mod words;
 
-pub use options::{Choice, Options, known_without_editor};
+pub use names::known_without_editor;
+pub use options::{Choice, Options};
 
 use std::ffi::OsString;
 use std::io;
@@ -36,6 +38,7 @@ use crate::sys::signals::{self, Target};
 use crate::{Failure, locate, status, sys};
 use inner::Inner;
 use monitor::Job;
+use names::Names;
 use outer::Outer;
 use relay::Relay;
 use screen::{Screen, Shared};
@@ -58,13 +61,12 @@ pub fn run(
         // First, so that the program inherits nothing that the editor sets.
         let started = Job::start(&outer, Inner::open(&outer)?, become_program)?;
         sys::adopt_locale();
-        let name = options::name_of(program);
-        let known_as = if options::runs_script(program, arguments) { &[][..] } else { &name };
+        let names = Names::of(program, arguments);
         let shared = Rc::new(Shared::new(outer, words, library));
         let _restorer = Restorer(&shared.outer);
-        let screen = Screen::start(shared.clone(), &name, options.language.as_deref())?;
-        screen.set_program(known_as);
-        io::Result::Ok(Relay::new(shared.clone(), screen, started, known_as.to_vec())?.run())
+        let screen = Screen::start(shared.clone(), &names.own, options.language.as_deref())?;
+        screen.set_program(&names.in_table);
+        io::Result::Ok(Relay::new(shared.clone(), screen, started, names.in_table)?.run())
     };
     let failure = |error| Failure::own(format!("cannot wrap {}: {error}", program.display()));
     wrap().map(end_like).map_err(failure)

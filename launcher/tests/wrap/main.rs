@@ -7,6 +7,7 @@ mod choice;
 mod delivery;
 mod editing;
 mod jobs;
+mod journal;
 mod programs;
 mod screen;
 mod secrets;

@@ -20,7 +20,8 @@ fn assert_forgotten(terminal: &mut Terminal, prompt: &str, entry_before: &str) {
     terminal.send("\x15\x19\x1by\x15ses\t.");
     terminal.wait_for_line(&format!("{prompt} ses."));
     assert!(!contains(&terminal.output()[start..], "sesame"));
-    assert!(!is_stored(terminal.home(), "sesame"));
+    let journal = terminal.home().join(".local");
+    assert!(is_stored(&journal, entry_before) && !is_stored(terminal.home(), "sesame"));
 }
 
 #[test]

@@ -24,3 +24,15 @@ pub unsafe extern "C-unwind" fn oxline_set_journal_name(name: *const c_char) -> 
     with_editor(|editor| editor.set_journal_name(name));
     0
 }
+
+/// Says that `text` is the user's, though it has not just come from the editor, so that the journal records the entry that is made of it next.
+///
+/// # Safety
+/// `text` is NULL or a C string.
+#[unsafe(no_mangle)]
+pub unsafe extern "C-unwind" fn oxline_note_input(text: *const c_char) {
+    // SAFETY: the host passes NULL or a C string.
+    if let Some(text) = unsafe { c_bytes(text) } {
+        with_editor(|editor| editor.note_other_input(text));
+    }
+}

@@ -146,6 +146,17 @@ impl Editor {
         }
     }
 
+    /// `oxline_note_input`. It may come before any prompt or key.
+    pub fn note_other_input(&mut self, text: &[u8]) {
+        if self.journal.started.is_none() {
+            self.begin_journal_line();
+        }
+        if self.journal.is_watching {
+            self.catch_up_with_journal();
+            self.journal.recording.accepted.note_line(text);
+        }
+    }
+
     /// Opens a block that is recorded whole with its first entry.
     fn expect_block(&mut self, whole: &[u8]) {
         let blank_rows = whole.len() - whole.trim_ascii_start().len();

@@ -1,6 +1,6 @@
 //! From the keyboard through the editor, to the lines that it accepts.
 
-use std::{env, fs};
+use std::env;
 
 use readline::tools::{PromptKind, program_named};
 
@@ -8,6 +8,7 @@ use super::{PROMPT_LOOKS, Relay, Step};
 use crate::sys::library::Ending;
 use crate::wrap::keys::Paste;
 use crate::wrap::modes::Reading;
+use crate::wrap::names::Names;
 use crate::wrap::outbox::{End, Keeping, Line, Origin};
 use crate::wrap::prompts::KnownPrompts;
 
@@ -31,12 +32,11 @@ impl Relay {
     /// What a shell has started has its own prompts, and its own language.
     fn follow_job(&mut self) {
         let job = self.inner.foreground().filter(|&leader| leader != self.job.program);
-        let name = job.and_then(|leader| fs::read(format!("/proc/{leader}/comm")).ok());
-        let name = name.as_deref().map_or(&self.name[..], <[u8]>::trim_ascii_end);
+        let name = job.and_then(Names::of_process).map_or_else(|| self.name.clone(), |job| job.in_table);
         if name != self.reader {
-            self.reader = name.to_vec();
-            self.prompts = KnownPrompts::of(program_named(name));
-            self.screen.set_program(name);
+            self.prompts = KnownPrompts::of(program_named(&name));
+            self.screen.set_program(&name);
+            self.reader = name;
         }
     }
 

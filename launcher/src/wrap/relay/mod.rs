@@ -44,9 +44,9 @@ pub struct Relay {
     screen: Screen,
     inner: Inner,
     job: Job,
-    /// Empty if the table does not describe what the program is doing.
+    /// The program's, in the table.
     name: Vec<u8>,
-    /// The name of the program, or of the job that it has given the terminal to.
+    /// The same, or that of the job to which it has given the terminal.
     reader: Vec<u8>,
     prompts: KnownPrompts,
     caught: Caught,
