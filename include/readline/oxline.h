@@ -53,6 +53,10 @@ void oxline_use_journal(int on);
    `name` is NULL or a C string. */
 int oxline_set_journal_name(const char *name);
 
+/* Says that `text` is the user's, though it has not just come from the editor, so that the journal records the entry that is made of it next.
+   `text` is NULL or a C string. */
+void oxline_note_input(const char *text);
+
 /* Has `highlighter` colour the line in place of the built-in languages. NULL removes it.
    `highlighter` is NULL, or can be called with any C string and `data` until it is removed. */
 void oxline_set_highlighter(oxline_highlighter_t *highlighter, void *data);

@@ -1,7 +1,6 @@
 //! Line editing for a program that has none: it runs on a terminal of its own, and gets each line
 //! from the editor. See `docs/wrap.md`.
 
-mod echo;
 mod inner;
 mod keys;
 mod modes;

@@ -43,8 +43,7 @@ impl Options {
             Choice::Automatic if is_described => true,
             // What reads its output, such as a pager, may want the terminal too.
             Choice::Automatic => {
-                io::stdout().is_tty()
-                    && interactive_name(program, arguments).is_some()
+                io::stdout().is_tty() && interactive_name(program, arguments).is_some()
             }
         }
     }

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::time::Instant;
 
-use super::echo;
+use super::inner::{MOST_HELD, room_for_line};
 
 /// What a terminal's input holds. In line mode it drops the rest of a longer line.
 pub const CAPACITY: usize = 4095;
@@ -99,8 +99,8 @@ impl Outbox {
         let (mut used, mut held) = (unread + marks, 0);
         let fits = |piece: &&Piece| {
             used += piece.text.len() + 1;
-            held += echo::room_for_line(&piece.text);
-            used <= CAPACITY && held <= echo::MOST_HELD
+            held += room_for_line(&piece.text);
+            used <= CAPACITY && held <= MOST_HELD
         };
         let count = match self.unsent.iter().take_while(fits).count() {
             count if count == self.unsent.len() => count,

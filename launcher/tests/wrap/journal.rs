@@ -35,6 +35,7 @@ fn a_line_typed_before_the_first_prompt_is_kept() {
     terminal.send_and_settle("early\r");
     std::fs::write(terminal.home().join("go"), "").unwrap();
     terminal.wait_for("[early]");
+    terminal.hang_up();
     assert_recalls(&mut program.at(">"), &["> early"]);
 }
 
@@ -74,7 +75,8 @@ fn each_program_has_its_own_and_the_launcher_lists_it() {
 #[test]
 fn plain_keeps_a_journal_only_if_asked() {
     for (inputrc, is_kept) in [("", false), ("set history-journal on", true)] {
-        let mut terminal = oxline(["--plain", "--wrap", "sh", "-c", ANSWERER]).inputrc(inputrc).at(">");
+        let mut terminal =
+            oxline(["--plain", "--wrap", "sh", "-c", ANSWERER]).inputrc(inputrc).at(">");
         terminal.enter("remember");
         terminal.wait_for("[remember]");
         assert_eq!(is_stored(terminal.home(), "remember"), is_kept);

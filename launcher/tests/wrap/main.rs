@@ -86,7 +86,7 @@ impl Person for Terminal {
     fn enter(&mut self, line: &str) {
         self.send(line);
         self.wait_until(line, |terminal| terminal.cursor_row().contains(line));
-        self.send_and_settle("\r");
+        self.send("\r");
     }
 
     #[track_caller]

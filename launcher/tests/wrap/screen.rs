@@ -102,3 +102,19 @@ os.write(1, b'%d bytes\\n' % len(os.read(0, 9999)))";
     terminal.wait_for_bytes("3001 bytes");
     assert!(terminal.output().iter().filter(|&&byte| byte == b'#').count() <= 3000);
 }
+
+#[test]
+fn an_answer_that_repeats_the_line_is_not_taken_for_its_echo() {
+    require!("python3");
+    let code = "
+import os
+os.write(1, b'> ')
+while True: os.write(1, b'=' + os.read(0, 99) + b'> ')";
+    let (mut terminal, mut rows) = (python(code).size(20, 130).at(">"), Vec::new());
+    for line in ["5", ""].repeat(30) {
+        terminal.send(format!("{line}\r"));
+        rows.extend([format!("> {line}").trim_end().to_owned(), format!("={line}")]);
+        terminal.wait_for_rows(&Vec::from_iter(rows.iter().map(String::as_str).chain([">"])));
+        terminal.wait_at(">");
+    }
+}

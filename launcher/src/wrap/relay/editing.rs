@@ -32,7 +32,8 @@ impl Relay {
     /// What a shell has started has its own prompts, and its own language.
     fn follow_job(&mut self) {
         let job = self.inner.foreground().filter(|&leader| leader != self.job.program);
-        let name = job.and_then(Names::of_process).map_or_else(|| self.name.clone(), |job| job.in_table);
+        let name =
+            job.and_then(Names::of_process).map_or_else(|| self.name.clone(), |job| job.in_table);
         if name != self.reader {
             self.prompts = KnownPrompts::of(program_named(&name));
             self.screen.set_program(&name);

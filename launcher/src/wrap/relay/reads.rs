@@ -46,7 +46,8 @@ impl Relay {
         self.inner.read();
         // Echo may have been off for just as long as a read took.
         self.echo_has_held &= !self.inner.were_settings_touched();
-        // The lines may also have been thrown away.
+        // The lines may also have been thrown away. This waits for a flush that is under way.
+        self.inner.refresh_modes();
         self.inner.read();
         let reading = if self.echo_has_held { Reading::Lines } else { Reading::SecretLines };
         Some((self.outbox.take_read(count), reading))

@@ -1,7 +1,7 @@
 //! The keys that put text in a terminal's input, and the echo that they cause.
 
-use super::modes::Modes;
-use super::outbox::{End, Piece};
+use crate::wrap::modes::Modes;
+use crate::wrap::outbox::{End, Piece};
 
 /// The kernel holds back about 3,800 bytes of echo, and drops the oldest beyond that.
 pub const MOST_HELD: usize = 3600;
@@ -21,26 +21,37 @@ pub struct Typing {
     pub keys: Vec<u8>,
     /// With bare newlines.
     pub echo: Vec<u8>,
-    held: usize,
 }
 
 impl Typing {
-    pub fn of(pieces: &[Piece], modes: &Modes) -> Vec<Self> {
-        let (mut all, mut last) = (Vec::new(), Self::default());
+    /// The outbox gives no more pieces at once than the kernel can hold the echo of.
+    pub fn of_pieces(pieces: &[Piece], modes: &Modes) -> Self {
+        let mut typing = Self::default();
         for piece in pieces {
-            for &byte in &piece.text {
-                all.extend(last.take_if_full());
-                last.add_text(byte, modes);
+            piece.text.iter().for_each(|&byte| typing.add_text(byte, modes));
+            typing.add_end(piece.end, modes);
+        }
+        typing
+    }
+
+    pub fn of_text(text: &[u8], modes: &Modes) -> Vec<Self> {
+        let (mut all, mut last, mut held) = (Vec::new(), Self::default(), 0);
+        for &byte in text {
+            if held >= MOST_HELD {
+                all.push(std::mem::take(&mut last));
+                held = 0;
             }
-            all.extend(last.take_if_full());
-            last.add_end(piece.end, modes);
+            last.add_text(byte, modes);
+            held += room_for(byte);
         }
         all.push(last);
         all
     }
 
-    fn take_if_full(&mut self) -> Option<Self> {
-        (self.held >= MOST_HELD).then(|| std::mem::take(self))
+    pub fn of_end(end: End, modes: &Modes) -> Self {
+        let mut typing = Self::default();
+        typing.add_end(end, modes);
+        typing
     }
 
     fn add_text(&mut self, byte: u8, modes: &Modes) {
@@ -56,7 +67,6 @@ impl Typing {
         } else {
             self.echo.push(byte);
         }
-        self.held += room_for(byte);
     }
 
     fn add_end(&mut self, end: End, modes: &Modes) {
@@ -67,6 +77,5 @@ impl Typing {
             }
             End::EndOfFileKey => self.keys.extend(modes.end_of_file_key()),
         }
-        self.held += room_for(b'\n');
     }
 }

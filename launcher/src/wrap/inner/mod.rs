@@ -1,20 +1,23 @@
 //! The program's terminal. The kernel does all there that it would do on the user's.
 
+mod echo;
+mod typing;
+
+pub use echo::{MOST_HELD, room_for_line};
+
 use std::io;
 use std::mem::MaybeUninit;
 use std::os::fd::{AsFd, BorrowedFd, OwnedFd};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use rustix::event::PollFlags;
-use rustix::fs::{self, OFlags};
+use rustix::fs;
 use rustix::io::Errno;
 use rustix::process::Pid;
 use rustix::pty::{self, OpenptFlags};
-use rustix::termios::{self, Action, Winsize};
+use rustix::termios::{self, Winsize};
 
-use super::echo::Typing;
 use super::modes::{Modes, Reading};
-use super::outbox::Piece;
 use super::outer::Outer;
 use super::watch::SettingsWatch;
 use super::{readers, wait_for};
@@ -155,84 +158,6 @@ impl Inner {
 
     pub fn has_unsent(&self) -> bool {
         !self.unsent.is_empty()
-    }
-
-    /// Types a key that sends a signal and drops the input, and waits until it has done so.
-    pub fn interrupt(&mut self, key: u8) {
-        self.unsent.clear();
-        // The key must not queue behind input that fills the terminal.
-        let _ = termios::tcflush(&self.slave, termios::QueueSelector::IFlush);
-        self.read();
-        self.was_flushed = false;
-        self.send(&[key]);
-        self.await_kernel(Self::take_flush);
-        // Until it has run, it would seem to wait at its old prompt.
-        let deadline = Instant::now() + 2 * KERNEL_WAIT;
-        while self.foreground().is_some_and(readers::is_running) && Instant::now() < deadline {
-            std::thread::sleep(MOMENT);
-        }
-    }
-
-    /// Types pieces of text so that no byte of them is special. Their echo is left out of the
-    /// output. Switching echo off instead could undo what the program sets at that moment.
-    pub fn send_unechoed(&mut self, pieces: &[Piece]) {
-        // A write that may not wait would fail while the output is held.
-        let may_hold = fs::fcntl_getfl(&self.programs_side)
-            .is_ok_and(|flags| !flags.contains(OFlags::NONBLOCK));
-        for group in pieces.chunks(if may_hold { pieces.len().max(1) } else { 1 }) {
-            for Typing { keys, echo, .. } in Typing::of(group, &self.modes) {
-                if echo.is_empty() {
-                    self.send(&keys);
-                    continue;
-                }
-                self.read();
-                let start = self.output.len();
-                if may_hold {
-                    self.send_with_output_held(&keys);
-                } else {
-                    self.send(&keys);
-                }
-                self.await_kernel(|inner| inner.cut_echo(start, &echo));
-            }
-        }
-    }
-
-    /// The echo then comes in one piece, with none of the program's answers inside it.
-    fn send_with_output_held(&mut self, keys: &[u8]) {
-        let _ = termios::tcflow(&self.slave, Action::OOff);
-        self.send(keys);
-        self.has_unread_input();
-        let _ = termios::tcflow(&self.slave, Action::OOn);
-    }
-
-    /// Returns whether there is no more to wait for.
-    fn cut_echo(&mut self, start: usize, echo: &[u8]) -> bool {
-        // The program may have read the line, and switched the returns off, before the echo came.
-        let with_returns = Vec::from_iter(echo.split(|&byte| byte == b'\n')).join(&b"\r\n"[..]);
-        let place = |echo: &[u8]| {
-            let offset = memchr::memmem::find(&self.output[start..], echo)?;
-            Some(start + offset..start + offset + echo.len())
-        };
-        let Some(place) = place(&with_returns).or_else(|| place(echo)) else {
-            self.refresh_modes();
-            return self.modes.reading() != Reading::Lines;
-        };
-        self.output.drain(place);
-        true
-    }
-
-    fn await_kernel(&mut self, mut is_done: impl FnMut(&mut Self) -> bool) {
-        for _ in 0..KERNEL_WAITS {
-            // Asking makes the kernel take the keys now.
-            self.has_unread_input();
-            // Any write brings out an echo that was held.
-            let _ = rustix::io::write(&self.slave, &[]);
-            self.read();
-            if is_done(self) {
-                return;
-            }
-            wait_for(&self.master, PollFlags::IN, KERNEL_WAIT);
-        }
     }
 
     pub fn has_unread_input(&self) -> bool {
