@@ -100,16 +100,19 @@ impl Program {
         self.quirks.contains(&quirk)
     }
 
-    /// A version, as in `lua5.4`, is ignored.
-    fn is_called(&self, name: &[u8]) -> bool {
-        self.own_name(name).is_some()
+    fn spelling_of(&self, stem: &[u8]) -> Option<&'static str> {
+        self.names.iter().copied().find(|known| known.as_bytes().eq_ignore_ascii_case(stem))
     }
 
     /// How the table spells `name`, if that is one of this program's.
     pub fn own_name(&self, name: &[u8]) -> Option<&'static str> {
-        let stem = name.split(|byte| !byte.is_ascii_alphabetic()).next().unwrap_or_default();
-        self.names.iter().copied().find(|known| known.as_bytes().eq_ignore_ascii_case(stem))
+        self.spelling_of(stem_of(name))
     }
+}
+
+/// A version, as in `lua5.4`, is ignored.
+fn stem_of(name: &[u8]) -> &[u8] {
+    name.split(|byte| !byte.is_ascii_alphabetic()).next().unwrap_or_default()
 }
 
 /// `rl_readline_name`, if the host has set it. sqlite3 is one that does not.
@@ -143,7 +146,8 @@ pub fn names_for(command: &[u8]) -> Vec<&'static str> {
 
 /// The program of this name, or the careful default.
 pub fn named(name: &[u8]) -> &'static Program {
-    PROGRAMS.iter().find(|program| program.is_called(name)).unwrap_or(&UNKNOWN)
+    let stem = stem_of(name);
+    PROGRAMS.iter().find(|program| program.spelling_of(stem).is_some()).unwrap_or(&UNKNOWN)
 }
 
 /// The launcher may run the command on this answer, so `psql-backup` must not pass for `psql`.
@@ -154,5 +158,5 @@ pub fn loading_of(command: &str) -> Loading {
 
 fn without_readline_name(command: &[u8]) -> &'static Program {
     let mut candidates = PROGRAMS.iter().filter(|program| !program.has(Quirk::SetsReadlineName));
-    candidates.find(|program| program.is_called(command)).unwrap_or(&UNKNOWN)
+    candidates.find(|program| program.own_name(command).is_some()).unwrap_or(&UNKNOWN)
 }

@@ -153,3 +153,16 @@ fn no_output_is_lost_at_the_end() {
     let output = String::from_utf8_lossy(terminal.output()).replace("\x1b[?2004h", "");
     assert!(output.contains(&lines));
 }
+
+#[test]
+fn what_the_program_leaves_unread_goes_to_the_shell() {
+    require!("dash");
+    let setting = std::fs::read("/proc/sys/dev/tty/legacy_tiocsti");
+    if setting.is_ok_and(|allowed| allowed == b"0\n") {
+        // This kernel lets nobody put keys back.
+        return;
+    }
+    let mut terminal = started_from_shell("dash", "$");
+    terminal.send("exit\recho $((6 * 7))\r");
+    terminal.wait_for("outer> 42");
+}

@@ -5,6 +5,7 @@ mod input;
 mod output;
 mod reads;
 mod signals;
+mod sources;
 
 use std::io;
 use std::os::fd::AsFd;
@@ -14,7 +15,7 @@ use std::rc::Rc;
 use std::time::{Duration, Instant};
 
 use readline::tools::program_named;
-use rustix::event::{PollFd, PollFlags, Timespec, poll};
+use rustix::event::epoll::EventFlags;
 
 use super::inner::Inner;
 use super::modes::Reading;
@@ -23,6 +24,7 @@ use super::outbox::Outbox;
 use super::prompts::KnownPrompts;
 use super::screen::{Draft, Screen, Shared};
 use crate::sys::signals::Caught;
+use sources::{Ready, Source, Sources};
 
 /// Nothing announces that the program has read a line, or waits for one. We look after a part of
 /// the time that it has taken so far, within these bounds.
@@ -50,6 +52,7 @@ pub struct Relay {
     reader: Vec<u8>,
     prompts: KnownPrompts,
     caught: Caught,
+    sources: Sources,
     outbox: Outbox,
     /// As the screen and the keys were last set up for.
     reading: Reading,
@@ -68,15 +71,6 @@ pub struct Relay {
     prompt_looks: usize,
     /// The line at the last `C-z`.
     draft: Option<Draft>,
-}
-
-/// What `poll` has found.
-struct Ready {
-    keys: bool,
-    output: bool,
-    settings: bool,
-    signals: bool,
-    report: bool,
 }
 
 /// Whether another step may get further.
@@ -98,8 +92,19 @@ impl Relay {
         (job, inner): (Job, Inner),
         name: Vec<u8>,
     ) -> io::Result<Self> {
+        let (caught, mut sources) = (Caught::start(&signals::CAUGHT)?, Sources::new()?);
+        for (source, descriptor) in [
+            (Source::Keyboard, shared.outer.as_fd()),
+            (Source::Output, inner.as_fd()),
+            (Source::Settings, inner.alarm.as_fd()),
+            (Source::Signals, caught.as_fd()),
+            (Source::Reports, job.as_fd()),
+        ] {
+            sources.want(source, descriptor, EventFlags::IN)?;
+        }
         Ok(Self {
-            caught: Caught::start(&signals::CAUGHT)?,
+            caught,
+            sources,
             reading: inner.modes.reading(),
             shared,
             screen,
@@ -142,20 +147,20 @@ impl Relay {
             self.mind_background();
         }
         let ready = self.wait();
-        if ready.settings {
+        if ready.has(Source::Settings) {
             self.inner.alarm.take_event();
         }
         self.inner.send_more();
-        if ready.output || !self.outbox.is_idle() || self.has_reading_changed() {
+        if ready.has(Source::Output) || !self.outbox.is_idle() || self.has_reading_changed() {
             self.pass_output();
         }
-        if ready.signals || self.caught.has_any() || self.shared.was_lent.get() {
+        if ready.has(Source::Signals) || self.caught.has_any() || self.shared.was_lent.get() {
             self.act_on_signals()?;
         }
-        if ready.report {
+        if ready.has(Source::Reports) {
             let status = self.job.next_status();
             self.suspend(status.stopped_signal().ok_or(Event::Ended(status))?);
-        } else if ready.keys {
+        } else if ready.has(Source::Keyboard) {
             self.shared.keys.borrow_mut().modes = self.inner.modes.clone();
             self.shared.receive_keys().ok_or(Event::HungUp)?;
         }
@@ -167,25 +172,17 @@ impl Relay {
         self.inner.modes.reading() != self.reading
     }
 
-    fn wait(&self) -> Ready {
-        let only_if = |wanted, events| if wanted { events } else { PollFlags::empty() };
-        let outer = &self.shared.outer;
+    fn wait(&mut self) -> Ready {
+        let only_if = |wanted, events| if wanted { events } else { EventFlags::empty() };
+        let (outer, has_unsent) = (&self.shared.outer, self.inner.has_unsent());
         // The keyboard waits, as it does behind a full terminal. In line mode `C-c` must get by.
-        let is_full = self.inner.has_unsent() && self.reading == Reading::Raw;
-        let mut requests = [
-            (outer.as_fd(), only_if(outer.is_taken() && !is_full, PollFlags::IN)),
-            (self.inner.as_fd(), PollFlags::IN | only_if(self.inner.has_unsent(), PollFlags::OUT)),
-            (self.caught.as_fd(), PollFlags::IN),
-            (self.job.as_fd(), PollFlags::IN),
-            (self.inner.alarm.as_fd(), PollFlags::IN),
-        ]
-        .map(|(descriptor, events)| PollFd::from_borrowed_fd(descriptor, events));
-        let limit = self.next_look().and_then(|wait| Timespec::try_from(wait).ok());
-        // A signal that cuts it short is in `caught`.
-        let _ = poll(&mut requests, limit.as_ref());
-        let [keys, output, signals, report, settings] =
-            requests.map(|request| !request.revents().is_empty());
-        Ready { keys, output, settings, signals, report }
+        let is_full = has_unsent && self.reading == Reading::Raw;
+        let keys = only_if(outer.is_taken() && !is_full, EventFlags::IN);
+        let room = only_if(has_unsent, EventFlags::OUT);
+        // A change needs no memory, so it cannot fail.
+        let _ = self.sources.want(Source::Keyboard, outer.as_fd(), keys);
+        let _ = self.sources.want(Source::Output, self.inner.as_fd(), EventFlags::IN | room);
+        self.sources.wait(self.next_look())
     }
 
     /// How long we may sleep if nothing happens.
@@ -233,13 +230,15 @@ impl Relay {
         (0..LAST_BATCHES).find(|_| self.pass_output());
     }
 
+    /// What the program has not read is the shell's, as it would be without us.
     fn finish(mut self, status: ExitStatus) -> ExitStatus {
-        let typed = self.screen.withdraw();
+        // The shell would run the lines of a block that was never accepted.
+        let typed = Some(self.screen.withdraw()).filter(|text| !text.contains(&b'\n'));
         self.pass_last_output();
         let unread = [
             self.inner.take_unread_input(),
             self.outbox.take_unsent_as_keys(None),
-            typed,
+            typed.unwrap_or_default(),
             self.shared.keys.borrow_mut().take_all(),
         ];
         self.end_entry();

@@ -94,15 +94,16 @@ impl Relay {
 
     /// Where the output prompts for `count` lines. What is on the screen already is `0..0`.
     fn prompts_of(&self, count: usize, origin: Origin) -> Vec<Range<usize>> {
-        let on_screen = (!self.screen.prompt().is_empty()).then_some(0..0);
+        let row = self.screen.prompt();
+        let on_screen = (!row.is_empty()).then_some(0..0);
         let mut prompts =
             Vec::from_iter(on_screen.into_iter().chain(self.prompts.find_in(&self.inner.output)));
         // Not every program prompts for every line, so the last may be for one that is to come.
         let (output, found) = (&self.inner.output, prompts.len());
         prompts.pop_if(|last| {
             // A prompt that is wrongly taken for a block's would be missing from the screen.
-            let is_needed =
-                origin == Origin::Block && !self.prompts.continues(&output[last.clone()]);
+            let text = if last.start == last.end { &row } else { &output[last.clone()] };
+            let is_needed = origin == Origin::Block && !self.prompts.continues(text);
             let has_no_job = || self.inner.foreground() == Some(self.job.program);
             last.end == output.len()
                 && (found > count || has_no_job() && (is_needed || self.inner.is_awaited()))
