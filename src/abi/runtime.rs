@@ -24,6 +24,8 @@ struct Runtime {
 }
 
 static mut RUNTIME: *mut Runtime = std::ptr::null_mut();
+/// The runtime's session, one load nearer for `peek_history`.
+static mut SESSION: *const Session = std::ptr::null();
 
 fn take_in(editor: &mut Editor) {
     let line = &mut editor.line;
@@ -130,6 +132,7 @@ unsafe fn runtime<'a>(handover: Handover) -> &'a mut Runtime {
     unsafe {
         if RUNTIME.is_null() {
             RUNTIME = create();
+            SESSION = (*RUNTIME).session;
         }
         if handover == Handover::Unfinished {
             let cell = &raw const (*RUNTIME).session.cell;
@@ -197,7 +200,7 @@ pub fn peek_history<R>(look: impl FnOnce(&History) -> Option<R>) -> Option<R> {
         return None;
     }
     // SAFETY: nobody holds the lock, so nobody has the editor, and no other thread can take it.
-    look(unsafe { &(*RUNTIME.as_ref()?.session.cell.as_ptr()).history })
+    look(unsafe { &(*SESSION.as_ref()?.cell.as_ptr()).history })
 }
 
 /// Runs a task that may call the host, and returns its `Copy` result.
