@@ -60,7 +60,7 @@ fn code_of_session(python: Analyzer, text: &[u8]) -> Option<Vec<u8>> {
     let mut follows_code = true;
     for &(line, _) in &lines[first_prompt..] {
         let typed = after(b">>>", line).or_else(|| after(b"...", line).filter(|_| follows_code));
-        follows_code = typed.is_some();
+        follows_code = typed.is_some() || follows_code && line.is_empty();
         code.extend(typed);
     }
     let start = code.iter().position(|line| !line.trim_ascii().is_empty()).unwrap_or(code.len());

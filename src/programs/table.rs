@@ -117,6 +117,8 @@ pub static PROGRAMS: &[Program] = &[
         suffix: "R",
         loading: WhenRunWith(&["--vanilla", "--no-echo", "--default-packages=NULL"]),
         prompts: Prompts::only(&["> ", "Browse*> "], &["+ "]),
+        // It also cuts what it gets in one call short at 4 KiB.
+        quirks: &[ChecksEachLine],
         ..UNKNOWN
     },
     Program {
@@ -151,6 +153,12 @@ pub static PROGRAMS: &[Program] = &[
             unlisted: PromptKind::Unknown,
             ..Prompts::only(&["scheme@*> "], &["... "])
         },
+        ..UNKNOWN
+    },
+    Program {
+        names: &["clisp", "ecl", "gcl"],
+        language: Language::Lisp,
+        suffix: "lisp",
         ..UNKNOWN
     },
     Program { names: &["bc"], suffix: "bc", prompts: Prompts::any_and(&[]), ..UNKNOWN },

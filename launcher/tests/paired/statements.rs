@@ -110,9 +110,10 @@ fn python_runs_a_pasted_session() {
 
 #[test]
 fn the_rest_of_a_statement_that_fails_is_not_run() {
-    require!("lua5.4", "gdb", "python3");
+    require!("lua5.4", "gdb", "python3", "R");
     for (subject, statement, last) in [
         (lua(), "function f()\nx = = 1\nnote('body')\nend", "note('.')"),
+        (r(), "f <- function() {\nx = = 1\nnote('body')\n}", "note('.')"),
         (gdb(), "commands 99\nnote body\nend", "note ."),
         (repl(), "def 1():\n'''\nnote('body')\n'''\n", "note('.')"),
     ] {
@@ -127,6 +128,17 @@ fn the_rest_of_a_statement_that_fails_is_not_run() {
             statement.lines().next().unwrap()
         ));
     }
+}
+
+#[test]
+fn a_held_function_comes_back_whole_and_can_be_changed() {
+    require!("python3");
+    let mut person = repl().start(Side::Under);
+    typing(&["def f():\nx = 1\nreturn x\n"])(&mut person);
+    person.terminal.send_and_settle(UP);
+    person.terminal.send_and_settle(format!("{UP}\x052{DOWN}\x05"));
+    typing(&["\n"])(&mut person);
+    assert_eq!(logging(&["note(f())"], "note('.')")(&mut person), "12 .");
 }
 
 #[test]
@@ -164,6 +176,13 @@ fn r_and_php_run_typed_statements_as_before() {
     let statements =
         ["function f($x)\n{\nnote(strlen(<<<END\n a\nEND));\n}", "f(1)\n;", "note(1\n+ 2);"];
     both_sides(php, logging(&statements, "note('.');"), "2 3 .");
+}
+
+#[test]
+fn r_gets_all_of_a_long_statement() {
+    require!("R");
+    let statement = format!("note(sum(\n{}1))", format!("{}\n", "1, ".repeat(30)).repeat(50));
+    both_sides(r, logging(&[&statement], "note('.')"), "1501 .");
 }
 
 #[test]

@@ -1,6 +1,10 @@
 //! Keys in, lines out, at the prompts of known programs.
 
+use crate::programs::Language;
+use crate::testing::seeded;
 use crate::tools::Headless;
+use proptest::prelude::*;
+use proptest::sample::select;
 use std::ffi::CStr;
 
 const UP: &str = "\x1b[A";
@@ -289,4 +293,37 @@ fn keywords_and_the_historys_identifiers_are_completed() {
     let secretive = lua("");
     secretive.editor().modern.secrets.add(history[0].as_bytes());
     assert_eq!(secretive.press("gran\t"), "gran|");
+}
+
+#[test]
+fn vi_mode_indents_too() {
+    let vi = python("set editing-mode vi");
+    assert_eq!(
+        typed(&vi, "if a:\rif b:\rc\r\x7felse:\r\t\td"),
+        "if a:\n    if b:\n        c\n    else:\n        d|"
+    );
+}
+
+const KEYS: &str = "\r·\r·\r·\n·\x1b\r·\t· ·\x7f·\x1f·\x15·\x17·\x0b·\x01·\x02·\x14·\x19·\x1b·\x1b[A·\x1b[B·\x1b[1;2A·\
+    if a:·else·end·(·)·{·'''·\\·日·o·dd·\x1b[200~ >>> a\r b\x1b[201~·\x1b[200~a\r\x1b[201~";
+
+proptest! {
+    #![proptest_config(seeded(256))]
+
+    #[test]
+    fn after_any_keys_c_j_sends(
+        keys in proptest::collection::vec(select(KEYS.split('·').collect::<Vec<_>>()), 0..40),
+        (language, _) in select(Language::NAMES),
+        mode in select(&["emacs", "vi"][..]),
+    ) {
+        let inputrc = format!("set editing-mode {mode}\nset highlight-language {language}");
+        let headless = program(c"other", "> ", &inputrc).with_history(&["if a:\n  b", "("]);
+        headless.begin_line();
+        for key in keys {
+            headless.press(key);
+        }
+        // The first may finish a command that waits for a key.
+        prop_assert_eq!(headless.press("\n\n\n"), "|");
+        prop_assert!(!headless.output().contains("internal error"));
+    }
 }

@@ -40,7 +40,7 @@ pub fn by_nesting(code: &Code) -> Vec<u8> {
     }
     let nesting = Nesting::at_end(code);
     let in_list = nesting.open.last().is_some_and(|opener| code.is(opener.index, "( ["));
-    let hangs = nesting.hangs && !in_list && !nesting.follows_comma(code.lexemes.len());
+    let hangs = nesting.hangs && !in_list && !nesting.follows_comma;
     [of_item(code, &nesting), if hangs { level(code) } else { Vec::new() }].concat()
 }
 

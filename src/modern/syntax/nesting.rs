@@ -25,6 +25,8 @@ pub struct Nesting<'a> {
     pub closed: Option<Opener<'a>>,
     /// Whether this line goes on with a statement or an item of the one before.
     pub hangs: bool,
+    /// A comma may leave a statement unfinished, but what follows it is an item of its own.
+    pub follows_comma: bool,
     /// The `outer` of an opener at this place.
     outer: &'a [u8],
     line: usize,
@@ -39,6 +41,7 @@ impl<'a> Nesting<'a> {
             is_broken: false,
             closed: None,
             hangs: false,
+            follows_comma: false,
             outer,
             line: 0,
         }
@@ -69,18 +72,18 @@ impl<'a> Nesting<'a> {
 
     fn begin_line(&mut self, first: usize, margin: &'a [u8]) {
         (self.outer, self.line) = (margin, self.line + 1);
-        self.hangs = (self.code.language.goes_on_after)(self.code, first - 1, self);
-        let is_item = (!self.hangs || self.follows_comma(first))
-            && self.code.kind(first).is_some_and(|kind| kind != Kind::Newline)
-            && !self.lines_up_with_opener(self.code.spelling(first));
+        let (code, newline) = (self.code, first - 1);
+        // A line with no code on it changes nothing.
+        if let Some(last) = code.previous(newline).filter(|&last| code.is_code(last)) {
+            self.hangs = (code.language.goes_on_after)(code, newline, self);
+            self.follows_comma = code.is(last, ",");
+        }
+        let is_item = (!self.hangs || self.follows_comma)
+            && code.kind(first).is_some_and(|kind| kind != Kind::Newline)
+            && !self.lines_up_with_opener(code.spelling(first));
         if let Some(innermost) = self.open.last_mut().filter(|_| is_item) {
             innermost.inner = Some(margin);
         }
-    }
-
-    /// A comma leaves a statement unfinished, but what follows it is an item of its own.
-    pub fn follows_comma(&self, index: usize) -> bool {
-        self.code.previous_code(index).is_some_and(|last| self.code.is(last, ","))
     }
 
     fn pass_keyword(&mut self, index: usize) {

@@ -51,7 +51,6 @@ fn is_unfinished(code: &Code) -> bool {
     let ends_there = |last| code.is(last, "; }") || last == 0 && code.is(last, "quit exit");
     !leaves_php
         && ending::goes_on_unless(code, |index, _| {
-            code.kind(index) == Some(Kind::Newline)
-                && code.previous_code(index).is_none_or(ends_there)
+            code.kind(index) == Some(Kind::Newline) && code.previous(index).is_none_or(ends_there)
         })
 }

@@ -157,11 +157,14 @@ fn nests(code: &Code, index: usize) -> bool {
     !(code.is(index, "def") && is_endless(code, index))
 }
 
+/// In lexemes. A bracket that is never closed must not be searched for again and again.
+const LONGEST_SIGNATURE: usize = 128;
+
 /// Whether the `def` at `index` is written as `def twice(x) = 2 * x`.
 fn is_endless(code: &Code, index: usize) -> bool {
     let name = if code.is(index + 2, ".") { index + 3 } else { index + 1 };
     let mut depth = 0;
-    let closing = (name + 1..code.lexemes.len()).find(|&at| {
+    let closing = (name + 1..code.lexemes.len()).take(LONGEST_SIGNATURE).find(|&at| {
         depth += i32::from(code.is(at, "(")) - i32::from(code.is(at, ")"));
         depth == 0
     });
