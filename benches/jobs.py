@@ -361,6 +361,14 @@ JOBS = [
     *PROGRAM_JOBS,
     Job("output", "Sent to the terminal in ordinary editing", output, ratio=1, unit=Unit.BYTES),
     Job("size", "Stripped library", stripped_size, unit=Unit.BYTES),
+    Job(
+        "block",
+        "Modern: dearest key in a block of {} lines of Python",
+        block_key,
+        500,
+        ceiling=1e-3,
+        is_ours_alone=True,
+    ),
     *(
         Job(name, title, run, size, ceiling=ceiling, is_ours_alone=True)
         for name, title, run, size, ceiling in [
@@ -372,7 +380,6 @@ JOBS = [
                 100_000,
                 1e-3,
             ),
-            ("block", "Modern: dearest key in a block of {} lines of Python", block_key, 500, 1e-3),
             (
                 "fuzzy",
                 "Fuzzy search: slowest answer to a key, {} entries",

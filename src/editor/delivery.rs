@@ -2,9 +2,8 @@
 
 use super::Editor;
 use super::settings::Feature;
-use crate::line::kill_ring::Join;
+use super::typed_statement::{Reply, TypedStatement};
 use crate::modern::block;
-use crate::modern::syntax::Analyzer;
 use crate::programs::{Blocks, PromptKind, Quirk};
 use crate::sys::linkage::is_built_for_libedit;
 use crate::sys::sentinel::{Report, Sentinel};
@@ -31,15 +30,6 @@ struct Rest {
     lines: VecDeque<Vec<u8>>,
     reach: Reach,
     typed: Option<TypedStatement>,
-}
-
-/// A block that Enter held open. Without that, the user would have seen the program's answer to
-/// each line before typing the next.
-struct TypedStatement {
-    analyzer: Analyzer,
-    text: Vec<u8>,
-    /// The lines that the program has been given.
-    given: Vec<u8>,
 }
 
 #[derive(Default)]
@@ -86,7 +76,7 @@ impl Delivery {
         let rest = self.waiting.last_mut()?;
         let line = rest.lines.pop_front();
         if let (Some(typed), Some(line)) = (&mut rest.typed, &line) {
-            typed.given.extend([b"\n", &line[..]].concat());
+            typed.note_given(line);
         }
         self.waiting.pop_if(|rest| rest.lines.is_empty());
         if self.waiting.is_empty() {
@@ -116,20 +106,7 @@ impl Editor {
                     && self.prompt_kind().is_own()
                     && (is_from_editor || self.offers(Feature::Multiline))
         };
-        let was_typed_so = self.typed_statement().is_some_and(|analyzer| {
-            self.prompt_kind() == PromptKind::Unknown && self.host.asked_for != Some(Blocks::Whole)
-                || self.program().has(Quirk::ChecksEachLine)
-                || analyzer.ends_with_line_command(self.line.bytes())
-        });
-        if needs_lines || was_typed_so { Blocks::Lines } else { Blocks::Whole }
-    }
-
-    /// What reads the block, if Enter held it open and it is still unfinished before its last line.
-    fn typed_statement(&self) -> Option<Analyzer> {
-        let text = self.line.bytes();
-        let last_newline = self.delivery.was_held.then(|| memchr::memrchr(b'\n', text))??;
-        let analyzer = self.analyzer(Feature::HoldUnfinished)?;
-        self.is_unfinished(analyzer, &text[..last_newline]).then_some(analyzer)
+        if needs_lines || self.is_typed_for_lines() { Blocks::Lines } else { Blocks::Whole }
     }
 
     /// The line cut into what the host gets in each call, unless it gets all at once.
@@ -146,7 +123,7 @@ impl Editor {
         });
         // A last line that was typed counts, even if it is empty.
         let lacks_last = text.ends_with(b"\n") && lines.back().is_some_and(|last| !last.is_empty());
-        if lacks_last && self.typed_statement().is_some() {
+        if lacks_last && self.is_typed_statement() {
             lines.push_back(Vec::new());
         }
         while lines.len() > 1 && self.would_repeat(&lines[0]) {
@@ -166,11 +143,7 @@ impl Editor {
     pub fn hold_back_later_lines(&mut self) {
         let Some(mut lines) = self.lines_for_host() else { return };
         let first = lines.pop_front().unwrap_or_default();
-        let typed = self.typed_statement().map(|analyzer| TypedStatement {
-            analyzer,
-            text: self.line.bytes().to_vec(),
-            given: first.clone(),
-        });
+        let typed = self.typed_statement(&first);
         self.line.replace_and_pass(0..self.line.len(), &first);
         if lines.is_empty() {
             return;
@@ -196,25 +169,20 @@ impl Editor {
         self.delivery.look_for_interrupt();
         while let Some(rest) = self.delivery.waiting.last() {
             let kind = self.prompt_kind();
-            let is_in_statement = |typed: &TypedStatement| {
-                kind != PromptKind::Continuation && self.is_unfinished(typed.analyzer, &typed.given)
-            };
             let is_reached = match &rest.reach {
-                Reach::OwnPrompts(first) if rest.typed.as_ref().is_some_and(is_in_statement) => {
-                    if *first == self.host.prompt_row() && self.program().has(Quirk::ChecksEachLine)
-                    {
-                        self.drop_failed_statement();
-                        continue;
-                    }
-                    // Nothing runs inside a statement, so a prompt that is not known is no question.
-                    // gdb, which does ask there, has an empty prompt after a backslash.
-                    kind != PromptKind::Question
-                        || self.program().prompts.unlisted == kind
-                        || self.host.prompt_row().is_empty()
-                }
                 Reach::OwnPrompts(first) => {
-                    matches!(kind, PromptKind::Primary | PromptKind::Continuation)
-                        || *first == self.host.prompt_row()
+                    match rest.typed.as_ref().and_then(|typed| self.reply_to(typed, first)) {
+                        Some(Reply::WantsMore) => true,
+                        Some(Reply::Asks) => false,
+                        Some(Reply::GaveUp) => {
+                            self.drop_failed_statement();
+                            continue;
+                        }
+                        None => {
+                            matches!(kind, PromptKind::Primary | PromptKind::Continuation)
+                                || *first == self.host.prompt_row()
+                        }
+                    }
                 }
                 Reach::Questions | Reach::AnyPrompt => true,
             };
@@ -230,17 +198,13 @@ impl Editor {
         }
     }
 
-    /// The program has given the statement up, and would run the rest of its lines by themselves.
     fn drop_failed_statement(&mut self) {
-        let Some(Rest { lines, typed: Some(typed), .. }) = self.delivery.waiting.pop() else {
-            return;
-        };
+        let Some(Rest { lines, typed, .. }) = self.delivery.waiting.pop() else { return };
         if self.delivery.waiting.is_empty() {
             self.delivery.cancel();
         }
-        if lines.iter().any(|line| !line.is_empty()) {
-            self.kill_ring.add(&typed.text, Join::NewEntry);
-            self.output.extend(b"(The rest was not sent. C-y brings the statement back.)\n");
+        if let Some(typed) = typed.filter(|_| lines.iter().any(|line| !line.is_empty())) {
+            self.keep_failed_statement(&typed);
         }
     }
 

@@ -13,6 +13,7 @@ pub mod recall;
 pub mod screen;
 pub mod settings;
 pub mod tty;
+mod typed_statement;
 mod vars;
 pub mod vi;
 mod wakeup;

@@ -31,7 +31,9 @@ FOLLOWS = {
 def files():
     root = Path(sysconfig.get_path("stdlib"))
     others = {"test", "site-packages", "dist-packages"}
-    return sorted(path for path in root.rglob("*.py") if path.relative_to(root).parts[0] not in others)
+    return sorted(
+        path for path in root.rglob("*.py") if path.relative_to(root).parts[0] not in others
+    )
 
 
 def spans(tree):
@@ -62,7 +64,11 @@ def layout(text):
         elif kind == "NEWLINE" and words:
             word = words[words[0].string == "async"].string
             opens = words[-1].string == ":"
-            logical[words[0].start[0]] = (depth, "" if word == "case" and not opens else word, opens)
+            logical[words[0].start[0]] = (
+                depth,
+                "" if word == "case" and not opens else word,
+                opens,
+            )
             words = []
         elif kind not in ("NL", "COMMENT", "INDENT", "DEDENT", "ENDMARKER"):
             words.append(token)
@@ -102,7 +108,8 @@ def statements(path):
         ending = [""] * is_compound
         keys = dict(keys_before(logical, numbers))
         bare = [
-            keys.get(number, "") + quoted(lines[number].lstrip(None if number not in in_string else ""))
+            keys.get(number, "")
+            + quoted(lines[number].lstrip(None if number not in in_string else ""))
             for number in numbers
         ]
         yield f"{path}:{first}"

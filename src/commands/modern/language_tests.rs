@@ -265,6 +265,8 @@ fn pasted_python_is_tidied_where_a_statement_starts() {
     assert_eq!(typed(&python(""), &format!("'''\r{session}")), "'''\n>>> a\n1\n>>> b|");
     assert_eq!(typed(&python(""), &format!("if c:\r{session}")), "if c:\n    a\n    b|");
     assert_eq!(typed(&python(""), &format!("if c:\r{}", pasted("  a\n  b"))), "if c:\n  a\n  b|");
+    let clause = format!("if c:\ra\r{}", pasted("else:\n    b"));
+    assert_eq!(typed(&python(""), &clause), "if c:\n    a\nelse:\n    b|");
     assert_eq!(program(c"python", "... ", "").press(pasted("  a\n  b")), "  a\n  b|");
     assert_eq!(psql().press(pasted("  a\n  b")), "  a\n  b|");
 }

@@ -4,9 +4,7 @@ use crate::editor::settings::Feature;
 use crate::editor::{Editor, State};
 use crate::keymap::Command;
 use crate::modern::block::line_around;
-use crate::modern::paste::tidy_python;
 use crate::modern::syntax::{Analyzer, margin};
-use crate::programs::Language;
 use std::ops::Range;
 
 /// The level where no language says otherwise.
@@ -135,6 +133,10 @@ impl Editor {
                 self.modern.indenting.has_kept |= !margin.is_empty();
             }
         }
+        self.forget_opened_line();
+    }
+
+    pub(super) fn forget_opened_line(&mut self) {
         self.modern.indenting.opened = None;
     }
 
@@ -144,6 +146,15 @@ impl Editor {
 
     /// Takes the line back for `else`, `end` or a closing bracket, and out again for `elsewhere`.
     pub fn realign(&mut self) {
+        if let Some(margin) = self.opened_margin_at_point() {
+            let text = self.line.bytes();
+            let line = text[margin.end..line_around(text, margin.end).end].to_vec();
+            self.align_for(&line);
+        }
+    }
+
+    /// The same, for a `line` that it has or is about to get.
+    pub(super) fn align_for(&mut self, line: &[u8]) {
         let Some((margin, indenter)) = self.opened_margin_at_point().zip(self.indenter()) else {
             return;
         };
@@ -151,7 +162,6 @@ impl Editor {
             return;
         };
         let (text, depth) = (self.line.bytes(), opened.given.len());
-        let line = &text[margin.end..line_around(text, margin.end).end];
         let indenter = Some(indenter).filter(|indenter| indenter.may_go_back(line));
         let back = indenter.and_then(|it| it.going_back(&text[..margin.start - 1], line, depth));
         let wanted = match back.filter(|back| back.len() <= depth) {
@@ -172,7 +182,7 @@ impl Editor {
         let Some(margin) = self.opened_margin_at_point() else { return };
         if is_untouched && self.line.point <= margin.end {
             self.set_margin(margin, b"");
-            self.modern.indenting.opened = None;
+            self.forget_opened_line();
             self.modern.indenting.has_typed = true;
         }
     }
@@ -209,33 +219,5 @@ impl Editor {
         if let Some(opened) = self.modern.indenting.opened.as_mut().filter(|_| is_ours) {
             (opened.given, opened.shown, opened.is_moved) = (blanks.clone(), blanks, true);
         }
-    }
-
-    /// Inserts pasted text, and leaves the mark at its start. It may bring its own indentation.
-    /// Python is then tidied, as a step that can be undone.
-    pub fn insert_paste(&mut self, text: &[u8]) {
-        if !margin(text).is_empty() {
-            self.yield_indentation();
-        }
-        let (start, own) = (self.line.point, self.margin_around(self.line.point));
-        self.line.insert(text);
-        let python = self.statement_analyzer(Feature::TidyPaste);
-        let python = python.filter(|it| it.language == Language::Python && start <= own.end);
-        let mut pasted = start..self.line.point;
-        let keeps_own_margin = own.start > 0 && !margin(text).is_empty();
-        if let Some(python) = python.filter(|_| !keeps_own_margin && pasted.len() == text.len())
-            && (own.start == 0 || !python.ends_inside_text(&self.line.bytes()[..own.start - 1]))
-        {
-            let tidied = tidy_python(python, text, &self.line.bytes()[own.start..start]);
-            if tidied != text {
-                self.line.replace_and_pass(pasted.clone(), &tidied);
-                pasted.end = self.line.point;
-            }
-        }
-        if text.contains(&b'\n') {
-            self.modern.indenting.opened = None;
-        }
-        self.realign();
-        self.line.mark = self.line.point.saturating_sub(pasted.len());
     }
 }

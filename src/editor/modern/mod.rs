@@ -7,6 +7,7 @@ mod indent;
 mod language;
 mod list_lookup;
 mod notice;
+mod paste;
 mod search;
 mod secrets;
 mod selection;
