@@ -182,6 +182,7 @@ pub static PROGRAMS: &[Program] = &[
     Program { names: &["irb", "node", "nodejs", "redis-cli"], loading: NotByDefault, ..UNKNOWN },
     Program {
         names: &["sbcl"],
+        language: Language::Lisp,
         suffix: "lisp",
         prompts: Prompts::only(&["\\* ", "[0-9]*] "], &[]),
         loading: NoEditor(&Usage {
@@ -216,6 +217,7 @@ pub static PROGRAMS: &[Program] = &[
     },
     Program {
         names: &["tclsh"],
+        language: Language::Tcl,
         suffix: "tcl",
         prompts: Prompts::only(&["% "], &[""]),
         loading: NoEditor(&Usage { valued: &["-encoding"], batch: &[], ..Usage::PLAIN }),

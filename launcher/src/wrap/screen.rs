@@ -137,6 +137,8 @@ impl Screen {
             language.is_some() || library.variable(c"block-delivery") == b"lines";
         if let Some(language) = language {
             library.set_variable(c"highlight-language", language.as_bytes());
+            // By itself, a language that a host names changes only the colours.
+            library.set_variable(c"code-prompt", b"*");
         }
         let (row, wants_paste_marks) = (Row::default(), false);
         Ok(Self {

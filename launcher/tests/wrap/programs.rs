@@ -132,3 +132,24 @@ fn a_child_that_loads_readline_gets_oxline_and_the_keys() {
     terminal.send(UP);
     terminal.wait_for_line("$ bc -q");
 }
+
+#[test]
+fn an_unfinished_statement_is_held_and_indented() {
+    require!("sbcl", "tclsh");
+    for (program, prompt, lines, last_row) in [
+        (oxline(["sbcl", "--noinform"]), "*", ["(+ (length '(a))", "41)"], "     41)"),
+        (oxline(["tclsh"]), "%", ["if 1 {", "expr 42 }"], "      expr 42 }"),
+        (
+            oxline(["--language", "lisp", "sh", "-c", "printf '> '; read a; read b; echo 42; cat"]),
+            ">",
+            ["(a b", "c)"],
+            "     c)",
+        ),
+    ] {
+        let mut terminal = program.at(prompt);
+        terminal.send(format!("{}\r", lines[0]));
+        terminal.wait_for_line(".");
+        terminal.send(format!("{}\r", lines[1]));
+        terminal.wait_for(&format!("{prompt} {}\n{last_row}\n42", lines[0]));
+    }
+}

@@ -36,13 +36,12 @@ impl Editor {
     /// The language that this prompt reads: a known program's at its own prompts, else the one that
     /// the user has named. A host that names one, or that has a block test, decides for itself.
     pub fn prompt_language(&self) -> Option<Language> {
-        let named =
-            self.named_language().filter(|it| it.is_described() && !self.host.named_language);
+        let named = self.named_language().filter(|it| it.is_described());
         match (self.prompt_kind(), self.program().language) {
             _ if self.modern.block_test.is_some() => None,
             (kind, own) if kind.is_own() && own.is_described() => Some(own),
             (kind, own) if kind.is_own() => named.or(Some(own)),
-            (PromptKind::Unknown, _) => named,
+            (PromptKind::Unknown, _) if !self.host.named_language => named,
             _ => None,
         }
     }
