@@ -19,6 +19,7 @@
 enum { REPORT_DESCRIPTOR = 3 };
 
 static unsigned long candidates, generated;
+static int keeps_lines;
 /* What the last walk saw. */
 static unsigned long walked_entries, walked_bytes;
 
@@ -103,6 +104,8 @@ static void run_step(char *step) {
         stifle_history(atoi(value));
     } else if (strcmp(step, "add") == 0) {
         add_lines(atol(value));
+    } else if (strcmp(step, "keep") == 0) {
+        keeps_lines = 1;
     } else if (strcmp(step, "get") == 0) {
         walk_by_number();
     } else if (strcmp(step, "list") == 0) {
@@ -127,6 +130,7 @@ static void edit(FILE *report) {
             if (!(lines = realloc(lines, capacity * sizeof *lines))) fail("realloc");
         }
         lines[count++] = line;
+        if (keeps_lines) add_history(line);
     }
     for (size_t index = 0; index < count; index++) fprintf(report, "line %s\n", lines[index]);
     fprintf(report, "generated %lu\n", generated);

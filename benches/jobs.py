@@ -8,8 +8,10 @@ from dataclasses import dataclass
 from enum import Enum
 from functools import partial
 
+import journals
 from footprint import Event, key_count, private_memory, start_count
 from histories import OLDEST, HistoryFile, history_file
+from journals import MODERN
 from real_programs import PROGRAMS, Until, whole_run
 from running import Cost, Library, call, expect, one_core, terminal
 
@@ -19,7 +21,6 @@ OXLINE, GNU, LIBEDIT = "Oxline", "GNU readline", "libedit"
 PHRASE = "insert into notes (city, body) values ('Zürich', '東京 ok'); "
 UP, DOWN, RIGHT, LEFT = "\x1b[A", "\x1b[B", "\x1b[C", "\x1b[D"
 BACKSPACE, WORD_BACK = "\x7f", "\x1bb"
-MODERN = "set modern on\n"
 # The line that `add=` adds in host.c, and the one that `intrude=` does.
 ADDED, INTRUDED = "make check", "elsewhere"
 
@@ -372,12 +373,12 @@ JOBS = [
     *(
         Job(name, title, run, size, ceiling=ceiling, is_ours_alone=True)
         for name, title, run, size, ceiling in [
-            ("modern", "Modern: dearest key, {} entries", partial(modern_key, []), 100_000, 1e-3),
+            ("modern", "Modern: dearest key, {} entries", partial(modern_key, []), MILLION, 1e-3),
             (
                 "list-modern",
                 "Modern: dearest key after `history_list`, {}",
                 partial(modern_key, ["list"]),
-                100_000,
+                MILLION,
                 1e-3,
             ),
             (
@@ -392,6 +393,55 @@ JOBS = [
                 "Fuzzy search: dearest key, ranking all {}",
                 partial(fuzzy, lambda cost: cost.cpu_seconds),
                 MILLION,
+                None,
+            ),
+        ]
+    ),
+    Job(
+        "journal-start",
+        "Journal: start-up with {} entries, in percent of none",
+        journals.start,
+        100_000,
+        ceiling=110,
+        unit=Unit.COUNT,
+        is_ours_alone=True,
+        size_is_repeats=True,
+    ),
+    Job(
+        "journal-writes",
+        "Journal: writes for an accepted line, mean of {}",
+        journals.writes,
+        500,
+        ceiling=1.01,
+        unit=Unit.COUNT,
+        is_ours_alone=True,
+        size_is_repeats=True,
+    ),
+    *(
+        Job(name, f"Journal: {title}", run, MILLION, ceiling=ceiling, is_ours_alone=True)
+        for name, title, run, ceiling in [
+            (
+                "journal-key",
+                "slowest answer to a key, {} entries",
+                partial(journals.key, lambda cost: cost.first_answer),
+                1e-3,
+            ),
+            (
+                "journal-key-all",
+                "dearest key, searching all {} for a suggestion",
+                partial(journals.key, lambda cost: cost.cpu_seconds),
+                None,
+            ),
+            (
+                "journal-fuzzy",
+                "slowest answer to a key of a search, {} entries",
+                partial(journals.fuzzy, lambda cost: cost.first_answer),
+                50e-3,
+            ),
+            (
+                "journal-fuzzy-all",
+                "dearest key of a search, ranking all {}",
+                partial(journals.fuzzy, lambda cost: cost.cpu_seconds),
                 None,
             ),
         ]

@@ -321,3 +321,30 @@ print(oxline.readline(), ctypes.c_int.in_dll(ctypes.CDLL(None), 'history_length'
         assert!(output.ends_with(ending), "{output:?}");
     }
 }
+
+#[test]
+fn names_the_journal_and_turns_it_on_and_off() {
+    require!("python3");
+    let program = python(
+        "
+import unittest
+unittest.TestCase().assertRaises(ValueError, oxline.set_journal_name, '')
+oxline.set_journal_name('notes')
+oxline.use_journal()
+while True:
+    oxline.add_history(line := oxline.readline('> '))
+    oxline.use_journal(line != 'last')
+",
+    );
+    let mut terminal = program.spawn();
+    terminal.type_until("first\rlast\runrecorded\rend", "> end");
+    terminal.signal(libc::SIGKILL);
+    terminal.wait_for_exit();
+    assert!(program.home().join(".local/state/oxline/notes/no-file/00000001.jsonl").exists());
+    let mut terminal = program.spawn();
+    terminal.type_until("\x10", "> last");
+    terminal.type_until("\x10", "> first");
+    // The user's word is the last.
+    let mut terminal = program.inputrc("set history-journal off").spawn();
+    terminal.type_until("\x10x", "> x");
+}

@@ -171,10 +171,10 @@ fn printable(bytes: &[u8]) -> String {
 fn rows(entry: &FoundEntry, name_columns: Option<usize>) -> Vec<u8> {
     let mut head = format!("{:TIME_COLUMNS$}  ", entry.time().as_deref().unwrap_or(NO_TIME));
     if let Some(columns) = name_columns {
-        head += &format!("{:columns$}  ", printable(&entry.program));
+        head += &format!("{:columns$}  ", printable(entry.program()));
     }
     let next_row = format!("\n{:1$}", "", head.chars().count());
-    format!("{head}{}\n", printable(&entry.shown).replace('\n', &next_row)).into_bytes()
+    format!("{head}{}\n", printable(entry.shown()).replace('\n', &next_row)).into_bytes()
 }
 
 fn print_all(mut lines: impl Iterator<Item = Vec<u8>>) -> Result<(), Failure> {

@@ -7,7 +7,7 @@ use super::blocks::essence;
 use super::history_file::FileAccess;
 use super::place::{Journal, Root, make_folder};
 use super::reader::Chunk;
-use super::record::{Time, escaped_start, now};
+use super::record::{Time, Unreadable, escaped_start, now};
 use super::segments::{self, Appender, IfMissing, Position};
 use serde::{Deserialize, Serialize};
 use siphasher::sip::SipHasher13;
@@ -45,7 +45,7 @@ impl Root {
     ) -> io::Result<()> {
         let mut notice = Notice::new(journal.scope(), entries.iter().copied());
         let mut seen = None;
-        self.news(&mut seen);
+        let since = now();
         // The first notice is for a process that is saving, the second for one that has read the
         // file while it still had the entries.
         let mut outcome = self.post(&mut notice).and(journal.erase_entries(entries));
@@ -54,7 +54,7 @@ impl Root {
             // Saving the file may put back what another process has just taken out of it.
             while !notices.is_empty() {
                 outcome = outcome.and(access.remove(path, &notices));
-                notices = self.news(&mut seen);
+                notices = self.news(&mut seen, since);
                 notices.retain(|other| other.salt != notice.salt && other.is_for(path));
             }
         }
@@ -63,12 +63,15 @@ impl Root {
 }
 
 impl Journal {
-    /// Blanks the records of these entries, and damaged ones that have them.
+    /// Blanks the records of these entries, and unreadable ones that have them.
     fn erase_entries(&self, entries: &[&[u8]]) -> io::Result<()> {
         const FEW: usize = 8;
         let essences: HashSet<Vec<_>> =
             entries.iter().map(|text| essence(text).collect()).collect();
-        let spellings: Vec<_> = entries.iter().map(|text| escaped_start(text)).collect();
+        let spellings: Vec<_> = entries
+            .iter()
+            .map(|text| [&b":\""[..], &escaped_start(text), b"\""].concat())
+            .collect();
         self.erase(Position::default(), |chunk: &Chunk| {
             let is_in =
                 |bytes: &[u8], spelled: &[u8]| memchr::memmem::find(bytes, spelled).is_some();
@@ -80,8 +83,11 @@ impl Journal {
             }
             let doomed = chunk.all().filter(|(span, record)| match record {
                 Ok(record) => essences.contains(&essence(&record.text).collect::<Vec<_>>()),
-                Err(_) => (spellings.iter())
-                    .any(|text| !text.is_empty() && is_in(&chunk.bytes[span.clone()], text)),
+                Err(why) => spellings.iter().any(|spelled| {
+                    // Damage may have taken the closing quote.
+                    let len = spelled.len() - usize::from(*why == Unreadable::Damaged);
+                    is_in(&chunk.bytes[span.clone()], &spelled[..len])
+                }),
             });
             doomed.map(|(span, _)| span).collect()
         })
@@ -161,12 +167,14 @@ impl Root {
         self.folder.join(FILE)
     }
 
-    /// Those that have come since `seen`, which is brought up to date. One `stat` if none has.
-    pub fn news(&self, seen: &mut Option<Seen>) -> Vec<Notice> {
+    /// Those that have come after `seen`, which is brought up to date, and not before `since`. One
+    /// `stat` if none has.
+    pub fn news(&self, seen: &mut Option<Seen>, since: Time) -> Vec<Notice> {
         let Ok(found) = std::fs::metadata(self.board()) else { return Vec::new() };
         let now = Seen { inode: found.ino(), len: found.len() };
         let read_up_to = seen.filter(|seen| seen.inode == now.inode && seen.len <= now.len);
-        if read_up_to == Some(now) {
+        // A file's time comes from a coarser clock.
+        if read_up_to == Some(now) || (found.mtime() as Time) < since - 2.0 {
             return Vec::new();
         }
         let bytes = self.posted();
@@ -175,7 +183,8 @@ impl Root {
         let whole = memchr::memrchr(b'\n', &bytes).map_or(0, |newline| newline + 1);
         let len = if bytes[whole..].trim_ascii().is_empty() { bytes.len() } else { whole };
         *seen = Some(Seen { len: len as u64, ..now });
-        notices(bytes.get(start..whole).unwrap_or_default()).map(|(_, notice)| notice).collect()
+        let fresh = notices(bytes.get(start..whole).unwrap_or_default()).map(|(_, notice)| notice);
+        fresh.filter(|notice| notice.time >= since).collect()
     }
 
     fn posted(&self) -> Vec<u8> {
@@ -198,7 +207,8 @@ impl Root {
     }
 }
 
-fn notices(bytes: &[u8]) -> impl Iterator<Item = (Range<usize>, Notice)> {
+/// Those in the text of the file, with where each lies.
+pub fn notices(bytes: &[u8]) -> impl Iterator<Item = (Range<usize>, Notice)> {
     let ends = memchr::memchr_iter(b'\n', bytes);
     let lines = ends.scan(0, |start, end| Some(std::mem::replace(start, end + 1)..end));
     lines.filter_map(|line| Some((line.clone(), serde_json::from_slice(&bytes[line]).ok()?)))

@@ -1,14 +1,45 @@
-//! Finds the newest record that starts with what has been typed, a little at a time.
+//! Finds the newest record that starts with what has been typed, a little at a time. No newer one
+//! can start with a longer prefix either, so the search for that goes on from there.
 
 use super::place::Journal;
 use super::reader::Reader;
 use super::record::Record;
 use super::segments::Position;
 
-struct Hit {
-    record: Record<'static>,
-    /// Gives the record's chunk next. No newer record starts with a longer prefix either.
-    resumed: Reader,
+/// A search that has got as far as its hit, whose chunk the reader gives next.
+#[derive(Clone)]
+struct LookupCursor {
+    reader: Reader,
+    hit: Option<Record<'static>>,
+}
+
+impl LookupCursor {
+    fn is_finished(&self) -> bool {
+        self.hit.is_some() || self.reader.is_finished()
+    }
+
+    /// Searches one chunk, and gives its size.
+    fn step(
+        &mut self,
+        prefix: &[u8],
+        folder: Option<&[u8]>,
+        may_show: impl Fn(&Record) -> bool,
+    ) -> usize {
+        let mut past_chunk = self.reader.clone();
+        let chunk = past_chunk.next();
+        let searched =
+            chunk.iter().filter(|chunk| folder.is_none_or(|folder| chunk.may_have_folder(folder)));
+        self.hit = searched
+            .flat_map(|chunk| chunk.starting_with(prefix))
+            .find(|record| {
+                folder.is_none_or(|folder| *record.folder == *folder) && may_show(record)
+            })
+            .map(Record::into_owned);
+        if self.hit.is_none() {
+            self.reader = past_chunk;
+        }
+        chunk.map_or(0, |chunk| chunk.bytes.len())
+    }
 }
 
 pub struct PrefixLookup {
@@ -16,16 +47,15 @@ pub struct PrefixLookup {
     folder: Vec<u8>,
     /// Where the journal ended as the lookup began.
     end: Position,
-    reader: Reader,
-    newest: Option<Hit>,
-    newest_in_folder: Option<Hit>,
+    anywhere: LookupCursor,
+    in_folder: LookupCursor,
 }
 
 impl PrefixLookup {
     pub fn new(journal: &Journal, prefix: &[u8], folder: Vec<u8>) -> Self {
-        let reader = journal.read();
-        let (prefix, end) = (prefix.to_vec(), reader.end());
-        Self { prefix, folder, end, reader, newest: None, newest_in_folder: None }
+        let anywhere = LookupCursor { reader: journal.read(), hit: None };
+        let (prefix, end) = (prefix.to_vec(), anywhere.reader.end());
+        Self { prefix, folder, end, in_folder: anywhere.clone(), anywhere }
     }
 
     /// Whether it can go on for `prefix`. Costs a `stat`.
@@ -33,58 +63,53 @@ impl PrefixLookup {
         prefix.starts_with(&self.prefix) && !journal.has_grown_past(self.end)
     }
 
+    fn has_missed(&self) -> bool {
+        self.anywhere.hit.is_none() && self.anywhere.reader.is_finished()
+    }
+
     pub fn lengthen(&mut self, prefix: &[u8]) {
         // A miss holds for every longer prefix, so a huge one is not copied for each key.
-        if self.newest.is_none() && self.is_finished() {
-            return;
-        }
-        prefix.clone_into(&mut self.prefix);
-        let is_outgrown = |hit: &mut Hit| !hit.record.text.starts_with(prefix);
-        if self.newest_in_folder.as_mut().is_some_and(|hit| !is_outgrown(hit)) {
-            return;
-        }
-        let outgrown = [self.newest.take_if(is_outgrown), self.newest_in_folder.take()];
-        if let Some(hit) = outgrown.into_iter().flatten().next() {
-            self.reader = hit.resumed;
+        if !self.has_missed() {
+            prefix.clone_into(&mut self.prefix);
+            for cursor in [&mut self.anywhere, &mut self.in_folder] {
+                cursor.hit.take_if(|hit| !hit.text.starts_with(prefix));
+            }
         }
     }
 
     pub fn is_finished(&self) -> bool {
-        self.newest_in_folder.is_some() || self.reader.is_finished()
+        self.in_folder.hit.is_some()
+            || self.has_missed()
+            || self.anywhere.is_finished() && self.in_folder.is_finished()
     }
 
     /// Reads about `bytes` more. Records that `may_show` refuses are passed over.
     pub fn advance(&mut self, mut bytes: usize, may_show: impl Fn(&Record) -> bool) {
         while bytes > 0 && !self.is_finished() {
-            let resumed = self.reader.clone();
-            let Some(chunk) = self.reader.next() else { return };
-            bytes = bytes.saturating_sub(chunk.bytes.len());
-            if self.newest.is_some() && !chunk.may_have_folder(&self.folder) {
-                continue;
-            }
-            let hit = |record: &Record| Hit {
-                record: record.clone().into_owned(),
-                resumed: resumed.clone(),
-            };
-            for record in chunk.starting_with(&self.prefix) {
-                let is_in_folder = *record.folder == *self.folder;
-                if (is_in_folder || self.newest.is_none()) && may_show(&record) {
-                    self.newest.get_or_insert_with(|| hit(&record));
-                    if is_in_folder {
-                        self.newest_in_folder = Some(hit(&record));
-                        return;
-                    }
+            let read = match &self.anywhere.hit {
+                None => self.anywhere.step(&self.prefix, None, &may_show),
+                Some(hit) if *hit.folder == *self.folder => {
+                    self.in_folder = self.anywhere.clone();
+                    0
                 }
-            }
+                Some(_) => {
+                    if self.anywhere.reader.is_past(&self.in_folder.reader) {
+                        self.in_folder.reader = self.anywhere.reader.clone();
+                    }
+                    self.in_folder.step(&self.prefix, Some(&self.folder), &may_show)
+                }
+            };
+            bytes = bytes.saturating_sub(read);
         }
     }
 
     pub fn newest_in_folder(&self) -> Option<&Record<'static>> {
-        self.newest_in_folder.as_ref().map(|hit| &hit.record)
+        let newest = self.newest().filter(|hit| *hit.folder == *self.folder);
+        self.in_folder.hit.as_ref().or(newest)
     }
 
     /// Only of use while there is none in the folder.
     pub fn newest(&self) -> Option<&Record<'static>> {
-        self.newest.as_ref().map(|hit| &hit.record)
+        self.anywhere.hit.as_ref()
     }
 }

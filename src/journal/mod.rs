@@ -22,15 +22,17 @@ mod reader;
 mod record;
 pub mod secrets;
 mod segments;
+#[cfg(test)]
+mod tests;
 mod unsaved;
 mod writer;
 
 pub use accepted::Accepted;
-pub use forgotten::{Notice, Seen};
+pub use forgotten::{Notice, Seen, notices};
 pub use history_file::FileAccess;
 pub use lookup::PrefixLookup;
 pub use place::{Journal, Root};
-pub use reader::Reader;
+pub use reader::{Chunk, Reader};
 pub use record::{Added, Record, Time, Unreadable, now, time_of};
 pub use segments::Position;
 pub use unsaved::{Lost, Marker, Sharing};

@@ -178,6 +178,12 @@ impl Reader {
         self.segments_left == 0
     }
 
+    /// Whether it has got further back than `other`, of which it is a clone.
+    pub fn is_past(&self, other: &Self) -> bool {
+        let left = |reader: &Self| (reader.segments_left, reader.unread.unwrap_or(u64::MAX));
+        left(self) < left(other)
+    }
+
     /// Fails if a segment could not be read.
     pub fn outcome(&self) -> io::Result<()> {
         self.error.map_or(Ok(()), |code| Err(io::Error::from_raw_os_error(code)))

@@ -25,13 +25,15 @@ pub fn time_of(moment: SystemTime) -> Time {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Added {
-    #[default]
-    Whole,
     /// An entry for each line.
     Lines,
+    /// As one entry. A way that a later release adds is read as this one.
+    #[default]
+    #[serde(other)]
+    Whole,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Record<'a> {
     pub time: Time,
     pub session: Cow<'a, str>,

@@ -7,6 +7,7 @@ use crate::editor::settings::Settings;
 use crate::history::{History, Towards};
 use crate::inputrc::file::InitFile;
 use crate::inputrc::statement::Statement;
+use crate::journal::{Chunk, Position, notices, secrets};
 use crate::sys::var::Detach;
 use std::cell::RefCell;
 
@@ -74,4 +75,25 @@ pub fn keys(inputrc: &str, keys: &[u8]) {
     headless.press(keys);
     let line = &headless.editor().line;
     assert!(line.point <= line.len() && line.mark <= line.len());
+}
+
+/// Reads `bytes` as a file of the journal and as its notices, and looks for secrets in them.
+pub fn journal(bytes: &[u8]) {
+    let chunk = Chunk { start: Position::default(), bytes: bytes.to_vec() };
+    let spans: Vec<_> = chunk.all().map(|(span, _)| span).collect();
+    assert!(spans.windows(2).all(|pair| pair[0].end <= pair[1].start));
+    assert!(spans.iter().all(|span| !bytes[span.clone()].contains(&b'\n')));
+    for record in chunk.records() {
+        assert!(!record.text.is_empty() && !record.text.contains(&0));
+        let again = Chunk { start: Position::default(), bytes: record.to_line() };
+        assert!(again.starting_with(&record.text).any(|same| same.folder == record.folder));
+        assert!(again.may_have_folder(&record.folder));
+        chunk.starting_with(&record.text).for_each(drop);
+    }
+    let lines: Vec<_> = bytes.split(|&byte| byte == b'\n').collect();
+    for (_, notice) in notices(bytes) {
+        assert!(notice.find_in(&lines).iter().all(|&index| index < lines.len()));
+    }
+    let (previous, entry) = bytes.split_at(bytes.len() / 2);
+    secrets::masked(entry, &secrets::find_after(previous, entry, &[lines[0].to_vec()]));
 }

@@ -2,7 +2,8 @@
 
 use crate::history::file::Conventions;
 use crate::journal::blocks::essence;
-use crate::journal::{FileAccess, Journal, Notice, Root, Time, Unreadable, secrets};
+use crate::journal::secrets::{self, Policy};
+use crate::journal::{FileAccess, Journal, Notice, Record, Root, Time, Unreadable};
 use crate::programs::{self, Quirk};
 use crate::sys::process::Moment;
 use crate::sys::var::Detach;
@@ -10,33 +11,56 @@ use std::collections::HashSet;
 use std::io;
 use std::os::unix::ffi::OsStringExt;
 use std::path::PathBuf;
+use std::rc::Rc;
 
-/// An entry that a search has found.
-pub struct FoundEntry {
-    pub program: Vec<u8>,
-    /// Its line of the journal. An entry that only the history file has, has none.
-    record: Option<(Time, Vec<u8>)>,
-    text: Vec<u8>,
-    /// With masks for its secrets.
-    pub shown: Vec<u8>,
+const NO_TIME: Time = Time::NEG_INFINITY;
+
+/// A journal, and whose it is.
+struct OwnedJournal {
+    program: Vec<u8>,
     journal: Journal,
 }
 
+/// An entry that a search has found.
+pub struct FoundEntry {
+    owned: Rc<OwnedJournal>,
+    /// With masks for its secrets, and no time if only the history file has it.
+    record: Record<'static>,
+    /// Its text, if that is not the record's.
+    unmasked: Option<Box<[u8]>>,
+}
+
 impl FoundEntry {
+    fn new(owned: &Rc<OwnedJournal>, record: Record, shown: Option<Vec<u8>>) -> Self {
+        let mut record = record.into_owned();
+        let unmasked = shown.map(|shown| std::mem::replace(&mut record.text, shown.into()).into());
+        Self { owned: owned.clone(), record, unmasked }
+    }
+
+    pub fn program(&self) -> &[u8] {
+        &self.owned.program
+    }
+
+    /// With masks for its secrets.
+    pub fn shown(&self) -> &[u8] {
+        &self.record.text
+    }
+
+    fn text(&self) -> &[u8] {
+        self.unmasked.as_deref().unwrap_or(self.shown())
+    }
+
     /// In the local time zone.
     pub fn time(&self) -> Option<String> {
-        let moment = Moment::at(self.record.as_ref()?.0 as _);
+        let moment = Moment::at(Some(self.record.time).filter(|&time| time != NO_TIME)? as _);
         Some(String::from_utf8_lossy(&moment.format(b"%F %T")).into())
     }
 
     /// Its record, with the program's name added, and a newline.
     pub fn json(&self) -> Vec<u8> {
-        let Some(line) = self.record.as_ref().and_then(|(_, line)| line.strip_suffix(b"}\n"))
-        else {
-            return Vec::new();
-        };
-        let name = serde_json::to_vec(&String::from_utf8_lossy(&self.program)).unwrap_or_default();
-        [line, b",\"program\":", &name, b"}\n"].concat()
+        let line = self.record.to_line();
+        let name = serde_json::to_vec(&String::from_utf8_lossy(self.program())).unwrap_or_default();
+        [line.strip_suffix(b"}\n").unwrap_or(&line), b",\"program\":", &name, b"}\n"].concat()
     }
 }
 
@@ -60,7 +84,8 @@ pub enum Within {
 /// All of a user's journals.
 pub struct Journals {
     root: Root,
-    secret_patterns: Vec<Vec<u8>>,
+    /// `None` under `history-secrets keep`.
+    secret_patterns: Option<Vec<Vec<u8>>>,
 }
 
 /// Whether `text` has each word. One with a capital letter matches case.
@@ -81,7 +106,12 @@ impl Journals {
         let root = root.ok_or("neither XDG_STATE_HOME nor HOME names a folder for journals")?;
         let mut editor = super::spare_editor();
         editor.read_user_init_file();
-        Ok(Self { root, secret_patterns: std::mem::take(&mut editor.settings.secret_patterns) })
+        let hides = editor.settings.history_secrets != Some(Policy::Keep);
+        Ok(Self { root, secret_patterns: hides.then(|| editor.settings.secret_patterns.clone()) })
+    }
+
+    fn masked(&self, previous: &[u8], text: &[u8]) -> Option<Vec<u8>> {
+        secrets::masked(text, &secrets::find_after(previous, text, self.secret_patterns.as_ref()?))
     }
 
     /// False under `sudo`, where they are another user's.
@@ -108,86 +138,77 @@ impl Journals {
         let mut found = FoundEntries::default();
         for program in programs {
             for journal in self.root.journals_of(program) {
-                let first = found.entries.len();
-                self.search_journal((program, &journal), words, within, &mut found);
+                let (owned, first) = (
+                    Rc::new(OwnedJournal { program: program.clone(), journal }),
+                    found.entries.len(),
+                );
+                self.search_journal(&owned, words, within, &mut found);
                 found.entries[first..].reverse();
                 if within == Within::JournalsAndHistoryFiles {
-                    self.search_file((program, &journal), words, first, &mut found);
+                    self.search_file(&owned, words, first, &mut found);
                 }
             }
         }
-        let time = |entry: &FoundEntry| entry.record.as_ref().map_or(0.0, |(time, _)| *time);
-        found.entries.sort_by(|one, other| time(one).total_cmp(&time(other)));
+        found.entries.sort_by(|one, other| one.record.time.total_cmp(&other.record.time));
         found
     }
 
     /// Adds the newest first.
     fn search_journal(
         &self,
-        (program, journal): (&[u8], &Journal),
+        owned: &Rc<OwnedJournal>,
         words: &[Vec<u8>],
         within: Within,
         found: &mut FoundEntries,
     ) {
-        let mut reader = journal.read();
+        let mut reader = owned.journal.read();
         for chunk in &mut reader {
             for (_, record) in chunk.all().collect::<Vec<_>>().into_iter().rev() {
                 match record {
                     Err(Unreadable::Damaged) => found.damaged_records += 1,
                     Err(Unreadable::Newer) => found.newer_records += 1,
-                    Ok(mut record) if has_words(&record.text, words) => {
-                        let (text, patterns) = (record.text.to_vec(), &self.secret_patterns);
-                        let masked = secrets::masked(&text, &secrets::find(&text, patterns));
-                        let shown = masked.unwrap_or_else(|| text.clone());
-                        if within != Within::Journals || has_words(&shown, words) {
-                            record.text = shown.clone().into();
-                            let record = Some((record.time, record.to_line()));
-                            let (program, journal) = (program.to_vec(), journal.clone());
-                            found.entries.push(FoundEntry {
-                                program,
-                                record,
-                                text,
-                                shown,
-                                journal,
-                            });
+                    Ok(record) if has_words(&record.text, words) => {
+                        let masked = self.masked(b"", &record.text);
+                        if within != Within::Journals
+                            || masked.as_ref().is_none_or(|shown| has_words(shown, words))
+                        {
+                            found.entries.push(FoundEntry::new(owned, record, masked));
                         }
                     }
                     Ok(_) => {}
                 }
             }
         }
-        found.failures.extend(reader.outcome().err().map(|error| (journal.folder.clone(), error)));
+        let failure = reader.outcome().err();
+        found.failures.extend(failure.map(|error| (owned.journal.folder.clone(), error)));
     }
 
     /// Adds those that are not among the journal's, which have been found from `first` on.
     fn search_file(
         &self,
-        (program, journal): (&[u8], &Journal),
+        owned: &Rc<OwnedJournal>,
         words: &[Vec<u8>],
         first: usize,
         found: &mut FoundEntries,
     ) {
-        let Some(path) = &journal.history_file else { return };
-        let entries = match file_access(program).entries(path) {
+        let Some(path) = &owned.journal.history_file else { return };
+        let entries = match file_access(&owned.program).entries(path) {
             Ok(entries) => entries,
             Err(error) => return found.failures.push((path.clone(), error)),
         };
         let entries: Vec<_> = entries.iter().map(Vec::as_slice).collect();
-        let recorded = found.entries[first..].iter().map(|entry| &entry.text[..]);
+        let recorded = found.entries[first..].iter().map(FoundEntry::text);
         let covered = Notice::new(path, recorded).find_in(&entries);
         let mut seen = HashSet::new();
         for (index, &text) in entries.iter().enumerate() {
             if has_words(text, words) && covered.binary_search(&index).is_err() && seen.insert(text)
             {
                 let previous = index.checked_sub(1).map_or(&[][..], |previous| entries[previous]);
-                let masked = secrets::masked(
-                    text,
-                    &secrets::find_after(previous, text, &self.secret_patterns),
-                );
+                let masked = self.masked(previous, text);
                 let shown =
                     essence(masked.as_deref().unwrap_or(text)).collect::<Vec<_>>().join(&b'\n');
-                let (program, text, journal) = (program.to_vec(), text.to_vec(), journal.clone());
-                found.entries.push(FoundEntry { program, record: None, text, shown, journal });
+                let record = Record { time: NO_TIME, text: text.into(), ..Record::default() };
+                found.entries.push(FoundEntry::new(owned, record, Some(shown)));
             }
         }
     }
@@ -196,11 +217,15 @@ impl Journals {
     /// all that it can, and gives the first failure.
     pub fn forget(&self, entries: &[FoundEntry]) -> io::Result<()> {
         let (mut folders, mut outcome) = (HashSet::new(), Ok(()));
-        for FoundEntry { program, journal, .. } in entries {
-            if folders.insert(&journal.folder) {
-                let its_own = entries.iter().filter(|entry| entry.journal == *journal);
-                let texts: Vec<_> = its_own.map(|entry| &entry.text[..]).collect();
-                outcome = outcome.and(self.root.forget(journal, &texts, file_access(program)));
+        for FoundEntry { owned, .. } in entries {
+            if folders.insert(&owned.journal.folder) {
+                let its_own = entries.iter().filter(|entry| Rc::ptr_eq(&entry.owned, owned));
+                let texts: Vec<_> = its_own.map(FoundEntry::text).collect();
+                outcome = outcome.and(self.root.forget(
+                    &owned.journal,
+                    &texts,
+                    file_access(&owned.program),
+                ));
             }
         }
         outcome

@@ -61,7 +61,7 @@ fn names(editor: &Editor, analyzer: Analyzer, stem: &[u8]) -> Vec<Vec<u8>> {
             scanned += entry.len();
             scanned - entry.len() < MOST_SCANNED
         });
-    let sources = std::iter::once(text).chain(entries);
+    let sources = std::iter::once(text).chain(entries.filter(|entry| !editor.has_secret(entry)));
     let mut names: BTreeSet<_> =
         sources.flat_map(|source| analyzer.identifiers(source, stem)).map(<[u8]>::to_vec).collect();
     let is_member = text[..editor.line.point - stem.len()].ends_with(b".");

@@ -14,7 +14,10 @@ impl Editor {
         let notice = Notice::new(file.map_or("".as_ref(), |file| &file.path), [text]);
         let mut found = notice.find_in(&self.history.lines().collect::<Vec<_>>());
         let outcome = match (&self.journal.location, file) {
-            (Location::At(place), _) => place.root.forget(&place.journal, &[text], access),
+            (Location::At(place), _) => {
+                let forget = |journal| place.root.forget(journal, &[text], access);
+                place.journals().map(forget).fold(Ok(()), Result::and)
+            }
             (_, Some(file)) => access.remove(&file.path, &[notice]),
             (_, None) => Ok(()),
         };
@@ -32,24 +35,23 @@ impl Editor {
     fn new_notices(&mut self) -> Vec<Notice> {
         let file = self.journal.file.as_ref();
         let since = file.map(|file| file.read_at).or(self.journal.started).unwrap_or_default();
-        let mut notices = match (&self.journal.location, file) {
+        match (&self.journal.location, file) {
             (Location::At(place), _) => {
-                let mut notices = place.root.news(&mut self.journal.notices_seen);
-                notices.retain(|notice| notice.is_for(place.journal.scope()));
+                let mut notices = place.root.news(&mut self.journal.notices_seen, since);
+                notices.retain(|notice| {
+                    place.journals().any(|journal| notice.is_for(journal.scope()))
+                });
                 notices
             }
             // A process that has no journal shares the file all the same.
             (Location::NotSought, Some(file)) => {
                 let Some(root) = self.journal_root() else { return Vec::new() };
-                let mut notices = root.news(&mut self.journal.notices_seen);
-                let path = std::cell::LazyCell::new(|| resolved(&file.path));
-                notices.retain(|notice| notice.time >= since && notice.is_for(&path));
+                let mut notices = root.news(&mut self.journal.notices_seen, since);
+                notices.retain(|notice| notice.is_for(&resolved(&file.path)));
                 notices
             }
             _ => Vec::new(),
-        };
-        notices.retain(|notice| notice.time >= since);
-        notices
+        }
     }
 
     /// The indices of the entries that others have forgotten since the last look.

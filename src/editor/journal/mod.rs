@@ -27,12 +27,21 @@ struct HistoryFile {
 pub struct Place {
     root: Root,
     pub journal: Journal,
+    /// gdb has one journal until its default file exists, and another from then on.
+    sibling: Option<Journal>,
     /// When the history file was last saved, as of the first key.
     pub file_time: Option<Time>,
     /// The user has told the program to keep no history.
     is_declined: bool,
     /// Keeps this session's records.
     writer: Writer,
+}
+
+impl Place {
+    /// Those that may have this session's entries.
+    fn journals(&self) -> impl Iterator<Item = &Journal> {
+        std::iter::once(&self.journal).chain(&self.sibling)
+    }
 }
 
 #[derive(Default)]
@@ -61,9 +70,6 @@ pub struct JournalState {
     recovery: recovery::Recovery,
     saving: saving::Saving,
     blocks: whole_blocks::WholeBlocks,
-    /// In place of the user's.
-    #[cfg(test)]
-    pub root: Option<Root>,
 }
 
 impl JournalState {
@@ -170,33 +176,37 @@ impl Editor {
     }
 
     fn journal_root(&self) -> Option<Root> {
-        #[cfg(test)]
-        if self.journal.root.is_some() {
-            return self.journal.root.clone();
-        }
         Root::find(|name| self.environment.get(name))
     }
 
     fn find_place(&self) -> Option<Place> {
         let root = self.journal_root().filter(Root::is_ours)?;
-        let mut path = self.journal.file.as_ref().map(|file| file.path.as_path());
+        let path = self.journal.file.as_ref().map(|file| file.path.as_path());
         let found = path.and_then(|path| path.metadata().ok());
         // That is how a user turns the history off: with `/dev/null`, or with no name.
         if found.as_ref().is_some_and(|found| !found.is_file()) || path == Some(Path::new("")) {
             return None;
         }
-        if let Keeping::IfAsked { default_name } = self.program().keeping {
-            path = path.filter(|path| found.is_some() || !path.ends_with(default_name));
-        }
         let by_program = || programs::name(self.vars.application.text().as_deref());
         let name = self.journal.name.clone().unwrap_or_else(by_program);
-        let journal = root.journal(&name, path.map(resolved).as_deref());
+        let mut journal = root.journal(&name, path.map(resolved).as_deref());
+        let mut sibling = None;
+        if let Keeping::IfAsked { default_name } = self.program().keeping
+            && path.is_some_and(|path| path.ends_with(default_name))
+        {
+            let sibling = sibling.insert(root.journal(&name, None));
+            // Most users never have it saved, and want one history in all folders.
+            if found.is_none() {
+                std::mem::swap(&mut journal, sibling);
+            }
+        }
         Some(Place {
             file_time: found.and_then(|found| found.modified().ok()).map(time_of),
             is_declined: journal.is_turned_off(),
             writer: Writer::new(journal.clone()),
             root,
             journal,
+            sibling,
         })
     }
 

@@ -4,6 +4,7 @@
 use crate::editor::Editor;
 use crate::editor::settings::Feature;
 use crate::history::Control;
+use crate::journal::secrets::Policy;
 use crate::journal::{Accepted, Added, Time, Written, now};
 use crate::programs::{PromptKind, Quirk};
 use crate::sys::history::OwnedEntry;
@@ -63,6 +64,7 @@ struct HandedLine {
     text: Vec<u8>,
     /// Whether it goes on from the line before it.
     continues: bool,
+    is_answer: bool,
 }
 
 #[derive(Default)]
@@ -87,7 +89,7 @@ impl Recording {
 }
 
 impl Editor {
-    /// When the entry was added, if that was in this session.
+    /// When the entry was added, if the user made it in this session.
     pub fn time_added(&self, index: usize) -> Option<Time> {
         self.journal.recording.times.get(&self.history.id(index)?).copied()
     }
@@ -129,7 +131,7 @@ impl Editor {
             return recording.accepted.note_hidden_line();
         }
         recording.accepted.note_line(line);
-        recording.handed = Some(HandedLine { text: line.to_vec(), continues });
+        recording.handed = Some(HandedLine { text: line.to_vec(), continues, is_answer: !is_own });
         let mut is_broken = !continues && !recording.is_amid_block;
         if let (Some(block), Some(HandedLine { text, .. })) = (&mut recording.block, unadded)
             && block.added_len == block.text.len()
@@ -200,8 +202,11 @@ impl Editor {
             takes_any && recording.is_after_line && !recording.accepted.has_hidden_line();
         let is_users = recording.accepted.account_for(entry) || takes_any;
         let is_hidden = self.modern.secrets.screen(Some(entry)).is_none();
-        recording.times.insert(id, now());
-        if is_hidden || !is_users && self.has_secret(entry) {
+        if is_users {
+            recording.times.insert(id, now());
+        }
+        let must_drop = || self.secrets_policy() == Policy::Drop && self.has_secret(entry);
+        if is_hidden || !is_users && must_drop() {
             return self.journal.saving.note_secret([id]);
         }
         let recording = &mut self.journal.recording;
@@ -209,16 +214,17 @@ impl Editor {
             return;
         }
         let is_the_line = |line: &HandedLine| line.text.trim_ascii() == entry.trim_ascii();
+        let is_answer = handed.as_ref().is_some_and(|line| line.is_answer);
         let continues = handed.filter(is_the_line).is_some_and(|line| line.continues);
         let mut block = recording.block.take().unwrap_or_default();
-        if block.added_len < block.text.len() {
-            if !block.advance_past(entry) {
-                // An answer to a question that the block has asked.
-                let mut answer = OpenBlock { text: entry.to_vec(), ..OpenBlock::default() };
-                self.journal.recording.block = Some(block);
-                self.write_block(&mut answer, Added::Whole);
-                return self.attach_entry(&mut answer, id);
-            }
+        let is_ahead = block.added_len < block.text.len();
+        if is_answer || is_ahead && !block.advance_past(entry) {
+            // The block goes on after a question that it has asked.
+            self.journal.recording.block = Some(block);
+            let mut apart = OpenBlock { text: entry.to_vec(), ..OpenBlock::default() };
+            self.write_block(&mut apart, Added::Whole);
+            return self.attach_entry(&mut apart, id);
+        } else if is_ahead {
             if block.entries.is_empty() {
                 self.write_block(&mut block, Added::Lines);
             }

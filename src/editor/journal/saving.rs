@@ -3,6 +3,7 @@
 
 use super::is_special;
 use crate::editor::Editor;
+use crate::journal::Journal;
 use crate::journal::secrets::Policy;
 use std::io;
 use std::os::unix::ffi::OsStrExt;
@@ -91,11 +92,13 @@ impl Editor {
         }
         let unsaved = self.history.unsaved_at_end(&self.journal.file.as_ref()?.path);
         let fewest = unsaved.saturating_sub(recovery.entries() + removed);
-        // A full list has shed entries that the program still counts.
-        let is_meant =
-            fewest <= count && (count <= unsaved + removed || unsaved == self.history.len());
+        if count > unsaved + removed {
+            return Some(count);
+        }
+        // A full list has shed the oldest of the recovered entries.
         let shed = recovery.entries().saturating_sub(unsaved.saturating_sub(count));
-        is_meant.then(|| unsaved.saturating_sub(recovery.saved_elsewhere().saturating_sub(shed)))
+        let saved_elsewhere = recovery.saved_elsewhere().saturating_sub(shed);
+        (fewest <= count).then(|| unsaved.saturating_sub(saved_elsewhere))
     }
 
     /// Whether `path` is the program's history file, or a draft of it such as gdb and mariadb save to.
@@ -138,15 +141,22 @@ impl Editor {
     }
 
     fn note_saved_to(&mut self, path: &Path) {
-        let has_journal = self.journal.started.is_some();
-        if has_journal && self.is_history_file(path) && !is_special(path) {
+        let matters = self.journal.started.is_some() || self.journal.saving.removed > 0;
+        if matters && self.is_history_file(path) && !is_special(path) {
+            self.journal.saving.removed = 0;
             self.journal.saving.last_call = Some(FileCall::Saved);
             self.settle_unsaved();
-            if let Some(place) = self.journal.place().filter(|place| place.is_declined) {
-                place.journal.turn_on();
+            let is_active = self.active_journal().is_some();
+            if let Some(place) = self.journal.place() {
+                if place.is_declined {
+                    place.journal.turn_on();
+                }
+                // `oxline --forget` learns of the file from its journal.
+                let sibling =
+                    place.sibling.as_ref().filter(|sibling| sibling.history_file.is_some());
+                let _ = sibling.filter(|_| is_active).map(Journal::create);
             }
         }
-        self.journal.saving.removed = 0;
         self.heed_notices_since_save();
     }
 

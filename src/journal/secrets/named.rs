@@ -10,13 +10,16 @@ const TOKENS: [&str; 4] = ["token", "apikey", "credential", "credentials"];
 /// Words that do so before `key`.
 const KEYS: [&str; 9] =
     ["api", "secret", "private", "access", "auth", "signing", "encryption", "license", "master"];
+/// Last words that leave a name's meaning as it is, as in `token_value`.
+const NEUTRAL: [&str; 11] =
+    ["value", "val", "str", "string", "text", "v", "old", "new", "prod", "dev", "test"];
 /// A shorter number is a count or a flag.
 const FEWEST_DIGITS: usize = 4;
 /// How many words, such as a user's name, may come between a keyword and its literal.
 const MOST_WORDS_BETWEEN: usize = 5;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Name {
+enum SecretName {
     Password,
     /// Parsers have tokens too, which they compare and number.
     Token,
@@ -26,38 +29,40 @@ fn is_in_name(byte: &u8) -> bool {
     byte.is_ascii_alphanumeric() || b"_-".contains(byte)
 }
 
-fn kind_of(name: &[u8]) -> Option<Name> {
-    let name = &name
-        [..name.len() - name.iter().rev().take_while(|byte| !byte.is_ascii_alphabetic()).count()];
-    let strip = |name: &'_ [u8], ending: &str| {
-        let start = name.len().checked_sub(ending.len())?;
-        name[start..].eq_ignore_ascii_case(ending.as_bytes()).then_some(start)
-    };
+/// `name` without `ending`, in either case, and without the digits and dashes before that.
+fn strip<'a>(name: &'a [u8], ending: &str) -> Option<&'a [u8]> {
+    let (rest, end) = name.split_at(name.len().checked_sub(ending.len())?);
+    end.eq_ignore_ascii_case(ending.as_bytes()).then(|| up_to_last_letter(rest))
+}
+
+fn up_to_last_letter(name: &[u8]) -> &[u8] {
+    &name[..name.iter().rposition(u8::is_ascii_alphabetic).map_or(0, |last| last + 1)]
+}
+
+/// As `strip`, for a word that follows another, and so is not just the end of one such as `bypass`.
+fn strip_word<'a>(name: &'a [u8], word: &str) -> Option<&'a [u8]> {
+    let rest = strip(name, word)?;
+    let (before, first) = (name[..name.len() - word.len()].last()?, name[name.len() - word.len()]);
+    (b"_-".contains(before) || before.is_ascii_lowercase() && first.is_ascii_uppercase())
+        .then_some(rest)
+}
+
+fn kind_of(name: &[u8]) -> Option<SecretName> {
+    let name = up_to_last_letter(name);
+    let name = NEUTRAL.iter().find_map(|word| strip_word(name, word)).unwrap_or(name);
     let ends_in =
         |name: &[u8], endings: &[&str]| endings.iter().any(|end| strip(name, end).is_some());
-    // These end other words too, such as `bypass`.
-    let is_last_word = |word: &str| {
-        strip(name, word).is_some_and(|start| match name[..start].last() {
-            None => word == "pwd",
-            Some(before) => {
-                b"_-".contains(before)
-                    || before.is_ascii_lowercase() && name[start].is_ascii_uppercase()
-            }
-        })
-    };
-    let before_key = strip(name, "key").map(|start| match &name[..start] {
-        [rest @ .., b'_' | b'-'] | rest => rest,
-    });
-    if ends_in(name, &PASSWORDS) || ["pass", "pwd", "pw"].into_iter().any(is_last_word) {
-        Some(Name::Password)
-    } else {
-        (ends_in(name, &TOKENS) || before_key.is_some_and(|rest| ends_in(rest, &KEYS)))
-            .then_some(Name::Token)
+    let is_abbreviated = name.eq_ignore_ascii_case(b"pwd")
+        || ["pass", "pwd", "pw"].iter().any(|word| strip_word(name, word).is_some());
+    if ends_in(name, &PASSWORDS) || is_abbreviated {
+        return Some(SecretName::Password);
     }
+    let is_key = strip(name, "key").is_some_and(|rest| ends_in(rest, &KEYS));
+    (is_key || ends_in(name, &TOKENS)).then_some(SecretName::Token)
 }
 
 #[derive(Clone, Copy)]
-struct Cursor<'a> {
+struct SecretScanner<'a> {
     text: &'a [u8],
     at: usize,
     /// The quote of the string that the cursor is in.
@@ -65,7 +70,7 @@ struct Cursor<'a> {
 }
 
 pub fn find(text: &[u8], found: &mut Vec<Range<usize>>) {
-    let mut cursor = Cursor { text, at: 0, quote: None };
+    let mut cursor = SecretScanner { text, at: 0, quote: None };
     let mut previous: &[u8] = b"";
     while let Some(&byte) = text.get(cursor.at) {
         if !is_in_name(&byte) {
@@ -95,7 +100,7 @@ pub fn find(text: &[u8], found: &mut Vec<Range<usize>>) {
     }
 }
 
-impl Cursor<'_> {
+impl SecretScanner<'_> {
     fn rest(&self) -> &[u8] {
         self.text.get(self.at..).unwrap_or_default()
     }
@@ -213,7 +218,7 @@ impl Cursor<'_> {
     }
 
     /// The literal that is assigned to the name from `start` to the cursor.
-    fn assigned(mut self, start: usize, name: Name) -> Option<Range<usize>> {
+    fn assigned(mut self, start: usize, name: SecretName) -> Option<Range<usize>> {
         let name_end = self.at;
         // As in `{"token": "abc"}` and `environ["TOKEN"] = "abc"`.
         if self.quote.is_some() && self.rest().first() == self.quote.as_ref() {
@@ -230,7 +235,7 @@ impl Cursor<'_> {
         }
         let signs = ["==", "=>", ":=", "<-", "=", ":"];
         let sign = signs.into_iter().find(|sign| self.take(sign))?;
-        if sign == "==" && name == Name::Token {
+        if sign == "==" && name == SecretName::Token {
             return None;
         }
         if let Some(literal) = self.literal() {

@@ -48,6 +48,7 @@ fn literals_given_to_names_are_found() {
         "{\"client_secret\": \"«abc»\", \"id\": \"x\"}",
         "post('{\"password\": \"«abc»\"}')",
         r#"post("{\"password\": \"«abc»\"}")"#,
+        "secret_value = '«abc»'; apiTokenV2 = '«abc»'",
         "local secret = [[«abc»]]",
         "passwd <- \"«abc»\"",
         "$c = ['token' => '«abc»'];",

@@ -26,9 +26,9 @@ pub struct KeyScope {
 
 /// Lists and menus have uses for these even if they are not bound. Their entries come in this order.
 #[rustfmt::skip]
-const PLAIN_KEYS: [&[u8]; 15] = [
+const PLAIN_KEYS: [&[u8]; 17] = [
     b"\r", b"\t", b"\x1b[Z", b"\x1b[B", b"\x1b[A", b"\x1b[C", b"\x1b[D", b"\x1b[6~", b"\x1b[5~",
-    b" ", b"\x7f", b"\x1b", b"\x07", b"o", b"O",
+    b" ", b"\x7f", b"\x1b", b"\x07", b"o", b"O", b"\x1b[3;2~", b"\x18d",
 ];
 
 /// How many keys in a row, such as the digits, are written as the first and the last.
