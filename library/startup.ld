@@ -9,6 +9,10 @@ SECTIONS {
       .text._ZN8readline6editor6screen* .text._ZN8readline6editor8bindings*
       .text._ZN8readline6editor8settings* .text._ZN8readline6editor3tty*
       .text._ZN8readline6editor6recall* .text._ZN8readline6editor*end_search*
+      .text._ZN8readline6editor*begin_journal_line* .text._ZN8readline6editor*index_long_history*
+      .text._ZN8readline6editor*wants_journal* .text._ZN8readline6editor*secrets_policy*
+      .text._ZN8readline6editor*is_seeking_suggestion* .text._ZN8readline6editor*shown_block*
+      .text._ZN4core3ptr*Suggested* .text._ZN4core3ptr*Lookup*
       .text._ZN8readline7inputrc* .text._ZN8readline6keymap* .text._ZN8readline5tilde*
       .text._ZN8readline4line* .text._ZN8readline4text*
       .text._ZN8readline3sys11* .text._ZN8readline3sys3* .text._ZN8readline3sys4*

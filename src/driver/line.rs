@@ -96,7 +96,7 @@ async fn run_command(session: &Session) -> Result<Input, Abort> {
         return Ok(Input::Continues);
     }
     let key = session.read_in_state(State::ReadingCommand, Parking::Always).await?;
-    session.editor().catch_up_with_journal();
+    session.editor().catch_up_with_journal(key);
     if commands::complete::menu::takes_key(session, key).await? {
         return Ok(Input::Continues);
     }

@@ -58,9 +58,13 @@ impl PrefixLookup {
         Self { prefix, folder, end, in_folder: anywhere.clone(), anywhere }
     }
 
-    /// Whether it can go on for `prefix`. Costs a `stat`.
-    pub fn can_serve(&self, journal: &Journal, prefix: &[u8]) -> bool {
-        prefix.starts_with(&self.prefix) && !journal.has_grown_past(self.end)
+    pub fn can_go_on_to(&self, prefix: &[u8]) -> bool {
+        prefix.starts_with(&self.prefix)
+    }
+
+    /// Whether records have been added since it began. Costs a `stat`.
+    pub fn is_outdated(&self, journal: &Journal) -> bool {
+        journal.has_grown_past(self.end)
     }
 
     fn has_missed(&self) -> bool {

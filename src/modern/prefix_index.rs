@@ -34,10 +34,20 @@ fn hash(bytes: &[u8]) -> usize {
     mix(sum, last) as usize
 }
 
+/// How many bytes both start with.
 fn common_len(one: &[u8], other: &[u8]) -> usize {
-    let words = one.as_chunks::<8>().0.iter().zip(other.as_chunks::<8>().0);
-    let whole = 8 * words.take_while(|(one, other)| one == other).count();
-    whole + one[whole..].iter().zip(&other[whole..]).take_while(|(one, other)| one == other).count()
+    let word = |text: &[u8], at: usize| Some(u64::from_le_bytes(*text.get(at..)?.first_chunk()?));
+    let mut len = 0;
+    while let (Some(ours), Some(theirs)) = (word(one, len), word(other, len)) {
+        if ours != theirs {
+            return len + (ours ^ theirs).trailing_zeros() as usize / 8;
+        }
+        len += 8;
+    }
+    while one.get(len).is_some_and(|byte| Some(byte) == other.get(len)) {
+        len += 1;
+    }
+    len
 }
 
 impl PrefixIndex {

@@ -21,8 +21,8 @@ fn another_window_is_seen_at_once_but_not_on_up(subject: Subject) {
     one.run(&own);
     assert_eq!(one.press(&own[..2]), own);
     other.run(&theirs);
-    assert_eq!(one.press(&own[2..3]), theirs);
     one.press("\x15");
+    assert_eq!(one.suggestion(&own[..2]), theirs);
     assert_eq!(one.search("", 2)[..2], [format!("> {theirs}  now"), format!("  {own}  now")]);
     one.cancel();
     assert_eq!(one.history(), [own]);

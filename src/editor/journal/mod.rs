@@ -16,6 +16,10 @@ use crate::journal::{Journal, Root, Seen, Sharing, Time, Writer, now, time_of};
 use crate::programs::{self, Keeping};
 use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+/// Text that comes faster than anyone types looks at the files only this often.
+const BURST: Duration = Duration::from_millis(10);
 
 /// The file that the program keeps its history in.
 struct HistoryFile {
@@ -64,6 +68,9 @@ pub struct JournalState {
     location: Location,
     /// Whether lines and entries are noted. Worked out for each line, as `add_history` is hot.
     pub is_watching: bool,
+    /// Whether this key is text that came too soon after the last look at the files for another.
+    pub is_in_burst: bool,
+    last_look: Option<Instant>,
     has_complained: bool,
     notices_seen: Option<Seen>,
     recording: recording::Recording,
@@ -148,7 +155,7 @@ impl Editor {
             || self.settings.wants(Feature::Multiline)
             || self.wants_journal()
             || self.secrets_policy() != Policy::Keep;
-        self.journal.saving.last_call = None;
+        (self.journal.saving.last_call, self.journal.last_look) = (None, None);
         self.journal.blocks.begin_line();
         if self.journal.is_watching {
             self.journal.started.get_or_insert_with(now);
@@ -158,8 +165,21 @@ impl Editor {
 
     /// Before a key acts: takes in what other sessions have lost, or forgotten.
     #[inline]
-    pub fn catch_up_with_journal(&mut self) {
+    pub fn catch_up_with_journal(&mut self, key: Option<u8>) {
         if self.journal.is_watching && !self.tty.is_absent {
+            self.catch_up_before(key);
+        }
+    }
+
+    #[inline(never)]
+    fn catch_up_before(&mut self, key: Option<u8>) {
+        let is_text = key.is_some_and(|key| !key.is_ascii_control()) && !self.in_vi_command_mode();
+        let is_recent = |last: Instant| last.elapsed() < BURST;
+        let state = &mut self.journal;
+        state.is_in_burst =
+            is_text && !self.line.is_empty() && state.last_look.is_some_and(is_recent);
+        if !state.is_in_burst {
+            state.last_look = Some(Instant::now());
             self.locate_journal();
             self.heed_notices();
             self.recover_lost_entries();

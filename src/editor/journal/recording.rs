@@ -154,7 +154,7 @@ impl Editor {
             self.begin_journal_line();
         }
         if self.journal.is_watching {
-            self.catch_up_with_journal();
+            self.catch_up_with_journal(None);
             self.journal.recording.accepted.note_line(text);
         }
     }

@@ -5,9 +5,10 @@ use crate::editor::settings::Feature;
 use crate::history::{History, Towards};
 use crate::modern::prefix_index::PrefixIndex;
 
-/// A list is indexed once it has twice this many entries that are not. This many are left out,
-/// since the newest are the ones that get edited and removed.
-const SCANNED: usize = 16 << 10;
+/// A list is indexed once it has this many entries that are not.
+const MOST_SCANNED: usize = 32 << 10;
+/// The newest are left out, since they are the ones that get edited and removed.
+const ALWAYS_SCANNED: usize = 1 << 10;
 
 /// An index of the older entries. They are numbered by their ids, which outlast removals.
 pub(super) struct Indexed {
@@ -19,7 +20,7 @@ pub(super) struct Indexed {
 impl Indexed {
     fn of(history: &History, last: usize) -> Option<Self> {
         // An entry that the host has replaced has an id apart from the others.
-        let first_id = (0..SCANNED).filter_map(|index| history.id(index)).min()?;
+        let first_id = (0..ALWAYS_SCANNED).filter_map(|index| history.id(index)).min()?;
         let last_id = (last..history.len()).filter_map(|index| history.id(index)).min()?;
         let count =
             last_id.checked_sub(first_id).filter(|&gap| gap < 4 * history.len() as u64)? + 1;
@@ -63,12 +64,12 @@ impl Editor {
     /// Once the prompt is on the screen, so that no key has to wait for it.
     pub fn index_long_history(&mut self) {
         let len = self.history.len();
-        if len >= 2 * SCANNED
-            && len - self.indexed_len() >= 2 * SCANNED
+        if len >= MOST_SCANNED
+            && len - self.indexed_len() >= MOST_SCANNED
             && self.offers(Feature::Suggestions)
         {
             self.flush();
-            self.modern.indexed = Indexed::of(&self.history, len - SCANNED);
+            self.modern.indexed = Indexed::of(&self.history, len - ALWAYS_SCANNED);
         }
     }
 
@@ -81,6 +82,12 @@ impl Editor {
         let history = (self.history.len(), self.history.id(newest));
         let last = self.modern.list_lookup.take();
         let last = last.filter(|last| last.history == history && prefix.starts_with(&last.prefix));
+        let still_fits =
+            |&index: &usize| self.history.line(index).is_some_and(|text| text.starts_with(prefix));
+        if let Some(found) = last.as_ref().and_then(|last| last.found).filter(still_fits) {
+            self.modern.list_lookup = last;
+            return Some(found);
+        }
         let from = last.as_ref().map_or(Some(newest), |last| last.found);
         let find = |from: Option<usize>| self.find_start(prefix, from?);
         let mut matches = std::iter::successors(find(from), |index| find(index.checked_sub(1)));

@@ -89,11 +89,14 @@ impl Editor {
         }
         let (line, last) = (self.line.bytes(), self.modern.journal_lookup.take());
         self.modern.journal_lookup = self.active_journal().map(|place| {
-            let mut lookup =
-                last.filter(|last| last.can_serve(&place.journal, line)).unwrap_or_else(|| {
-                    let folder = std::env::current_dir().unwrap_or_default();
-                    PrefixLookup::new(&place.journal, line, folder.into_os_string().into_vec())
-                });
+            let is_of_use = |last: &PrefixLookup| {
+                last.can_go_on_to(line)
+                    && (self.journal.is_in_burst || !last.is_outdated(&place.journal))
+            };
+            let mut lookup = last.filter(is_of_use).unwrap_or_else(|| {
+                let folder = std::env::current_dir().unwrap_or_default();
+                PrefixLookup::new(&place.journal, line, folder.into_os_string().into_vec())
+            });
             lookup.lengthen(line);
             lookup
         });

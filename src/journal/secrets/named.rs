@@ -94,7 +94,7 @@ pub fn find(text: &[u8], found: &mut Vec<Range<usize>>) {
             let is_key = matches!(text[..start], [.., b'"' | b'\''])
                 && matches!(cursor.rest(), [b'"' | b'\'', ..] | [b'\\', b'"', ..]);
             let secret = cursor.after_keyword(previous, word).filter(|_| !is_key);
-            found.extend(secret.or_else(|| cursor.assigned(start, kind_of(word)?)));
+            found.extend(secret.or_else(|| cursor.assigned(start)));
         }
         previous = word;
     }
@@ -218,8 +218,11 @@ impl SecretScanner<'_> {
     }
 
     /// The literal that is assigned to the name from `start` to the cursor.
-    fn assigned(mut self, start: usize, name: SecretName) -> Option<Range<usize>> {
+    fn assigned(mut self, start: usize) -> Option<Range<usize>> {
         let name_end = self.at;
+        // Most words are ruled out by what follows them, which is much quicker than by their endings.
+        self.rest().trim_ascii_start().first().filter(|next| b"=:<]'\"\\".contains(next))?;
+        let name = kind_of(&self.text[start..name_end])?;
         // As in `{"token": "abc"}` and `environ["TOKEN"] = "abc"`.
         if self.quote.is_some() && self.rest().first() == self.quote.as_ref() {
             (self.at, self.quote) = (self.at + 1, None);

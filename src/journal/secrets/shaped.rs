@@ -22,8 +22,8 @@ const KEY_LINES: [usize; 2] = [64, 70];
 
 pub fn find(text: &[u8], found: &mut Vec<Range<usize>>) {
     find_tokens(text, found);
-    found.extend(memmem::find_iter(text, b"://").filter_map(|at| url_password(text, at + 3)));
-    for at in memmem::find_iter(text, b"PRIVATE KEY") {
+    found.extend(places_of(b"://", text).filter_map(|at| url_password(text, at + 3)));
+    for at in places_of(b"PRIVATE KEY", text) {
         let is_begun = text[at.saturating_sub(32)..at].windows(6).any(|word| word == b"BEGIN ");
         if is_begun && found.last().is_none_or(|last| last.end <= at) {
             let start = skip(text, at, |&byte| byte.is_ascii_uppercase() || byte == b' ');
@@ -36,6 +36,11 @@ pub fn find(text: &[u8], found: &mut Vec<Range<usize>>) {
     }
     // In a history file, each line of a key is an entry of its own.
     found.extend(is_line_of_key(text).then_some(0..text.len()));
+}
+
+/// For texts as short as entries, this is quicker than setting up a search.
+fn places_of(needle: &[u8], text: &[u8]) -> impl Iterator<Item = usize> {
+    memchr::memchr_iter(needle[0], text).filter(move |&at| text[at..].starts_with(needle))
 }
 
 fn is_base64(byte: &u8) -> bool {
