@@ -154,3 +154,19 @@ proptest! {
         }
     }
 }
+
+proptest! {
+    #![proptest_config(seeded(3000))]
+
+    #[test]
+    fn pieces_of_records_in_any_order_break_no_rule(
+        pieces in prop::collection::vec(prop::sample::select(&[
+            r#"{"version":1,"time":1.5,"text":""#, r#"{"version":2}"#, r#"{"version":"#, "\"}", "\"}\n",
+            r#"","text_hex":""#, r#"","folder_hex":""#, r#"","folder":""#, r#"","added":"other"#,
+            r#"{"time":1,"salt":1,"scope":1,"entries":[["#, "]]}\n", r"\u0000", r"\ud800", r"\n",
+            "ff", "00", "6", "é", "\0", " ", "\n", "}", "token='", "*", "[",
+        ][..]), 0..14),
+    ) {
+        crate::tools::fuzz::journal(pieces.concat().as_bytes());
+    }
+}

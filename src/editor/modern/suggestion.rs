@@ -57,6 +57,7 @@ impl Editor {
     /// The suggested rest of the line, which is empty if there is none.
     pub fn suggestion(&mut self) -> &[u8] {
         if !self.may_suggest() {
+            self.modern.suggested = None;
             return &[];
         }
         if self.host_suggestion().is_some() {
