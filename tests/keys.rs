@@ -52,7 +52,7 @@ fn a_sequence_that_breaks_off_does_not_take_a_later_key() {
             terminal.send("x");
         }
         terminal.type_until("\r", "[xxxx]");
-        terminal.type_until("other\r", "[other]");
+        terminal.type_until("other\r", "[other]\n>");
         type_and_pause(terminal, "\x12\x1b[99", 150);
         terminal.type_until("x\r!\r", "[xxxx!]");
     });

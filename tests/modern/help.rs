@@ -33,10 +33,10 @@ fn the_help_goes_with_the_next_key() {
     }
 }
 
-#[test]
-fn both_follow_the_window() {
+fn resize_each(program: Program, prompt: &str) {
     for (keys, text) in PANELS {
-        let mut terminal = both_interfaces(own_host().size(80, 24)).next().unwrap();
+        let mut terminal = program.clone().size(80, 24).spawn();
+        terminal.wait_for_line(prompt);
         terminal.type_until(format!("ab{keys}"), text);
         for (columns, rows) in [(30, 5), (170, 30)] {
             terminal.wait_until_idle();
@@ -45,12 +45,23 @@ fn both_follow_the_window() {
             terminal.wait_until("a new layout", |terminal| {
                 terminal.output().len() > drawn
                     && shows(terminal, text)
-                    && terminal.rows()[0].starts_with("> ")
+                    && terminal.rows()[0].starts_with(prompt)
             });
         }
         terminal.send("\x07");
-        terminal.wait_for_rows(&["> ab"]);
+        terminal.wait_for_rows(&[&format!("{prompt} ab")]);
     }
+}
+
+#[test]
+fn both_follow_the_window() {
+    resize_each(own_host(), ">");
+}
+
+#[test]
+fn both_follow_the_window_in_the_callback_interface() {
+    require!("python3");
+    resize_each(python(), ">>>");
 }
 
 #[test]

@@ -281,6 +281,7 @@ proptest! {
         }
         prop_assert!(end <= editor.line.len());
         prop_assert!(editor.decorations.suggestion.is_none() || editor.line.at_end());
-        prop_assert_eq!(editor.decorations.below.is_empty(), editor.modern.search.is_none());
+        let is_open = editor.modern.search.is_some() || editor.modern.help.is_open();
+        prop_assert_eq!(editor.decorations.below.is_empty(), !is_open);
     }
 }

@@ -268,7 +268,7 @@ proptest! {
         ),
     ) {
         let start = "|é(\"日本 a\" [b])\n🙂 c.d";
-        let inputrc = if modern { format!("{MODERN}set multiline on\n") } else { PLAIN.into() };
+        let inputrc = if modern { format!("{MODERN}set modern on\n") } else { PLAIN.into() };
         let editor = editing(&inputrc, start);
         for key in keys {
             let line = editor.press(key.to_string());

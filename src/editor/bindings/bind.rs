@@ -81,7 +81,6 @@ impl Bindings {
             (Target::Function(None), Author::Program) => self.claim_as_unbound(keymap, last),
             _ => self.claim(keymap, last),
         }
-        self.claim_sequence(root, keys);
         let mut index = usize::from(last);
         if let Some(longer) = keymap.prefix(index) {
             (keymap, index) = (longer, FALLBACK);
@@ -90,6 +89,9 @@ impl Bindings {
             }
         }
         let unbinds = matches!(target, Target::Function(None));
+        if unbinds {
+            self.claim_sequence(root, keys);
+        }
         keymap.set(index, target);
         self.vars.last_bound.set_keymap(keymap);
         if let Some(parent) = parent.filter(|_| unbinds && keymap.is_empty()) {

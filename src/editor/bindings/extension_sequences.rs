@@ -70,32 +70,29 @@ const SEQUENCES: &[ExtensionSequence] = &[
     selecting(&[b"\x1b[1;6F", b"\x1b[8@"], Command::SelectToEnd),
 ];
 
-/// A sequence that has been bound on purpose, even if to nothing, and the keymap that it starts in.
+/// A sequence that has been unbound on purpose, and the keymap that it starts in.
 pub(super) type Claim = (Keymap, &'static [u8]);
 
 impl Bindings {
-    /// Every sequence that an extension may have from `root`.
+    /// The rows whose sequences start in `root`.
     fn sequences_from(
         &self,
         root: Keymap,
-    ) -> impl Iterator<Item = (&'static [u8], &'static ExtensionSequence)> + use<> {
+    ) -> impl Iterator<Item = &'static ExtensionSequence> + use<> {
         let vars = self.vars;
         let is_typing = root == vars.emacs || root == vars.vi_insert;
-        let rows = SEQUENCES.iter().filter(move |row| match row.modes {
+        SEQUENCES.iter().filter(move |row| match row.modes {
             SequenceModes::Every => is_typing || root == vars.vi_command,
             SequenceModes::Typing => is_typing,
             SequenceModes::ViCommand => root == vars.vi_command,
-        });
-        rows.flat_map(|row| row.forms.iter().map(move |&form| (form, row)))
+        })
     }
 
+    /// Keeps extensions off `keys`. Only unbinding needs this, as a binding shows in the keymap.
     pub(super) fn claim_sequence(&mut self, root: Keymap, keys: &[u8]) {
-        // Single keys are many, and none is such a sequence.
-        if keys.len() < 2 {
-            return;
-        }
         let (top, keys) = self.seen_from_top(root, keys);
-        if let Some((form, _)) = self.sequences_from(top).find(|(form, _)| *form == keys)
+        let mut forms = self.sequences_from(top).flat_map(|row| row.forms);
+        if let Some(&form) = forms.find(|&&form| form == keys)
             && !self.claimed_sequences.contains(&(top, form))
         {
             self.claimed_sequences.push((top, form));
@@ -137,10 +134,9 @@ impl Bindings {
         holds: impl Fn(Condition) -> bool,
     ) -> impl Iterator<Item = (&'static [u8], Command)> {
         self.sequences_from(root)
-            .filter(move |(form, row)| {
-                form.starts_with(start) && holds(row.condition) && self.is_free(root, form)
-            })
-            .map(|(form, row)| (form, row.command))
+            .filter(move |row| holds(row.condition))
+            .flat_map(|row| row.forms.iter().map(|&form| (form, row.command)))
+            .filter(move |(form, _)| form.starts_with(start) && self.is_free(root, form))
     }
 }
 

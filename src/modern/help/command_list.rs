@@ -1,6 +1,6 @@
 //! The commands that a query matches, with their keys and help.
 
-use super::HelpArea;
+use super::{GAP, HelpArea};
 use crate::display::{Row, Style};
 use crate::modern::fuzzy::Pattern;
 use crate::modern::theme::{Role, combine};
@@ -11,7 +11,8 @@ const WIDEST_NAME: usize = 28;
 const WIDEST_KEYS: usize = 16;
 /// With less room, only the chosen command's help is shown, below the list.
 const NARROWEST_HELP: usize = 12;
-const GAP: usize = 2;
+const CHOSEN: &str = "> ";
+const NOT_CHOSEN: &str = "  ";
 
 pub struct ListedCommand {
     pub name: Vec<u8>,
@@ -121,10 +122,10 @@ impl CommandList {
         self.rows = area.rows.saturating_sub(1).max(1);
         self.top = self.top.clamp((place + 1).saturating_sub(self.rows), place);
         let matches = || self.matches.iter().map(|&index| &self.all[index]);
-        let name_room = matches().map(|command| command.name.len()).max().unwrap_or(0);
-        let name_room = name_room.min(WIDEST_NAME) + GAP;
-        let keys_room = matches().map(|command| area.width_of(&command.first_keys(area))).max();
-        let keys_room = keys_room.filter(|&room| room > 0).map_or(0, |room| room + GAP);
+        let names = matches().map(|command| command.name.len()).max().unwrap_or(0);
+        let keys = matches().map(|command| area.width_of(&command.first_keys(area))).max();
+        let keys_column = CHOSEN.len() + names.min(WIDEST_NAME) + GAP;
+        let help_column = keys_column + keys.filter(|&room| room > 0).map_or(0, |room| room + GAP);
         let mut status = match (self.chosen, self.matches.len()) {
             (_, 0) => "  no match".into(),
             (None, count) => format!("  {count} commands"),
@@ -135,31 +136,27 @@ impl CommandList {
         for (place, command) in matches().enumerate().skip(self.top).take(self.rows) {
             let is_chosen = Some(place) == self.chosen;
             let base = if is_chosen { area.theme.style(Role::Selection) } else { Style::default() };
-            let style = |role| combine(&base, &area.theme.style(role));
-            let mut row = vec![(base.clone(), if is_chosen { "> " } else { "  " }.into())];
-            let mut at = 0;
+            let style = |role| if is_chosen { base.clone() } else { area.theme.style(role) };
+            let mut row = vec![(base.clone(), if is_chosen { CHOSEN } else { NOT_CHOSEN }.into())];
+            let (matched, mut at) = (combine(&base, &area.theme.style(Role::Match)), 0);
             for found in self.pattern.matches(&command.name) {
                 row.push((base.clone(), command.name[at..found.start].into()));
-                row.push((style(Role::Match), command.name[found.clone()].into()));
+                row.push((matched.clone(), command.name[found.clone()].into()));
                 at = found.end;
             }
-            let blanks = name_room.saturating_sub(command.name.len()).max(GAP);
-            row.push((base.clone(), [&command.name[at..], &vec![b' '; blanks]].concat()));
-            // A long name takes room from its own row's keys, so that the help stays in line.
+            row.push((base.clone(), command.name[at..].into()));
             let keys = command.first_keys(area);
-            let excess = command.name.len() + blanks - name_room;
-            let own_room = keys_room.saturating_sub(excess);
-            let own_room =
-                own_room.max(if keys.is_empty() { 0 } else { area.width_of(&keys) + GAP });
-            let used = 2 + name_room + excess + own_room;
-            let help_room = area.width.checked_sub(used + 1).filter(|&room| room >= NARROWEST_HELP);
-            let help = area.clipped(&command.help, help_room.unwrap_or(0));
+            if !keys.is_empty() {
+                area.advance(&mut row, keys_column, &base);
+                row.push((style(Role::Variable), keys.into()));
+            }
+            let used = area.advance(&mut row, help_column, &base);
+            let room = area.width.checked_sub(used + 1).filter(|&room| room >= NARROWEST_HELP);
+            let help = area.clipped(&command.help, room.unwrap_or(0));
             if is_chosen && help != command.help {
                 status = format!("{status}  {}", command.help);
             }
-            let key_style = if is_chosen { Role::Selection } else { Role::Variable };
-            row.push((style(key_style), (keys.clone() + &area.padding(&keys, own_room)).into()));
-            row.push((style(if is_chosen { Role::Selection } else { Role::Hint }), help.into()));
+            row.push((style(Role::Hint), help.into()));
             rows.push(row);
         }
         let status = area.clipped(&status, area.width.saturating_sub(1));

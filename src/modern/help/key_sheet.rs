@@ -1,13 +1,12 @@
 //! Keys and what they do, laid out in pages.
 
-use super::HelpArea;
+use super::{GAP, HelpArea};
 use crate::display::{Row, Style};
 use crate::modern::theme::Role;
 
 /// The sheet has as many columns as can each be this wide.
 const COLUMN_WIDTH: usize = 78;
 const WIDEST_KEYS: usize = 20;
-const GAP: usize = 2;
 
 pub struct KeyEntry {
     pub keys: Vec<String>,
@@ -57,9 +56,7 @@ impl KeySheet {
         {
             rows.resize(rows.len().max(column.len()), Row::new());
             for (row, line) in rows.iter_mut().zip(column) {
-                let used: usize = row.iter().map(|(_, text)| area.spelling.width(text, 0)).sum();
-                let blanks = (index * (width + GAP)).saturating_sub(used);
-                row.push((Style::default(), vec![b' '; blanks]));
+                area.advance(row, index * (width + GAP), &Style::default());
                 row.extend(line);
             }
         }
@@ -117,10 +114,9 @@ impl KeyEntry {
         }
         let row = |index: usize| {
             let [keys, text] = [&keys, &effect].map(|rows| rows.get(index).map_or("", |row| row));
-            let mut row = vec![
-                (area.theme.style(Role::Variable), format!(" {keys}").into()),
-                (Style::default(), (area.padding(keys, keys_room + GAP) + text).into()),
-            ];
+            let mut row = vec![(area.theme.style(Role::Variable), format!(" {keys}").into())];
+            area.advance(&mut row, 1 + keys_room + GAP, &Style::default());
+            row.push((Style::default(), text.into()));
             let spare = effect_room.saturating_sub(area.width_of(text));
             if index + 1 == effect.len() && !self.name.is_empty() && spare >= GAP + self.name.len()
             {

@@ -8,10 +8,12 @@ pub use key_sheet::{KeyEntry, KeySection, KeySheet};
 
 use super::block::columns;
 use super::theme::Theme;
-use crate::display::Spelling;
+use crate::display::{Row, Spelling, Style};
 
 /// Ends a text that is not shown whole.
 const CUT: &str = "..";
+/// The least space between two columns.
+const GAP: usize = 2;
 
 /// The space below the line.
 pub struct HelpArea<'a> {
@@ -37,9 +39,12 @@ impl HelpArea<'_> {
         fitting.last().map(|start| format!("{start}{CUT}")).unwrap_or_default()
     }
 
-    /// The blanks that fill a column of `room` after `text`.
-    fn padding(&self, text: &str, room: usize) -> String {
-        " ".repeat(room.saturating_sub(self.width_of(text)))
+    /// Adds blanks up to `column`, and a gap at least after any text. Returns the row's new width.
+    fn advance(&self, row: &mut Row, column: usize, style: &Style) -> usize {
+        let used: usize = row.iter().map(|(_, text)| self.spelling.width(text, 0)).sum();
+        let end = if used == 0 { column } else { column.max(used + GAP) };
+        row.push((style.clone(), vec![b' '; end - used]));
+        end
     }
 
     /// `words` on as many rows of `room` columns as they need.

@@ -1,7 +1,10 @@
 //! Keys in, and the rows of the key help or of the list of commands out.
 
 use crate::keymap::Command;
+use crate::testing::seeded;
 use crate::tools::Headless;
+use proptest::prelude::*;
+use proptest::sample::select;
 
 const F1: &str = "\x1bOP";
 const VI: &str = "set editing-mode vi\n";
@@ -230,4 +233,29 @@ fn the_language_and_visual_mode_change_the_help() {
     );
     check(VI, "a\x1bR", &["Backspace, C-h|Take back", "Left|Move left"], &["Your keys"]);
     check(VI, "a\x1b", &[">|Indent"], &["\ngg"]);
+}
+
+/// Keys that open, work and close each thing that has help, a selection among them.
+const BUSY_KEYS: &str = "\x1bOP \x1bOP \x1bx \x12 \x1bp \x07 \x1bl \t \x7f \x17 \x19 \x1f \x16 \x1b2 \x1b\r \
+    \x1b[1;2D \x1b[1;2C \x1b[1;2A \x1b[1;6F \x1b[A \x1b[6~ \x1b[200~\té\x1b[201~ 日 e\u{301} : \
+    v V o O J R d c y j k p . u > < \" G g 3";
+
+proptest! {
+    #![proptest_config(seeded(200))]
+
+    #[test]
+    fn no_keys_cut_a_character_or_leave_help_behind(
+        keys in prop::collection::vec(select(Vec::from_iter(BUSY_KEYS.split(' '))), 0..40),
+        mode in select(vec!["", VI]),
+        size in (2..100_usize, 1..30_usize),
+    ) {
+        let headless = editor(&format!("{mode}set disable-completion on")).in_program(c"python", ">>> ");
+        headless.editor().set_screen_size(size.1, size.0);
+        for key in keys {
+            let line = headless.press(key);
+            prop_assert!(!line.contains(char::REPLACEMENT_CHARACTER), "{line}");
+        }
+        headless.press("\x07\x07\x07\x07");
+        prop_assert_eq!(rows(&headless), [""; 0]);
+    }
 }
