@@ -45,6 +45,9 @@ pub async fn remove(session: &Session) -> Result<(), Abort> {
     }
     session.editor().withdraw_wakeup();
     session.editor().close_completion_menu();
+    if session.editor().modern.help.is_open() {
+        session.editor().hide_decorations();
+    }
     session.check_signals().await?;
     if std::mem::take(&mut session.editor().holds_terminal) {
         session.release_terminal().await?;

@@ -160,6 +160,8 @@ pub struct ViState {
     pub last_replacement: Vec<u8>,
     /// What `.` types.
     pub last_insertion: Vec<u8>,
+    /// The indentation before it, if it was typed on a new line and the user chose that.
+    pub last_margin: Option<Vec<u8>>,
     /// Set while `.` runs, so that commands use the above and read no keys.
     pub repeating: bool,
     /// Whether the latest command ran to its end.
@@ -174,8 +176,6 @@ pub struct ViState {
     pub overstrike_start: usize,
     pub registers: Registers,
     pub line_typing: Option<LineTyping>,
-    /// The lines that `.` types: the first one's indentation if the user chose it, and the rest.
-    pub last_lines: (Option<Vec<u8>>, Vec<u8>),
     /// Keeps the command that has just run from becoming the last change.
     pub changed_nothing: bool,
     pub replace_keymap: Option<Keymap>,

@@ -131,3 +131,37 @@ fn psql_is_interrupted_in_both() {
     let psql = modern(server.psql().env("PSQL_HISTORY", "history"));
     interrupt_each(psql, "postgres=#", "select 6*7;");
 }
+
+/// Ends the line once there is a file `end`: from its event hook, or by removing its handler.
+const IMPATIENT_HOST: &str = r#"
+import ctypes, os, select, sys
+rl = ctypes.CDLL("libreadline.so.8")
+@ctypes.CFUNCTYPE(ctypes.c_int)
+def hook():
+    ctypes.c_int.in_dll(rl, "rl_done").value = os.path.exists("end")
+    return 0
+if sys.argv[1] == "hook":
+    ctypes.c_void_p.in_dll(rl, "rl_event_hook").value = ctypes.cast(hook, ctypes.c_void_p).value
+    rl.readline(b"> ")
+else:
+    rl.rl_callback_handler_install(b"> ", hook)
+    while not os.path.exists("end"):
+        if select.select([0], [], [], 0.01)[0]:
+            rl.rl_callback_read_char()
+    rl.rl_callback_handler_remove()
+"#;
+
+#[test]
+fn both_go_when_the_host_ends_the_line() {
+    require!("python3");
+    for way in ["hook", "callback"] {
+        for (keys, text) in PANELS {
+            let mut terminal = python().args(["-c", IMPATIENT_HOST, way]).spawn();
+            terminal.wait_for_line(">");
+            terminal.type_until(keys, text);
+            std::fs::write(terminal.home().join("end"), "").unwrap();
+            assert!(terminal.wait_for_exit().success());
+            assert_eq!(terminal.rows().len(), 1, "{way}: {:#?}", terminal.rows());
+        }
+    }
+}

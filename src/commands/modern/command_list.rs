@@ -21,11 +21,9 @@ const SCOPE: KeyScope = KeyScope {
     },
 };
 
-/// A macro gives the whole name, and must not run whatever happens to be nearest to it.
+/// A macro must not run whatever is nearest to a name, so it is recorded with the whole name too.
 pub fn is_offered(editor: &mut Editor) -> bool {
-    editor.offers(Feature::CommandList)
-        && !editor.vars.is(State::MacroInput)
-        && editor.room_below() > 0
+    editor.offers(Feature::CommandList) && editor.is_typed_by_hand() && editor.room_below() > 0
 }
 
 /// Each command that may be run by name, with the keys that it has in this mode.
@@ -67,6 +65,8 @@ pub async fn ask(session: &Session) -> Result<Option<Vec<u8>>, Abort> {
     let name = choose(session).await;
     let editor = &mut *session.editor();
     editor.end_command_list();
+    // No draw follows if a time limit has ended the line.
+    editor.hide_decorations();
     // The host has ended the list, and the line is what it left there.
     editor.adopt_host_line();
     name

@@ -35,6 +35,7 @@ fn keys_that_gnu_readline_leaves_unbound_work_on_a_single_line() {
             ["|", "oc", "\nc|"],
             ["a|b", "Vyp", "ab\n|ab"],
             ["a|b", "VU", "|AB"],
+            ["a|b", "ccx\x1byyo\x1bccy\x1bk.", "|y\ny"],
             ["a|b", ">>.<<", "    |ab"],
             ["|ab cd", "\"aywx$\"ap", "b cdab| "],
         ],

@@ -65,7 +65,7 @@ pub fn finish_typing(editor: &mut Editor) {
     if grouped && vi.entered_by == b'R' {
         vi.last_insertion = line.bytes()[vi.overstrike_start.min(line.point)..line.point].to_vec();
     } else if grouped || (line.is_modified() && b"iIaA".contains(&vi.entered_by)) {
-        vi.last_insertion = newest_insertion(line);
+        (vi.last_insertion, vi.last_margin) = (newest_insertion(line), None);
     }
     while line.open_groups > 0 {
         line.end_group();

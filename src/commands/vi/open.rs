@@ -56,11 +56,10 @@ fn type_lines(editor: &mut Editor, count: i32) {
         editor.bindings.current = editor.bindings.vars.vi_insert;
         return;
     }
-    let (own_margin, text) = editor.vi.last_lines.clone();
-    if let Some(margin) = own_margin {
-        editor.line.replace_and_pass(start..point, &margin);
+    if let Some(margin) = &editor.vi.last_margin {
+        editor.line.replace_and_pass(start..point, margin);
     }
-    editor.line.insert(&text);
+    editor.line.insert(&editor.vi.last_insertion);
     add_copies(editor, &typing);
     editor.line.end_group();
     editor.line.point = editor.line.before(editor.line.point).max(lines::current(editor).start);
@@ -92,7 +91,8 @@ pub(super) fn keep_typed(editor: &mut Editor) -> Option<LineTyping> {
     let span = typed_span(editor, &typing);
     let typed = &editor.line.bytes()[span.clone()];
     let (margin, text) = typed.split_at(skip_blanks(&editor.line, span.start) - span.start);
-    editor.vi.last_lines = ((margin != typing.margin).then(|| margin.to_vec()), text.to_vec());
+    editor.vi.last_margin = (margin != typing.margin).then(|| margin.to_vec());
+    editor.vi.last_insertion = text.to_vec();
     Some(typing)
 }
 

@@ -53,7 +53,10 @@ pub async fn show(session: &Session, scope: KeyScope) -> Outcome {
         editor.modern.help.keys = Some(Box::new(sheet::of(editor, scope)));
     }
     let paged = Box::pin(page(session)).await;
-    session.editor().close_key_help();
+    let editor = &mut *session.editor();
+    editor.close_key_help();
+    // No draw follows if a time limit or an event hook has ended the line.
+    editor.hide_decorations();
     paged.map(|()| Status::Done)
 }
 

@@ -204,6 +204,7 @@ fn the_list_offers_no_more_than_may_be_run() {
     assert!(!rows(&headless).concat().contains("edit-and-execute-command"));
     assert_eq!(editor(r#""\C-t": "\exupcase\r""#).press("ab\x01\x14"), "|ab");
     assert_eq!(editor(r#""\C-t": "\exupcase-word\r""#).press("ab\x01\x14"), "AB|");
+    assert_eq!(editor("").press("a b\x01\x18(\x1bxupc\t\r\x18)\x18e"), "A B|");
     let headless = editor("set command-list off");
     headless.press("\x1bxup");
     assert_eq!(rows(&headless), [""; 0]);
