@@ -18,13 +18,14 @@ const VIM_SETTINGS: &str =
 const TEXT: &str = "first line\n    second é line\n  third \n\n) fifth\n        sixth one\nx\n\
                     eighth and longest line\n    ninth\ntenth\n    eleventh\nlast";
 
-/// Each is typed as one. `⎋` is Escape. After `u` the cursor is put in one place, since vim
-/// remembers where it was and we do not.
+/// Each is typed as one, and `⎋` is Escape. Some have a further key to step round what we do not
+/// copy from vim: where the cursor goes after `u` or a failed `J`, and what `.` makes of a failed
+/// `J`, of `p` on a selection, and of characters selected across lines.
 const STEPS: &str = "j j k k 2j 3j 3k 20j G gg 4G 7gg 99G ^ 0 Gol⎋ Gof_long⎋ \
     dj dk d2j 2dk d20j d9k d+ d- dG dgg d3G 8dgg dd yy yj yk y2k yG ygg y5G \
     cjnew⎋ ckone_that_is_longer_than_twenty_bytes⎋ c4G⎋ ccé⎋ Sz⎋ \
     onew⎋ Onew⎋ 2oa⎋ 3Ob⎋ o⎋ O⎋ J J k3J k9J >> << >j <k >G <gg >2j \
-    Vd Vjd Vkx V2jy Vky VGy Vggd 2Gv3jD VjJ VJ vjJ V> Vj2> V2k< vj> VjU Vj~ Vjrx Vjcnew⎋ \
+    Vd Vjd Vkx V2jy Vky VGy Vggd 2Gv3jD kVjJ kVJ kvjJ V> Vj2> V2k< vj> VjU Vj~ Vjrx Vjcnew⎋ \
     Vjojd Vj0vd>> 2GvjVd V⎋ Vp>> Vjp>> p p P 2p 3P .^ .^ .^ 0x \
     \"ayy \"adj \"Ayy \"ap \"aP \"0p \"_dd \"bdk \"bp Vj\"ay 2\"ap \"a2P \
     ggd2jugg 2ocd⎋ugg gg>jugg gg3Jugg Vjcx⎋ugg 2pugg ggdju\x12gg";

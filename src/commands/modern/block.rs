@@ -95,12 +95,14 @@ fn down(editor: &mut Editor, invocation: Invocation) -> Outcome {
 }
 
 /// Keeps the column, also across shorter lines.
-pub(super) fn move_by_lines(editor: &mut Editor, count: i32) -> Outcome {
+pub fn move_by_lines(editor: &mut Editor, count: i32) -> Outcome {
     let (text, point, spelling) = (editor.line.bytes(), editor.line.point, editor.spelling());
     let mut line = current_line(editor);
     let goes_on = last_was(editor, &[Command::PreviousHistory, Command::NextHistory])
         || last_was(editor, &[Command::SelectPreviousLine, Command::SelectNextLine])
-        || last_was(editor, &SEARCHES);
+        || last_was(editor, &SEARCHES)
+        // After a move with a count, vi's last command is the digit.
+        || editor.last_command_was(Command::ViArgDigit);
     let column = match editor.modern.goal_column {
         Some((left_at, column)) if goes_on && left_at == point => column,
         _ => columns(&text[line.start..point], spelling).last().map_or(0, |(_, column)| column),

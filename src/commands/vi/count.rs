@@ -10,7 +10,11 @@ pub async fn digit(session: &Session, call: Invocation) -> Outcome {
     before_waiting(session);
     let vars = session.vars;
     if call.letter() != b'0' || vars.argument.get() != 1 || vars.explicit_argument.is_on() {
-        return argument::digit(session, call).await;
+        let goal = session.editor().modern.goal_column;
+        let outcome = argument::digit(session, call).await;
+        // The digit hides which command ran, so only a new move by lines may leave a column to keep.
+        session.editor().modern.goal_column.take_if(|kept| Some(*kept) == goal);
+        return outcome;
     }
     movement::go(&mut session.editor(), 0)
 }

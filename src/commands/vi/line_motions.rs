@@ -2,12 +2,12 @@
 
 use super::lines;
 use super::waiting::finish_special_key;
+use crate::commands::modern::block;
 use crate::commands::resolve::resolve;
 use crate::commands::{Invocation, history};
 use crate::editor::Editor;
 use crate::editor::vi::LineMotion;
 use crate::keymap::{Command, ESCAPE};
-use crate::modern::block::columns;
 use crate::session::{Abort, Outcome, Session, Status};
 use std::ops::Range;
 
@@ -61,11 +61,9 @@ pub fn go_by_number(editor: &mut Editor, command: Command, invocation: Invocatio
 pub(super) fn span(editor: &mut Editor, motion: LineMotion, count: i32) -> Option<Range<usize>> {
     let (own, start) = (lines::current(editor), destination(editor, motion, count)?);
     let other = lines::around(editor, start);
-    let (text, spelling, point) = (editor.line.bytes(), editor.spelling(), editor.line.point);
+    let point = editor.line.point;
     if motion == LineMotion::Up {
-        let column = spelling.width(&text[own.start..point], 0);
-        let reachable = columns(&text[other.clone()], spelling).take_while(|&(_, x)| x <= column);
-        editor.line.point = start + reachable.last().map_or(0, |(offset, _)| offset);
+        block::move_by_lines(editor, -count.max(1)).ok()?;
     } else {
         lines::go_to_text(editor, start);
         editor.line.point = editor.line.point.min(point);
