@@ -39,6 +39,7 @@ impl Editor {
         let formatted = self.shell.last_prompt.as_ref().filter(|last| last.formatted == prompt);
         formatted.map_or(prompt, |last| &last.original).clone_into(&mut self.host.prompt);
         self.host.prompt_kind.take();
+        self.follow_conversation();
     }
 
     pub fn prompt_kind(&self) -> PromptKind {

@@ -67,8 +67,9 @@ impl Editor {
         // prompt that the user has changed. gdb does ask, and has an empty one after a backslash.
         let asks =
             kind == PromptKind::Question && program.prompts.unlisted != kind && !prompt.is_empty();
+        let is_back = prompt == first_prompt || program.prompts.lists_as_primary(&prompt);
         let reply = match asks {
-            _ if prompt == first_prompt && program.has(Quirk::ChecksEachLine) => Reply::GaveUp,
+            _ if is_back && program.has(Quirk::ChecksEachLine) => Reply::GaveUp,
             true => Reply::Asks,
             false => Reply::WantsMore,
         };

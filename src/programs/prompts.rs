@@ -58,6 +58,11 @@ impl Prompts {
         patterns.iter().filter(is_fixed).map(|text| text.replace('\\', "").into_bytes())
     }
 
+    /// Whether `row` is a primary prompt by its own look, and not for being like no other.
+    pub fn lists_as_primary(&self, row: &[u8]) -> bool {
+        self.primary != ["*"] && self.kind_of(row) == PromptKind::Primary
+    }
+
     pub fn kind_of(&self, row: &[u8]) -> PromptKind {
         let lists = [
             (self.continuation, PromptKind::Continuation),

@@ -15,9 +15,8 @@ fn program(name: &'static CStr, prompt: &str, inputrc: &str) -> Headless {
     Headless::new(&format!("set modern on\n{inputrc}")).in_program(name, prompt)
 }
 
-fn show_prompt(headless: &Headless, prompt: &str) {
+fn next_prompt(headless: &Headless, prompt: &str) {
     headless.editor().set_prompt(Some(prompt.as_bytes()));
-    headless.begin_line();
 }
 
 /// It gets blocks whole, since nothing here changes the prompt between two lines.
@@ -111,14 +110,27 @@ fn only_the_prompt_that_starts_a_statement_holds() {
 #[test]
 fn a_changed_continuation_prompt_is_known_by_what_was_sent() {
     let psql = psql();
-    psql.press("select 'a\n");
-    for line in ["b", "c';"] {
-        show_prompt(&psql, "more: ");
-        psql.press(format!("{line}\r"));
-    }
+    next_prompt(&psql, "more: ");
+    psql.press("select 'a\nb\r");
+    next_prompt(&psql, "db=*# ");
+    psql.press("c';\r");
     assert_eq!(accepted(&psql), ["select 'a", "b", "c';"]);
-    show_prompt(&psql, "db=*# ");
     assert_eq!(psql.press("select\r"), "select\n|");
+}
+
+#[test]
+fn a_statement_that_was_given_up_is_forgotten() {
+    let octave = program(c"Octave", "octave:1> ", "");
+    next_prompt(&octave, "octave:2> ");
+    octave.press("if (\n");
+    assert_eq!(octave.press("if 1\r"), "if 1\n  |");
+
+    let mariadb = program(c"mysql", "9:00> ", "");
+    next_prompt(&mariadb, "    -> ");
+    mariadb.press("select\n");
+    next_prompt(&mariadb, "9:01> ");
+    mariadb.begin_line();
+    assert_eq!(mariadb.press("select\r"), "select\n|");
 }
 
 #[test]

@@ -61,14 +61,21 @@ impl Editor {
             PromptKind::Continuation => false,
             // It may as well be that of `read`.
             PromptKind::Customized if analyzer.language == Language::Shell => false,
-            _ => !self.goes_on_with_statement(),
+            _ => self.modern.conversation.left_open.is_none(),
         };
         starts_statement.then_some(analyzer)
     }
 
-    fn goes_on_with_statement(&self) -> bool {
-        let left_open = self.modern.conversation.left_open.as_ref();
-        left_open.is_some_and(|(_, prompt)| *prompt != self.host.prompt_row())
+    /// At a new prompt: forgets the open statement if the prompt itself tells where the program is.
+    pub fn follow_conversation(&mut self) {
+        let Some((_, first_prompt)) = &self.modern.conversation.left_open else { return };
+        let prompt = self.host.prompt_row();
+        if prompt == *first_prompt
+            || self.prompt_kind() == PromptKind::Continuation
+            || self.program().prompts.lists_as_primary(&prompt)
+        {
+            self.modern.conversation.left_open = None;
+        }
     }
 
     /// Whether the program, given `text` as a statement, would run nothing and ask for more.
@@ -79,8 +86,7 @@ impl Editor {
     /// Notes the line that the program is given.
     pub fn note_line_given(&mut self) {
         let analyzer = self.analyzer(Feature::HoldUnfinished);
-        let goes_on = self.goes_on_with_statement();
-        let earlier = self.modern.conversation.left_open.take().filter(|_| goes_on);
+        let earlier = self.modern.conversation.left_open.take();
         let Some(analyzer) = analyzer.filter(|_| self.prompt_kind() != PromptKind::Continuation)
         else {
             return;
