@@ -2,9 +2,13 @@
 
 use proptest::test_runner::{Config, RngSeed};
 
-/// A property test of `cases` cases, which are the same on every run. An emulator, which is some
-/// twenty times slower, gets the first tenth.
+/// Of so many cases of a long test, one is run: an emulator is some twenty times slower.
+pub fn thinning() -> usize {
+    if std::env::var_os("EMULATOR").is_some() { 10 } else { 1 }
+}
+
+/// A property test of `cases` cases, which are the same on every run.
 pub fn seeded(cases: u32) -> Config {
-    let cases = if std::env::var_os("EMULATOR").is_some() { cases.div_ceil(10) } else { cases };
+    let cases = cases.div_ceil(thinning() as u32);
     Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
 }

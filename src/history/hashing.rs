@@ -87,7 +87,7 @@ mod tests {
     #[test]
     fn every_byte_and_the_length_count() {
         let mut lines = HashSet::new();
-        for len in 0..140 {
+        for len in (0..140).step_by(crate::testing::thinning() * 2 - 1) {
             lines.insert(vec![b'a'; len]);
             for (at, byte) in (0..len).flat_map(|at| (b' '..=u8::MAX).map(move |byte| (at, byte))) {
                 let mut line = vec![b'a'; len];

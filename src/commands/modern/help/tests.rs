@@ -189,7 +189,8 @@ fn enter_runs_the_chosen_command() {
 fn a_whole_name_runs_that_command() {
     let headless = editor("set shell-keys on");
     headless.press("\x1bx");
-    for (name, _) in Command::listed().filter(|(name, _)| !name.to_bytes().ends_with(b"Word")) {
+    let names = Command::listed().filter(|(name, _)| !name.to_bytes().ends_with(b"Word"));
+    for (name, _) in names.step_by(crate::testing::thinning()) {
         headless.press([b"\x15", name.to_bytes()].concat());
         let editor = headless.editor();
         let choice = editor.modern.help.commands.as_ref().unwrap().choice().unwrap();
