@@ -51,7 +51,12 @@ def key_count(event: Event, line: str, library: Library, _: int) -> float:
 
 def private_memory(library: Library, _: int) -> float:
     """The pages that the process has written to, which no other can share."""
-    with terminal(library) as session:
-        totals = Path(f"/proc/{session.process.pid}/smaps_rollup").read_text()
-        session.finish([""])
-    return 1024 * int(re.findall(r"^Anonymous:\s*(\d+)", totals, re.MULTILINE)[0])
+
+    def once() -> int:
+        with terminal(library) as session:
+            totals = Path(f"/proc/{session.process.pid}/smaps_rollup").read_text()
+            session.finish([""])
+        return 1024 * int(re.findall(r"^Anonymous:\s*(\d+)", totals, re.MULTILINE)[0])
+
+    # Where the stack happens to start makes a page or two of difference.
+    return min(once() for _ in range(10))

@@ -54,6 +54,8 @@ fn main() {
         // A copy, because cargo reuses these arguments after the checkout has moved or gone.
         let script = out.join("startup.ld");
         std::fs::write(&script, include_str!("startup.ld")).expect("OUT_DIR is writable");
+        // Relocated data then takes the fewest pages. This is for lld: GNU ld needs no telling.
+        link_with("-Wl,-z,separate-loadable-segments");
         link_with("-T");
         link_with(script.display());
     }

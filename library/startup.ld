@@ -18,17 +18,34 @@ SECTIONS {
       .text._ZN8readline3sys11* .text._ZN8readline3sys3* .text._ZN8readline3sys4*
       .text._ZN8readline3sys6* .text._ZN8readline3sys7s*
       .text._ZN8readline8commands8dispatch* .text._ZN8readline8commands6insert*
-      .text._ZN8readline8commands*lay_out_completion_menu* .text._ZN8readline8commands2vi6cursor*
+      .text._ZN8readline8commands7resolve* .text._ZN8readline8commands8handlers*
+      .text._ZN8readline8commands6action* .text._ZN8readline8commands*accept_line*
+      .text._ZN8readline8commands6modern*9intercept*
+      .text._ZN8readline6editor*lay_out_completion_menu* .text._ZN8readline6editor*lines_for_host*
+      .text._ZN8readline6editor6modern4help*close_* .text._ZN8readline6editor*withdraw_wakeup*
+      .text._ZN8readline6editor*begin_journal_line* .text._ZN8readline3sys7linkage* .text*._ZN9once_cell* .text._ZN8readline8commands2vi6cursor*
       .text._ZN4core3ptr*readline*session* .text._ZN4core3ptr*readline*display*
       .text._ZN4core3ptr*readline*driver* .text._ZN4core3ptr*readline*inputrc*
+      .text._ZN4core3ptr*commands..resolve* .text._ZN4core3ptr*commands..dispatch*
+      .text._ZN4core3ptr*accept_line* .text._ZN4core3ptr*self_insert* .text._ZN4core3ptr*takes_key*
+      .text._ZN4core3ptr*abi..reading*
       .text._ZN4core3ptr*Undo* .text._ZN4core3ptr*Draft* .text._ZN4core3ptr*format_prompt*
       .text._ZN4core3ptr*drop_in_place?LT?alloc..vec..Vec*
       .text._ZN4core3ops* .text._ZN4core5slice5ascii* .text._ZN*core..iter..adapters..f*
       .text._ZN5alloc3vec* .text._ZN5alloc5slice* .text._ZN*core..result*
       .text.*raw_vec* .text.*rust_alloc* .text.*from_utf8 .text.*spec_to_string*
+      .text.*Utf8Chunks*4next .text.*8Timespec* .text.*hashmap_random_keys
       .text._ZN3std2io* .text._R*3std*2fs* .text.*ARGV_INIT*
       .text.unlikely.*raw_vec* .text.unlikely.*runtime6create*
       .text.readline .text.using_history .text.rl_initialize .text.sh_* .text.ox_*)
   }
 }
 INSERT BEFORE .text;
+
+/* A process writes to nearly all of the data that follows. From a page's start it takes the fewest
+   pages. The cache is for the backtrace of a panic. */
+SECTIONS {
+  .data.rare : { *(.data.*MAPPINGS_CACHE*) }
+  .data.start : ALIGN(4096) { *(.data.emacs_standard_keymap) }
+}
+INSERT BEFORE .data;

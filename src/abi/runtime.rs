@@ -123,8 +123,9 @@ unsafe fn runtime<'a>(handover: Handover) -> &'a mut Runtime {
             }
         }));
 
-        let session =
-            Box::leak(Box::new(Session::new(super::exports(), crate::commands::OBSERVERS)));
+        // With the block there first, the session need not be built on fresh pages of the stack.
+        let block = Box::leak(Box::new_uninit());
+        let session = block.write(Session::new(super::exports(), crate::commands::OBSERVERS));
         Box::into_raw(Box::new(Runtime { session, executor: Executor::default() }))
     }
     // SAFETY: the caller's promise. An unfinished borrow belongs to a frame that is gone, so the

@@ -112,7 +112,8 @@ impl Editor {
     /// The line cut into what the host gets in each call, unless it gets all at once.
     pub fn lines_for_host(&self) -> Option<VecDeque<Vec<u8>>> {
         let text = self.line.bytes();
-        if memchr::memchr(b'\n', text).is_none() || self.block_delivery() == Blocks::Whole {
+        // Not `memchr`: its first call asks the processor what it can do, which is slow in a VM.
+        if !text.contains(&b'\n') || self.block_delivery() == Blocks::Whole {
             return None;
         }
         let has = |quirk| self.program().has(quirk) && self.prompt_kind().is_own();

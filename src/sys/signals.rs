@@ -23,10 +23,16 @@ const ENDING_OR_STOPPING: [c_int; 8] = [
 static CAUGHT: AtomicU32 = AtomicU32::new(0);
 /// A bit for each signal whose handler is ours.
 static INSTALLED: AtomicU32 = AtomicU32::new(0);
+/// In the order of `ENDING_OR_STOPPING`, and then SIGWINCH's.
 // SAFETY: zero is the default action.
-static mut HOST_ACTIONS: [sigaction; 32] = unsafe { std::mem::zeroed() };
+static mut HOST_ACTIONS: [sigaction; ENDING_OR_STOPPING.len() + 1] = unsafe { std::mem::zeroed() };
 /// The variable and the bit that tell a host's handler that it was called by ours.
 static mut IN_HANDLER: Option<(Var<c_ulong>, c_ulong)> = None;
+
+/// A row for every signal's number would dirty one more page in each process.
+fn place_of(signal: c_int) -> usize {
+    ENDING_OR_STOPPING.iter().take_while(|&&listed| listed != signal).count()
+}
 
 type Handler = unsafe extern "C" fn(c_int, *mut siginfo_t, *mut c_void);
 
@@ -42,7 +48,7 @@ unsafe extern "C" fn note(signal: c_int, info: *mut siginfo_t, context: *mut c_v
     unsafe {
         let Some((state, bit)) = IN_HANDLER else { return };
         let before = state.replace(state.get() | bit);
-        forward(HOST_ACTIONS[signal as usize], signal, info, context);
+        forward(HOST_ACTIONS[place_of(signal)], signal, info, context);
         state.set(state.get() & !bit | before & bit);
     }
 }
@@ -99,12 +105,12 @@ fn catch(signal: c_int) {
     // SAFETY: valid actions; the table is written only under the lock, and before it matters.
     unsafe {
         // Asking first would cost a call each time, and the host's action seldom changes.
-        let mut host = HOST_ACTIONS[signal as usize];
+        let mut host = HOST_ACTIONS[place_of(signal)];
         let guess = in_place_of(signal, &host);
         libc::sigaction(signal, &raw const guess, &raw mut host);
         // Ours is still there if the host jumped out of an earlier call.
         if host.sa_sigaction != guess.sa_sigaction {
-            HOST_ACTIONS[signal as usize] = host;
+            HOST_ACTIONS[place_of(signal)] = host;
             let ours = in_place_of(signal, &host);
             if ours.sa_flags != guess.sa_flags || blocked_by(&ours) != blocked_by(&guess) {
                 libc::sigaction(signal, &raw const ours, null_mut());
@@ -149,7 +155,7 @@ pub fn uninstall() {
     let installed = INSTALLED.swap(0, Relaxed);
     for signal in (1..32).filter(|signal| installed & 1 << signal != 0) {
         // SAFETY: puts back what `sigaction` gave us.
-        unsafe { libc::sigaction(signal, &raw const HOST_ACTIONS[signal as usize], null_mut()) };
+        unsafe { libc::sigaction(signal, &raw const HOST_ACTIONS[place_of(signal)], null_mut()) };
     }
 }
 

@@ -57,10 +57,11 @@ impl Description {
         let Some(entry) = TerminfoEntry::load(name) else {
             return Self { name: Some(name.to_vec()), ..Self::default() };
         };
-        let strings =
-            PUBLIC.into_iter().chain(PRIVATE).filter_map(|id| Some((id, entry.string(id)?)));
+        let ids = PUBLIC.into_iter().chain(PRIVATE);
+        let mut strings = Vec::with_capacity(PUBLIC.len() + PRIVATE.len());
+        strings.extend(ids.filter_map(|id| Some((id, entry.string(id)?))));
         let size = Size { rows: entry.number(c"li"), columns: entry.number(c"co") };
-        Self::new(name, strings.collect(), size, |id| entry.flag(id))
+        Self::new(name, strings, size, |id| entry.flag(id))
     }
 
     /// The description of the terminal's nearest installed relative, under the terminal's own

@@ -72,7 +72,10 @@ impl NameTable {
             function: Some(function),
         };
         let before = self.entries.len().saturating_sub(1);
-        self.append(entries.map(entry).collect()) - before
+        let mut table: Vec<_> = entries.map(entry).collect();
+        // Every process keeps it for good.
+        table.shrink_to_fit();
+        self.append(table) - before
     }
 
     fn append(&mut self, entries: Vec<NamedFunction>) -> usize {
