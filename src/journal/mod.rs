@@ -10,13 +10,14 @@
 //! | Suggestions | `lookup` |
 //! | What a session has not saved | `unsaved` |
 //! | Removing entries, here and in other processes | `forgotten`, `history_file` |
-//! | What an entry's text means | `accepted`, `blocks`, `secrets` |
+//! | What an entry's text means | `accepted`, `blocks`, `open_block`, `secrets` |
 
 mod accepted;
 pub mod blocks;
 mod forgotten;
 mod history_file;
 mod lookup;
+mod open_block;
 mod place;
 mod reader;
 mod record;
@@ -31,6 +32,7 @@ pub use accepted::Accepted;
 pub use forgotten::{Notice, Seen, notices};
 pub use history_file::FileAccess;
 pub use lookup::PrefixLookup;
+pub use open_block::OpenBlock;
 pub use place::{Journal, Root};
 pub use reader::{Chunk, Reader};
 pub use record::{Added, Record, Time, Unreadable, now, time_of};

@@ -53,7 +53,7 @@ fn common_len(one: &[u8], other: &[u8]) -> usize {
 impl PrefixIndex {
     /// Entries count from 0, oldest first. A missing one is empty.
     pub fn new<'a>(count: u32, entry: impl Fn(u32) -> &'a [u8]) -> Self {
-        let mut newest = vec![NO_ENTRY; (count as usize / 8).next_power_of_two()];
+        let mut newest = vec![NO_ENTRY; (count as usize / 2).next_power_of_two()];
         let mut recent: Vec<&[u8]> = vec![b""; RECENT_SLOTS];
         let mut older = vec![NO_ENTRY; count as usize];
         for number in (0..count).rev() {

@@ -70,6 +70,17 @@ fn lines_typed_at_continuation_prompts_are_one_block() {
 }
 
 #[test]
+fn a_typed_block_keeps_a_last_line_that_python_leaves_out() {
+    require!("python3");
+    let python =
+        python().with(|program| program.inputrc("set hold-unfinished off\nset auto-indent off"));
+    let mut window = python.start();
+    window.run("x = str(int(\r)\r)");
+    assert_eq!(python.recorded(), ["x = str(int(\n)\n)"]);
+    assert_eq!(window.previous(), "x = str(int(\n)\n)");
+}
+
+#[test]
 fn an_entry_that_the_file_has_split_is_whole_again() {
     require!("sqlite3");
     let sqlite = sqlite();

@@ -5,7 +5,7 @@ use crate::editor::Editor;
 use crate::editor::settings::Feature;
 use crate::history::Control;
 use crate::journal::secrets::Policy;
-use crate::journal::{Accepted, Added, Time, Written, now};
+use crate::journal::{Accepted, Added, OpenBlock, Time, Written, now};
 use crate::programs::{PromptKind, Quirk};
 use crate::sys::history::OwnedEntry;
 use std::collections::HashMap;
@@ -16,48 +16,6 @@ use std::ops::Range;
 const LONGEST_REWRITTEN: usize = 4 << 10;
 /// A host that removes the oldest of more entries than this is only making room.
 const FEW_ENTRIES: usize = 10;
-
-/// The record that the next entry may belong to.
-#[derive(Default)]
-struct OpenBlock {
-    text: Vec<u8>,
-    /// How much of `text` has become entries. The rest is lines that wait for the program.
-    added_len: usize,
-    /// Lines since then that are blank or a repeat, for which programs add no entry.
-    passed_over: Vec<u8>,
-    entries: Vec<u64>,
-    written: Option<Written>,
-    has_secret: bool,
-}
-
-impl OpenBlock {
-    fn last_added_line(&self) -> &[u8] {
-        self.text[..self.added_len].rsplit(|&byte| byte == b'\n').next().unwrap_or_default()
-    }
-
-    /// Counts `entry` as added, if it is the next of the lines that wait.
-    fn advance_past(&mut self, entry: &[u8]) -> bool {
-        let mut end = self.added_len;
-        for line in self.text[end..].split_inclusive(|&byte| byte == b'\n') {
-            end += line.len();
-            let line = line.strip_suffix(b"\n").unwrap_or(line);
-            if line.trim_ascii_end() == entry.trim_ascii_end() {
-                self.added_len = end - usize::from(self.text[end - 1] == b'\n');
-                return true;
-            }
-            if !line.trim_ascii().is_empty() && line != self.last_added_line() {
-                break;
-            }
-        }
-        false
-    }
-
-    /// Whether lines wait that would become entries.
-    fn has_lines_to_add(&self) -> bool {
-        let mut rest = self.text[self.added_len..].split(|&byte| byte == b'\n');
-        rest.any(|line| !line.trim_ascii().is_empty() && line != self.last_added_line())
-    }
-}
 
 /// The last line that the program got, until it adds an entry.
 struct HandedLine {
@@ -111,6 +69,10 @@ impl Editor {
         }
         let was_cut_short = recording.block.as_ref().is_some_and(OpenBlock::has_lines_to_add);
         if is_new_statement || was_cut_short {
+            let last = recording.handed.take().filter(|line| line.continues);
+            if let Some((block, line)) = recording.block.as_mut().zip(last) {
+                block.pass_over(&line.text);
+            }
             self.close_block();
         }
     }
@@ -133,11 +95,8 @@ impl Editor {
         recording.accepted.note_line(line);
         recording.handed = Some(HandedLine { text: line.to_vec(), continues, is_answer: !is_own });
         let mut is_broken = !continues && !recording.is_amid_block;
-        if let (Some(block), Some(HandedLine { text, .. })) = (&mut recording.block, unadded)
-            && block.added_len == block.text.len()
-        {
-            is_broken |= !text.trim_ascii().is_empty() && text != block.last_added_line();
-            block.passed_over.extend([b"\n", &text[..]].concat());
+        if let Some((block, unadded)) = recording.block.as_mut().zip(unadded) {
+            is_broken |= unadded.continues && !block.pass_over(&unadded.text);
         }
         let starts_block = whole != line && !continues;
         if is_broken || starts_block {
@@ -161,10 +120,7 @@ impl Editor {
 
     /// Opens a block that is recorded whole with its first entry.
     fn expect_block(&mut self, whole: &[u8]) {
-        let blank_rows = whole.len() - whole.trim_ascii_start().len();
-        let start = memchr::memrchr(b'\n', &whole[..blank_rows]).map_or(0, |newline| newline + 1);
-        let text = whole[start..].trim_ascii_end().to_vec();
-        let mut block = OpenBlock { text, ..OpenBlock::default() };
+        let mut block = OpenBlock::ahead(whole);
         // The program adds no entry for a first line that repeats its newest.
         if let Some(newest) = self.history.lines().next_back() {
             block.advance_past(newest);
@@ -217,11 +173,11 @@ impl Editor {
         let is_answer = handed.as_ref().is_some_and(|line| line.is_answer);
         let continues = handed.filter(is_the_line).is_some_and(|line| line.continues);
         let mut block = recording.block.take().unwrap_or_default();
-        let is_ahead = block.added_len < block.text.len();
+        let is_ahead = block.is_ahead();
         if is_answer || is_ahead && !block.advance_past(entry) {
             // The block goes on after a question that it has asked.
             self.journal.recording.block = Some(block);
-            let mut apart = OpenBlock { text: entry.to_vec(), ..OpenBlock::default() };
+            let mut apart = OpenBlock::of_entry(entry);
             self.write_block(&mut apart, Added::Whole);
             return self.attach_entry(&mut apart, id);
         } else if is_ahead {
@@ -229,16 +185,14 @@ impl Editor {
                 self.write_block(&mut block, Added::Lines);
             }
         } else if continues && !block.entries.is_empty() && block.text.len() < LONGEST_REWRITTEN {
-            let passed_over = std::mem::take(&mut block.passed_over);
-            block.text.extend([&passed_over[..], b"\n", entry].concat());
-            block.added_len = block.text.len();
+            block.add_line(entry);
             self.write_block(&mut block, Added::Lines);
         } else {
             // What follows a secret in one statement may be more of it.
             let has_secret = continues && block.has_secret;
             self.journal.blocks.learn(block.text);
-            let (text, added_len) = (entry.to_vec(), entry.len());
-            block = OpenBlock { text, added_len, has_secret, ..OpenBlock::default() };
+            block = OpenBlock::of_entry(entry);
+            block.has_secret = has_secret;
             self.write_block(&mut block, Added::Whole);
         }
         self.attach_entry(&mut block, id);
@@ -279,14 +233,10 @@ impl Editor {
         }
     }
 
-    /// Ends the open block. Lines of it that the program never added leave its record.
     pub(super) fn close_block(&mut self) {
         let Some(mut block) = self.journal.recording.block.take() else { return };
-        if block.has_lines_to_add() {
-            block.text.truncate(block.added_len);
-            if block.written.is_some() {
-                self.write_block(&mut block, Added::Lines);
-            }
+        if block.finish() && block.written.is_some() {
+            self.write_block(&mut block, Added::Lines);
         }
         self.journal.blocks.learn(block.text);
     }

@@ -156,7 +156,9 @@ impl Editor {
     pub(super) fn suggestion_to_show(&mut self) -> Option<(Style, Vec<u8>)> {
         let (size, encoding) = (self.screen_size(), self.line.encoding);
         let rest = self.suggestion();
-        let end = encoding.boundaries(rest, 0).nth(size.rows * size.columns).unwrap_or(rest.len());
+        let cells = Some(size.rows * size.columns).filter(|&cells| cells < rest.len());
+        let end =
+            cells.and_then(|cells| encoding.boundaries(rest, 0).nth(cells)).unwrap_or(rest.len());
         let mut shown = rest[..end].to_vec();
         self.confine_suggestion(&mut shown);
         (!shown.is_empty()).then(|| (self.style(Role::Suggestion), shown))
