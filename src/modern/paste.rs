@@ -57,18 +57,23 @@ fn code_of_session(python: Analyzer, text: &[u8]) -> Option<Vec<u8>> {
     let first_prompt = if lacks_first_prompt { 1 } else { lines.iter().position(is_prompted)? };
     // Nothing tells what the lines before the first prompt are, so they stay for the user to judge.
     let mut code: Vec<_> = lines[..first_prompt].iter().map(|&(line, _)| line).collect();
-    let mut follows_code = true;
+    let (mut follows_code, mut last_statement) = (true, 0);
     for &(line, _) in &lines[first_prompt..] {
         let typed = after(b">>>", line).or_else(|| after(b"...", line).filter(|_| follows_code));
         follows_code = typed.is_some() || follows_code && line.is_empty();
+        if after(b">>>", line).is_some_and(|typed| !typed.is_empty()) {
+            last_statement = code.len();
+        }
         code.extend(typed);
     }
     let start = code.iter().position(|line| !line.trim_ascii().is_empty()).unwrap_or(code.len());
     let ends_line = text.ends_with(b"\n") || code.last().is_some_and(|last| last.is_empty());
+    let last_statement = code[last_statement..].join(&b'\n');
+    let needs_ending = python.is_unfinished(last_statement.trim_ascii_end());
     let mut code = code[start..].join(&b'\n');
     code.truncate(code.iter().rposition(|&byte| byte != b'\n').map_or(0, |last| last + 1));
     // Output, or a last newline, shows that the last statement was ended.
-    if !code.is_empty() && (ends_line || !follows_code) && python.is_unfinished(&code) {
+    if !code.is_empty() && (ends_line || !follows_code) && needs_ending {
         code.push(b'\n');
     }
     Some(code)
@@ -95,6 +100,7 @@ mod tests {
                 "def f():\n    pass\n\nf()",
             ),
             (">>> for x in y:\n...     x\n1\n2", "for x in y:\n    x\n"),
+            (">>> a = 1\n>>> if a:\n...     a\n...\n1\n>>> ", "a = 1\nif a:\n    a\n"),
             (">>> if x:\n...     y", "if x:\n    y"),
             (">>> 1/0\nTraceback (most recent call last):\n  ...\nError\n>>> 2", "1/0\n2"),
             (

@@ -72,7 +72,10 @@ pub fn history_file(options: u8, text: &[u8]) {
 pub fn keys(inputrc: &str, keys: &[u8]) {
     let headless = Headless::new(inputrc).with_history(&["echo 'héllo 日本'", "if x:\n\ty(1)"]);
     headless.editor().load_terminal(None);
-    headless.press(keys);
+    // An Enter with keys waiting behind it is never held.
+    for line in keys.split_inclusive(|&key| key == b'\r') {
+        headless.press(line);
+    }
     let line = &headless.editor().line;
     assert!(line.point <= line.len() && line.mark <= line.len());
 }
