@@ -41,11 +41,3 @@ SECTIONS {
   }
 }
 INSERT BEFORE .text;
-
-/* A process writes to nearly all of the data that follows. From a page's start it takes the fewest
-   pages. The cache is for the backtrace of a panic. */
-SECTIONS {
-  .data.rare : { *(.data.*MAPPINGS_CACHE*) }
-  .data.start : ALIGN(4096) { *(.data.emacs_standard_keymap) }
-}
-INSERT BEFORE .data;
