@@ -238,6 +238,7 @@ pub static PROGRAMS: &[Program] = &[
     Program {
         names: &["dash"],
         prompts: SHELL_PROMPTS,
+        quirks: &[ChecksEachLine],
         loading: NoEditor(&Usage {
             valued: &["[-+]*o"],
             batch: &["-*c*"],
@@ -254,4 +255,6 @@ pub static PROGRAMS: &[Program] = &[
         ..SHELL
     },
     Program { names: &["shell", "sh", "ksh", "osh"], ..SHELL },
+    // The launcher, as it applies its options for a program that it wraps.
+    Program { names: &["oxline"], quirks: &[PassesUserSettings], ..UNKNOWN },
 ];

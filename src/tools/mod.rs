@@ -8,7 +8,8 @@ mod journal;
 mod tables;
 
 pub use crate::programs::{
-    Language, Loading, Program, PromptKind, Prompts, Usage, loading_of, named as program_named,
+    Language, Loading, Program, PromptKind, Prompts, Quirk, Usage, loading_of,
+    named as program_named,
 };
 pub use check::Finding;
 pub use headless::Headless;
@@ -16,6 +17,8 @@ pub use journal::{FoundEntries, FoundEntry, Journals, Within};
 
 use crate::editor::Editor;
 use crate::inputrc::file::InitFile;
+use crate::modern::syntax::Analyzer;
+use crate::text::Encoding;
 use std::io;
 use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
@@ -23,6 +26,11 @@ use std::path::{Path, PathBuf};
 /// An editor that shares nothing with the process, and prints nothing.
 fn spare_editor() -> Editor {
     Editor::new(headless::private_exports().0)
+}
+
+/// Whether a program of this language, given these lines, would run nothing and ask for more.
+pub fn is_unfinished(language: Language, text: &[u8]) -> bool {
+    Analyzer { language, encoding: Encoding::of_locale() }.is_unfinished(text)
 }
 
 /// The init file that a program would read now.

@@ -34,6 +34,14 @@ pub enum Keeping {
     EndsEntry,
 }
 
+/// When a line enters the program's terminal.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Pace {
+    AtOnce,
+    /// It goes on with a statement, and is sent only if the program still does.
+    WhenAskedFor,
+}
+
 pub struct Line {
     pub text: Vec<u8>,
     pub origin: Origin,
@@ -44,11 +52,16 @@ pub struct Line {
 pub struct Piece {
     pub text: Vec<u8>,
     pub end: End,
+    pace: Pace,
     /// The line of which this is the last piece.
     line: Option<Line>,
 }
 
 impl Piece {
+    fn of(text: Vec<u8>, end: End) -> Self {
+        Self { text, end, pace: Pace::AtOnce, line: None }
+    }
+
     /// As the terminal counts unread input.
     fn len(&self) -> usize {
         self.text.len() + usize::from(self.end == End::Newline)
@@ -80,15 +93,21 @@ impl Outbox {
         !self.sent.is_empty()
     }
 
-    pub fn push(&mut self, line: Line, end: End) {
+    pub fn push(&mut self, line: Line, end: End, pace: Pace) {
+        let start = self.unsent.len();
         let mut parts = line.text.chunks(CAPACITY).map(<[u8]>::to_vec);
-        let text = parts.next_back().unwrap_or_default();
-        self.unsent.extend(parts.map(|text| Piece { text, end: End::EndOfFileKey, line: None }));
-        self.unsent.push_back(Piece { text, end, line: Some(line) });
+        let last = Piece::of(parts.next_back().unwrap_or_default(), end);
+        self.unsent.extend(parts.map(|text| Piece::of(text, End::EndOfFileKey)));
+        self.unsent.push_back(Piece { line: Some(line), ..last });
+        self.unsent[start].pace = pace;
     }
 
     pub fn push_end_of_file(&mut self) {
-        self.unsent.push_back(Piece { text: Vec::new(), end: End::EndOfFileKey, line: None });
+        self.unsent.push_back(Piece::of(Vec::new(), End::EndOfFileKey));
+    }
+
+    pub fn next_pace(&self) -> Option<Pace> {
+        self.unsent.front().map(|piece| piece.pace)
     }
 
     /// What is to be typed now at a terminal that has `unread` bytes, which then counts as sent.
@@ -102,7 +121,9 @@ impl Outbox {
             held += room_for_line(&piece.text);
             used <= CAPACITY && held <= MOST_HELD
         };
-        let count = match self.unsent.iter().take_while(fits).count() {
+        let is_due = |&(index, piece): &(usize, &Piece)| index == 0 || piece.pace == Pace::AtOnce;
+        let due = self.unsent.iter().enumerate().take_while(is_due).map(|(_, piece)| piece);
+        let count = match due.take_while(fits).count() {
             count if count == self.unsent.len() => count,
             // The end of a line is taken even when the terminal is full.
             count if is_empty => count.max(1),

@@ -2,9 +2,13 @@
 
 use std::ops::Range;
 
-use readline::tools::{Loading, Program, PromptKind, Prompts};
+use readline::tools::{Loading, Program, PromptKind, Prompts, Quirk, is_unfinished};
 
+use super::outbox::Pace;
 use super::row::without_escapes;
+
+/// Each line costs a look at all of the statement before it.
+const LONGEST_STATEMENT: usize = 64 * 1024;
 
 pub struct KnownPrompts {
     program: &'static Program,
@@ -26,6 +30,27 @@ impl KnownPrompts {
 
     pub fn kind_of(&self, prompt: &[u8]) -> PromptKind {
         self.program.prompts.kind_of(&without_escapes(prompt))
+    }
+
+    /// For each of the lines of a block that was typed, when it may go. A program that reports an
+    /// error in the middle of a statement would run the rest of its lines by themselves.
+    pub fn paces_of(&self, lines: &[&[u8]]) -> Vec<Pace> {
+        let mut open = Vec::new();
+        let pace = |line: &&[u8]| {
+            let pace = if open.is_empty() { Pace::AtOnce } else { Pace::WhenAskedFor };
+            if open.len() < LONGEST_STATEMENT && self.program.has(Quirk::ChecksEachLine) {
+                open.extend_from_slice(line);
+                if is_unfinished(self.program.language, &open) {
+                    open.push(b'\n')
+                } else {
+                    open.clear()
+                }
+            } else {
+                open.clear();
+            }
+            pace
+        };
+        lines.iter().map(pace).collect()
     }
 
     /// Whether the program ever empties its terminal by reading.

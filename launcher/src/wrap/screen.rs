@@ -136,6 +136,8 @@ impl Screen {
         let takes_all_for_code =
             language.is_some() || library.variable(c"block-delivery") == b"lines";
         if let Some(language) = language {
+            // Under the launcher's name, the library takes it for the user's setting.
+            library.set_name(b"oxline");
             library.set_variable(c"highlight-language", language.as_bytes());
             // By itself, a language that a host names changes only the colours.
             library.set_variable(c"code-prompt", b"*");
@@ -307,6 +309,16 @@ impl Screen {
         let erase = format!("{}{}", MoveToColumn(0), Clear(ClearType::UntilNewLine));
         self.outer().write(erase.as_bytes());
         self.row = Row::default();
+    }
+
+    /// Shows a row of our own above the prompt.
+    pub fn say(&mut self, text: &str) {
+        let (row, prompt) = ([text.as_bytes(), b"\r\n"].concat(), self.prompt());
+        if self.is_touched() {
+            return self.editor().print_above(&row);
+        }
+        self.erase_prompt();
+        self.show(&[row, prompt].concat());
     }
 
     pub fn is_editing(&self) -> bool {

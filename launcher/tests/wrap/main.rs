@@ -11,6 +11,7 @@ mod journal;
 mod programs;
 mod screen;
 mod secrets;
+mod statements;
 
 use std::fs;
 use std::path::Path;

@@ -9,7 +9,7 @@ use crate::sys::library::Ending;
 use crate::wrap::keys::Paste;
 use crate::wrap::modes::Reading;
 use crate::wrap::names::Names;
-use crate::wrap::outbox::{End, Keeping, Line, Origin};
+use crate::wrap::outbox::{End, Keeping, Line, Origin, Pace};
 use crate::wrap::prompts::KnownPrompts;
 
 impl Relay {
@@ -100,6 +100,9 @@ impl Relay {
             self.screen.keep(block);
         }
         let lines = Vec::from_iter(block.split(|&byte| byte == b'\n'));
+        // A paste runs to its end, as it does on a terminal.
+        let is_paced = lines.len() > 1 && !self.has_pasted_lines;
+        let paces = if is_paced { self.prompts.paces_of(&lines) } else { Vec::new() };
         for (index, text) in lines.iter().enumerate() {
             let (is_first, is_last) = (index == 0, index + 1 == lines.len());
             let keeping = match () {
@@ -113,7 +116,8 @@ impl Relay {
             };
             let origin = if is_first { Origin::Typed } else { Origin::Block };
             let line = Line { text: text.to_vec(), origin, keeping };
-            self.outbox.push(line, if is_last { end } else { End::Newline });
+            let pace = paces.get(index).copied().unwrap_or(Pace::AtOnce);
+            self.outbox.push(line, if is_last { end } else { End::Newline }, pace);
         }
     }
 }

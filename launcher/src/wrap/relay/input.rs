@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 use super::{Relay, Step};
 use crate::wrap::keys::{BURST, ends_line};
 use crate::wrap::modes::Reading;
-use crate::wrap::outbox::{CAPACITY, End, Keeping, Line, Origin};
+use crate::wrap::outbox::{CAPACITY, End, Keeping, Line, Origin, Pace};
 
 /// How long a program that makes no progress is given to come to its prompt.
 const PATIENCE: Duration = Duration::from_millis(200);
@@ -60,7 +60,11 @@ impl Relay {
     }
 
     fn send_lines(&mut self) {
-        if self.has_backlog && !self.backlog_may_go() {
+        let may_go = match self.outbox.next_pace() {
+            Some(Pace::WhenAskedFor) => self.statement_goes_on(),
+            _ => !self.has_backlog || self.backlog_may_go(),
+        };
+        if !may_go {
             return;
         }
         if !self.outbox.has_sent() {
@@ -76,16 +80,38 @@ impl Relay {
         self.pass_output();
     }
 
+    /// Whether the program has read what it was sent, and is done with it or has had its time.
+    fn has_caught_up(&mut self) -> bool {
+        let is_overdue = !self.outbox.has_sent() && self.outbox.last_progress.elapsed() >= PATIENCE;
+        let has_caught_up = is_overdue || self.inner.is_awaited();
+        self.pass_output();
+        has_caught_up
+    }
+
+    /// Someone who typed the lines one by one would have seen the error, and stopped.
+    fn statement_goes_on(&mut self) -> bool {
+        if !self.has_caught_up() {
+            return false;
+        }
+        let prompt = self.screen.prompt();
+        let has_failed =
+            !prompt.is_empty() && prompt == self.prompts.usual && !self.prompts.continues(&prompt);
+        if has_failed {
+            self.give_up_unread_lines();
+            self.screen.say("(The rest was not sent. Up brings the statement back.)");
+        }
+        !has_failed
+    }
+
     /// A program that empties its terminal by reading does not get at the lines for which there was
     /// no room, as it would without us. Its prompt tells that it has meant to.
     fn backlog_may_go(&mut self) -> bool {
         if !self.prompts.may_drop_input() {
             return true;
         }
-        if !self.inner.is_awaited() {
-            return !self.outbox.has_sent() && self.outbox.last_progress.elapsed() >= PATIENCE;
+        if !self.has_caught_up() {
+            return false;
         }
-        self.pass_output();
         if self.prompts.follows_dropped_input(&self.screen.prompt()) {
             self.shared.keys.borrow_mut().clear();
             self.give_up_unread_lines();
@@ -129,7 +155,7 @@ impl Relay {
         let line = self.shared.keys.borrow_mut().take_plain_line();
         let Some(text) = line else { return Step::Blocked };
         let line = Line { text, origin: Origin::Ahead, keeping: Keeping::EndsEntry };
-        self.outbox.push(line, End::Newline);
+        self.outbox.push(line, End::Newline, Pace::AtOnce);
         Step::Taken
     }
 
