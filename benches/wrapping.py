@@ -9,7 +9,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -22,10 +22,13 @@ CPU_LIMIT = 120.0
 # Output is rows of this. Its first character occurs nowhere else.
 ROW = b"@" + b"some output of a program, " * 3 + b"\n"
 
+# By the job, and then by the wrapper.
+Costs = dict[str, dict[str, float]]
+
 # The line `flood` has it print a file. It reports every other line, up to an empty one.
 PROGRAM = """
 while printf '> '; IFS= read -r line && [ -n "$line" ]; do
-    if [ "$line" = flood ]; then cat "$HOME/flood"; printf '$'; else echo "$line" >&3; fi
+    if [ "$line" = flood ]; then cat "$HOME/../flood"; printf '$'; else echo "$line" >&3; fi
 done
 """
 
@@ -38,7 +41,8 @@ class Wrapper:
     @contextmanager
     def session(self, lines: list[str]) -> Iterator[Terminal]:
         """The program at its prompt. By the end it must have been given `lines`."""
-        command = Command([*self.command, str(self.home / "program")], {"PATH": os.defpath})
+        shutil.rmtree(self.home / ".local", ignore_errors=True)
+        command = Command([*self.command, str(self.home.parent / "program")], {"PATH": os.defpath})
         # No library is linked into the folder: each wrapper finds its own.
         setting = Library(self.command[0], Path(), Path(), self.home, CPU_LIMIT)
         with at_prompt(setting, command) as terminal:
@@ -64,29 +68,34 @@ def read_through(terminal: Terminal, mark: bytes) -> int:
 
 
 @one_core()
-def keys(wrapper: Wrapper, count: int) -> dict[str, float]:
+def keys(wrappers: dict[str, Wrapper], count: int) -> Costs:
+    """They take turns at each key, since the machine's speed changes from second to second."""
     lines = [f"{number} {PHRASE}".strip() for number in range(count // len(PHRASE))]
-    shutil.rmtree(wrapper.home / ".local", ignore_errors=True)
-    with wrapper.session(lines) as terminal:
-        # Oxline's first output may come before the prompt.
+    with ExitStack() as stack:
+        terminals = {name: stack.enter_context(it.session(lines)) for name, it in wrappers.items()}
+        # The first output may have come before the prompt.
         time.sleep(0.2)
-        terminal.wait_until_idle()
-        start = terminal.process.cpu_seconds()
-        typed = 0.0
+        starts = {name: terminal.process.cpu_seconds() for name, terminal in terminals.items()}
+        typed = dict.fromkeys(terminals, 0.0)
         for line in lines:
-            typed += sum(cost.cpu_seconds for cost in terminal.type(line))
-            os.write(terminal.master, b"\r")
-            read_through(terminal, b"> ")
+            for key in line:
+                for name, terminal in terminals.items():
+                    typed[name] += terminal.send(key).cpu_seconds
+            for terminal in terminals.values():
+                os.write(terminal.master, b"\r")
+                read_through(terminal, b"> ")
             # What a wrapper does a moment after the prompt belongs to the line.
             time.sleep(0.05)
-            terminal.wait_until_idle()
-        spent = terminal.process.cpu_seconds() - start
-    return {"key": typed / sum(map(len, lines)), "line": spent / len(lines)}
+        spent = {name: it.process.cpu_seconds() - starts[name] for name, it in terminals.items()}
+    return {
+        "key": {name: cost / sum(map(len, lines)) for name, cost in typed.items()},
+        "line": {name: cost / len(lines) for name, cost in spent.items()},
+    }
 
 
 def flood(wrapper: Wrapper, size: int) -> dict[str, float]:
     rows = size // len(ROW)
-    (wrapper.home / "flood").write_bytes(ROW * rows)
+    (wrapper.home.parent / "flood").write_bytes(ROW * rows)
     with wrapper.session([]) as terminal:
         terminal.type("flood")
         start, cpu_before = time.monotonic(), terminal.process.cpu_seconds()
@@ -99,21 +108,27 @@ def flood(wrapper: Wrapper, size: int) -> dict[str, float]:
         }
 
 
-def measure(wrappers: dict[str, Wrapper], size: int, runs: int) -> dict[str, dict[str, float]]:
-    """The least of each cost, by its name and the wrapper's. They take turns."""
-    least: dict[str, dict[str, float]] = {}
+def measure(wrappers: dict[str, Wrapper], size: int, runs: int) -> Costs:
+    """The least of each cost. The wrappers take turns."""
+    least: Costs = {}
+
+    def note(job: str, name: str, cost: float) -> None:
+        row = least.setdefault(job, {})
+        row[name] = min(cost, row.get(name, cost))
+
+    editors = {name: wrapper for name, wrapper in wrappers.items() if name != RELAY}
     for _ in range(runs):
+        for job, row in keys(editors, 1000).items():
+            for name, cost in row.items():
+                note(job, name, cost)
         for name, wrapper in wrappers.items():
-            costs = {"small-memory": flood(wrapper, size // 100)["memory"]} | flood(wrapper, size)
-            if name != RELAY:
-                costs |= keys(wrapper, 1000)
-            for job, cost in costs.items():
-                row = least.setdefault(job, {})
-                row[name] = min(cost, row.get(name, cost))
+            note("small-memory", name, flood(wrapper, size // 100)["memory"])
+            for job, cost in flood(wrapper, size).items():
+                note(job, name, cost)
     return least
 
 
-def print_table(costs: dict[str, dict[str, float]], size: int) -> None:
+def print_table(costs: Costs, size: int) -> None:
     key, output, names = costs["key"], costs["output"], [OXLINE, PLAIN, RLWRAP, RELAY]
     is_fast = output[OXLINE] <= max(output[RLWRAP] / 2, output[RELAY] * 1.2)
     growth = costs["memory"][OXLINE] - costs["small-memory"][OXLINE]
@@ -155,17 +170,20 @@ def main() -> int:
     print(f"{machine()}\nAgainst {version}. Each figure is the least of {options.runs} runs.\n")
     size = 1_000_000 if options.quick else 100_000_000
     with tempfile.TemporaryDirectory(prefix="oxline-bench-") as folder:
-        home, source = Path(folder), Path(__file__).with_name("relay.c")
-        subprocess.run([*COMPILER, "-O2", "-o", home / "relay", source, "-lutil"], check=True)
-        (home / "program").write_text(f"#!/bin/sh{PROGRAM}")
-        (home / "program").chmod(0o755)
+        shared, source = Path(folder), Path(__file__).with_name("relay.c")
+        subprocess.run([*COMPILER, "-O2", "-o", shared / "relay", source, "-lutil"], check=True)
+        (shared / "program").write_text(f"#!/bin/sh{PROGRAM}")
+        (shared / "program").chmod(0o755)
         commands = {
             OXLINE: [launcher, "--wrap"],
             PLAIN: [launcher, "--plain", "--wrap"],
             RLWRAP: [rlwrap],
-            RELAY: [str(home / "relay")],
+            RELAY: [str(shared / "relay")],
         }
-        wrappers = {name: Wrapper(command, home) for name, command in commands.items()}
+        wrappers = {
+            name: Wrapper(command, Path(tempfile.mkdtemp(dir=shared)))
+            for name, command in commands.items()
+        }
         try:
             print_table(measure(wrappers, size, options.runs), size)
         except (TooSlow, WrongResult) as error:
