@@ -14,6 +14,7 @@ mod readers;
 mod relay;
 mod row;
 mod screen;
+mod shared;
 mod watch;
 mod words;
 
@@ -40,7 +41,8 @@ use monitor::Job;
 use names::Names;
 use outer::Outer;
 use relay::Relay;
-use screen::{Screen, Shared};
+use screen::Screen;
+use shared::Shared;
 use words::Words;
 
 /// Runs `program` to its end, and ends as it has. `become_program` is called in its process.

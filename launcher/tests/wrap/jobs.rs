@@ -159,7 +159,7 @@ fn what_the_program_leaves_unread_goes_to_the_shell() {
     require!("dash");
     let setting = std::fs::read("/proc/sys/dev/tty/legacy_tiocsti");
     if setting.is_ok_and(|allowed| allowed == b"0\n") {
-        // This kernel lets nobody put keys back.
+        // This kernel lets only root put keys back.
         return;
     }
     let mut terminal = started_from_shell("dash", "$");

@@ -40,6 +40,13 @@ fn a_named_language_holds_the_statements_of_an_unknown_program() {
 }
 
 #[test]
+fn the_empty_line_that_ends_a_statement_is_sent() {
+    let mut terminal = oxline(["--language", "python", "sh", "-c", ANSWERER]).at(">");
+    type_lines(&mut terminal, "if x:\ny\n");
+    terminal.wait_for_end(&["[if x:]", "[    y]", "[]", ">"]);
+}
+
+#[test]
 fn a_job_of_the_shell_has_its_own_language() {
     require!("dash", "sbcl");
     let mut terminal = dash();

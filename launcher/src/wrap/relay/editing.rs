@@ -87,10 +87,10 @@ impl Relay {
         Step::Taken
     }
 
-    /// A last newline adds no empty line.
     fn push_block(&mut self, block: &[u8], end: End) {
-        let (block, end) =
-            block.strip_suffix(b"\n").map_or((block, end), |rest| (rest, End::Newline));
+        // The newline that ends a paste adds no empty line. One that was typed ends Python's `def`.
+        let trimmed = block.strip_suffix(b"\n").filter(|_| self.has_pasted_lines);
+        let (block, end) = trimmed.map_or((block, end), |rest| (rest, End::Newline));
         let is_awaited = self.outbox.is_idle() && self.inner.is_awaited();
         self.inner.refresh_modes();
         let is_claimed = is_awaited && self.inner.modes.reading() == Reading::Lines;

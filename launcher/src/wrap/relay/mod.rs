@@ -22,7 +22,8 @@ use super::modes::Reading;
 use super::monitor::Job;
 use super::outbox::Outbox;
 use super::prompts::KnownPrompts;
-use super::screen::{Draft, Screen, Shared};
+use super::screen::{Draft, Screen};
+use super::shared::Shared;
 use crate::sys::signals::Caught;
 use sources::{Ready, Source, Sources};
 

@@ -3,31 +3,21 @@
 //! The launcher has a copy of the engine for `--check`, but a wrapped program is edited by the
 //! same file that its children get.
 
+mod hooks;
+mod symbols;
+
+pub use hooks::Host;
+
 use std::cell::{Cell, OnceCell, RefCell};
-use std::ffi::{CStr, CString, c_char, c_int, c_void};
+use std::ffi::{CStr, CString, c_char, c_int};
 use std::io;
 use std::os::fd::{BorrowedFd, IntoRawFd};
 use std::path::Path;
 use std::ptr::null_mut;
 use std::rc::Rc;
-use std::time::Duration;
-
-use libc::FILE;
 
 use super::c_string;
-
-/// What the library asks of the launcher while it runs a key.
-pub trait Host {
-    /// `None` at the end of the input.
-    fn next_key(&self) -> Option<u8>;
-    fn key_comes_within(&self, wait: Duration) -> bool;
-    /// What `word` may become, apart from the names of files.
-    fn completions(&self, word: &[u8]) -> Vec<Vec<u8>>;
-    /// A text editor is about to run.
-    fn lend_terminal(&self);
-    /// It has ended, or a line begins.
-    fn take_terminal_back(&self);
-}
+use symbols::{Symbols, Text, loader_error};
 
 /// How a line has ended.
 pub enum Ending {
@@ -35,89 +25,6 @@ pub enum Ending {
     /// The text goes to the program without a newline.
     Unterminated(Vec<u8>),
     EndOfFile,
-}
-
-type Text = *const c_char;
-type Command = extern "C" fn(c_int, c_int) -> c_int;
-type Generator = extern "C" fn(Text, c_int) -> *mut c_char;
-
-macro_rules! symbols {
-    ($($name:ident: $type:ty,)*) => {
-        struct Symbols { $($name: $type,)* }
-
-        impl Symbols {
-            fn of(handle: *mut c_void) -> io::Result<Self> {
-                Ok(Self { $($name: {
-                    // SAFETY: the handle is open, and the name is a C string.
-                    let found = unsafe { libc::dlsym(handle, c_string(stringify!($name)).as_ptr()) };
-                    if found.is_null() {
-                        return Err(loader_error());
-                    }
-                    // SAFETY: the type is the one in the library's headers.
-                    unsafe { std::mem::transmute::<*mut c_void, $type>(found) }
-                },)* })
-            }
-        }
-    };
-}
-
-symbols! {
-    add_history: unsafe extern "C" fn(Text),
-    history_base: *mut c_int,
-    history_get: extern "C" fn(c_int) -> *const Text,
-    history_length: *mut c_int,
-    oxline_note_input: unsafe extern "C" fn(Text),
-    oxline_print_above: unsafe extern "C" fn(Text),
-    oxline_set_journal_name: unsafe extern "C" fn(Text) -> c_int,
-    readline_internal_teardown: extern "C" fn(c_int) -> *mut c_char,
-    rl_already_prompted: *mut c_int,
-    rl_callback_handler_install: unsafe extern "C" fn(Text, extern "C" fn(*mut c_char)),
-    rl_callback_handler_remove: extern "C" fn(),
-    rl_callback_read_char: extern "C" fn(),
-    rl_callback_sigcleanup: extern "C" fn(),
-    rl_catch_signals: *mut c_int,
-    rl_catch_sigwinch: *mut c_int,
-    rl_cleanup_after_signal: extern "C" fn(),
-    rl_clear_visible_line: extern "C" fn() -> c_int,
-    rl_completer_quote_characters: *mut Text,
-    rl_completer_word_break_characters: *mut Text,
-    rl_completion_entry_function: *mut Option<Generator>,
-    rl_delete: Command,
-    rl_deprep_term_function: *mut Option<extern "C" fn()>,
-    rl_deprep_terminal: extern "C" fn(),
-    rl_display_fixed: *mut c_int,
-    rl_done: *mut c_int,
-    rl_end: *mut c_int,
-    rl_filename_completion_desired: *mut c_int,
-    rl_filename_completion_function: unsafe extern "C" fn(Text, c_int) -> *mut c_char,
-    rl_filename_quote_characters: *mut Text,
-    rl_free_line_state: extern "C" fn(),
-    rl_getc_function: *mut Option<extern "C" fn(*mut FILE) -> c_int>,
-    rl_initialize: extern "C" fn() -> c_int,
-    rl_input_available_hook: *mut Option<extern "C" fn() -> c_int>,
-    rl_insert_text: unsafe extern "C" fn(Text) -> c_int,
-    rl_last_func: *mut Option<Command>,
-    rl_line_buffer: *mut Text,
-    rl_newline: Command,
-    rl_outstream: *mut *mut FILE,
-    rl_point: *mut c_int,
-    rl_prep_term_function: *mut Option<extern "C" fn(c_int)>,
-    rl_prep_terminal: extern "C" fn(c_int),
-    rl_readline_name: *mut Text,
-    rl_redisplay: extern "C" fn(),
-    rl_resize_terminal: extern "C" fn(),
-    rl_set_keyboard_input_timeout: extern "C" fn(c_int) -> c_int,
-    rl_set_prompt: unsafe extern "C" fn(Text) -> c_int,
-    rl_tty_set_echoing: extern "C" fn(c_int) -> c_int,
-    rl_variable_bind: unsafe extern "C" fn(Text, Text) -> c_int,
-    rl_variable_value: unsafe extern "C" fn(Text) -> Text,
-    using_history: extern "C" fn(),
-    where_history: extern "C" fn() -> c_int,
-}
-
-fn loader_error() -> io::Error {
-    // SAFETY: `dlerror` returns NULL or a C string.
-    io::Error::other(String::from_utf8_lossy(&unsafe { copy_of(libc::dlerror()) }))
 }
 
 /// # Safety
@@ -152,62 +59,6 @@ pub struct Library {
     ending: Cell<Option<Ending>>,
     /// What is left to hand over of one completion.
     candidates: RefCell<Vec<Vec<u8>>>,
-}
-
-thread_local!(static STARTED: Cell<Option<&'static Library>> = const { Cell::new(None) });
-
-fn started() -> (&'static Library, &'static dyn Host) {
-    let library = STARTED.get().expect("the hooks are set after this");
-    (library, &**library.host.get().expect("the hooks are set after this"))
-}
-
-extern "C" fn take_line(text: *mut c_char) {
-    let (library, _) = started();
-    // SAFETY: the library hands over NULL or a string from `malloc`.
-    library.ending.set(Some(unsafe { adopt(text) }.map_or(Ending::EndOfFile, Ending::Line)));
-    (library.symbols.rl_callback_handler_remove)();
-}
-
-extern "C" fn next_key(_: *mut FILE) -> c_int {
-    started().1.next_key().map_or(libc::EOF, c_int::from)
-}
-
-extern "C" fn key_comes() -> c_int {
-    let (library, host) = started();
-    let microseconds = (library.symbols.rl_set_keyboard_input_timeout)(-1);
-    host.key_comes_within(Duration::from_micros(microseconds.max(0) as u64)).into()
-}
-
-extern "C" fn take_terminal(_: c_int) {
-    started().1.take_terminal_back();
-}
-
-/// The terminal stays raw between lines, or it would echo what is pasted ahead.
-extern "C" fn release_terminal() {
-    let (library, host) = started();
-    // SAFETY: a variable of the library.
-    if library.is_running_key.get() && unsafe { *library.symbols.rl_done } == 0 {
-        host.lend_terminal();
-    }
-}
-
-extern "C" fn next_candidate(word: Text, index: c_int) -> *mut c_char {
-    let (library, host) = started();
-    let symbols = &library.symbols;
-    if index == 0 {
-        // SAFETY: the word is a C string, each name is from `malloc`, the variable is the library's.
-        let (mut found, word) = unsafe {
-            let file = |index| adopt((symbols.rl_filename_completion_function)(word, index));
-            let files: Vec<_> = (0..).map_while(file).collect();
-            *symbols.rl_filename_completion_desired = (!files.is_empty()).into();
-            (files, copy_of(word))
-        };
-        found.extend(host.completions(&word));
-        library.candidates.replace(found);
-    }
-    let candidate = library.candidates.borrow_mut().pop();
-    // SAFETY: a C string, whose copy the library frees.
-    candidate.map_or(null_mut(), |text| unsafe { libc::strdup(without_nul(&text).as_ptr()) })
 }
 
 /// Where the word to complete starts, and how the name of a file is quoted.
@@ -262,17 +113,17 @@ impl Library {
     ) -> io::Result<()> {
         let screen = screen.try_clone_to_owned()?.into_raw_fd();
         self.host.get_or_init(|| host);
-        STARTED.set(Some(self));
+        hooks::STARTED.set(Some(self));
         let symbols = &self.symbols;
         // SAFETY: variables of the library. The descriptor is never closed.
         unsafe {
             *symbols.rl_outstream = libc::fdopen(screen, c"w".as_ptr());
             (*symbols.rl_catch_signals, *symbols.rl_catch_sigwinch) = (0, 0);
-            *symbols.rl_getc_function = Some(next_key);
-            *symbols.rl_input_available_hook = Some(key_comes);
-            *symbols.rl_prep_term_function = Some(take_terminal);
-            *symbols.rl_deprep_term_function = Some(release_terminal);
-            *symbols.rl_completion_entry_function = Some(next_candidate);
+            *symbols.rl_getc_function = Some(hooks::next_key);
+            *symbols.rl_input_available_hook = Some(hooks::key_comes);
+            *symbols.rl_prep_term_function = Some(hooks::take_terminal);
+            *symbols.rl_deprep_term_function = Some(hooks::release_terminal);
+            *symbols.rl_completion_entry_function = Some(hooks::next_candidate);
         }
         self.set_name(name);
         // SAFETY: a C string, which is copied.
@@ -344,7 +195,7 @@ impl Library {
         // SAFETY: a variable of the library, and a C string, which is copied.
         unsafe {
             *symbols.rl_already_prompted = (state == PromptIs::Shown).into();
-            (symbols.rl_callback_handler_install)(without_nul(prompt).as_ptr(), take_line);
+            (symbols.rl_callback_handler_install)(without_nul(prompt).as_ptr(), hooks::take_line);
         }
     }
 
