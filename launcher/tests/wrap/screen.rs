@@ -98,7 +98,7 @@ while not select.select([0], [], [], 0)[0]: os.write(1, b'noise\\n')
 os.write(1, b'%d bytes\\n' % len(os.read(0, 9999)))";
     let mut terminal = python(code).spawn();
     terminal.wait_for("noise");
-    terminal.send("#".repeat(3000) + "\r");
+    terminal.paste(&("#".repeat(3000) + "\n"));
     terminal.wait_for_bytes("3001 bytes");
     assert!(terminal.output().iter().filter(|&&byte| byte == b'#').count() <= 3000);
 }

@@ -64,15 +64,16 @@ impl Inner {
         if typing.echo.is_empty() {
             return self.send(&typing.keys);
         }
-        self.read();
-        let start = self.output.len();
         if writes == Writes::Wait {
             let _ = termios::tcflow(&self.slave, Action::OOff);
-            self.send(&typing.keys);
+        }
+        // This also makes room for the echo.
+        self.read();
+        let start = self.output.len();
+        self.send(&typing.keys);
+        if writes == Writes::Wait {
             self.has_unread_input();
             let _ = termios::tcflow(&self.slave, Action::OOn);
-        } else {
-            self.send(&typing.keys);
         }
         self.await_kernel(|inner| {
             // Any write brings out an echo that was held. Ours fails during one of the program's.
