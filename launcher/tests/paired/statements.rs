@@ -186,6 +186,18 @@ fn r_gets_all_of_a_long_statement() {
 }
 
 #[test]
+fn guile_runs_typed_statements_as_before() {
+    require!("guile");
+    let start = r#"(use-modules (ice-9 readline)) (activate-readline)
+        (define (note text) (system (format #f "echo ~a >> log" text)))"#;
+    let guile =
+        || Subject::new(&["guile"], "scheme@(guile-user)>").with(|it| it.file(".guile", start));
+    let statements =
+        ["(define (f) ; )\n(note (length '(a\n#\\())))", "(f)", "(note (string-length \"\n a\"))"];
+    both_sides(guile, logging(&statements, "(note \".\")"), "2 3 .");
+}
+
+#[test]
 fn gdb_runs_typed_statements_as_before() {
     require!("gdb");
     let statements = ["define f\nif $arg0\nnote a\nelse\nnote b\nend\nend", "f 1", "f \\\n0"];
