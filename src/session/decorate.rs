@@ -31,6 +31,8 @@ impl Session {
     /// Goes on through the journal for a suggestion, until a key comes.
     pub async fn finish_suggestion(&self) -> Result<(), Abort> {
         self.editor().flush();
+        // On a busy machine, the terminal would otherwise wait for our time slice to show the key.
+        std::thread::yield_now();
         while self.editor().is_seeking_suggestion() && !self.key_waits(Duration::ZERO).await? {
             let has_changed = self.editor().search_on_for_suggestion();
             if has_changed {
