@@ -157,12 +157,10 @@ fn no_output_is_lost_at_the_end() {
 #[test]
 fn what_the_program_leaves_unread_goes_to_the_shell() {
     require!("dash");
-    let setting = std::fs::read("/proc/sys/dev/tty/legacy_tiocsti");
-    if setting.is_ok_and(|allowed| allowed == b"0\n") {
-        // This kernel lets only root put keys back.
-        return;
-    }
     let mut terminal = started_from_shell("dash", "$");
     terminal.send("exit\recho $((6 * 7))\r");
-    terminal.wait_for("outer> 42");
+    // Some kernels let only root put keys back.
+    let setting = std::fs::read("/proc/sys/dev/tty/legacy_tiocsti");
+    let may_be_lost = setting.is_ok_and(|allowed| allowed == b"0\n");
+    terminal.wait_for(if may_be_lost { "outer>" } else { "outer> 42" });
 }
