@@ -193,7 +193,7 @@ def stripped_size(library: Library, _: int) -> float:
 
 
 def modern_key(steps: list[str], library: Library, entries: int) -> float:
-    """The dearest key of a line that no entry starts with, and of one that only the oldest does."""
+    """The slowest key of a line that no entry starts with, and of one that only the oldest does."""
     unknown, file = "select id, city from suppliers where id = (1 + 2)", history(library, entries)
     with terminal(library, f"read={file.path}", *steps, inputrc=MODERN) as session:
         costs = session.type([*unknown, "\r", *OLDEST[:8], RIGHT])
@@ -203,7 +203,7 @@ def modern_key(steps: list[str], library: Library, entries: int) -> float:
 
 @one_core()
 def block_key(library: Library, count: int) -> float:
-    """The dearest key while lines of Python are added in the middle and at the end of a block."""
+    """The slowest key while lines of Python are added in the middle and at the end of a block."""
     body = [
         "    for number, name in enumerate(sorted(names, key=len)):  # shortest first",
         "        if name.startswith(('_', 'test')) and number % 2 == 0:",
@@ -226,7 +226,7 @@ def block_key(library: Library, count: int) -> float:
 
 
 def fuzzy(measure: Callable[[Cost], float], library: Library, entries: int) -> float:
-    """The dearest key of a query that many entries match, and of one that only the oldest does."""
+    """The slowest key of a query that many entries match, and of one that only the oldest does."""
     with terminal(library, f"read={history(library, entries).path}", inputrc=MODERN) as session:
         costs = session.type([control("r"), *"sel cust 77", control("g")])
         costs += session.type([control("r"), *"vac frz", "\r"])
@@ -364,7 +364,7 @@ JOBS = [
     Job("size", "Stripped library", stripped_size, unit=Unit.BYTES),
     Job(
         "block",
-        "Modern: dearest key in a block of {} lines of Python",
+        "Modern: slowest key in a block of {} lines of Python",
         block_key,
         500,
         ceiling=1e-3,
@@ -373,10 +373,10 @@ JOBS = [
     *(
         Job(name, title, run, size, ceiling=ceiling, is_ours_alone=True)
         for name, title, run, size, ceiling in [
-            ("modern", "Modern: dearest key, {} entries", partial(modern_key, []), MILLION, 1e-3),
+            ("modern", "Modern: slowest key, {} entries", partial(modern_key, []), MILLION, 1e-3),
             (
                 "list-modern",
-                "Modern: dearest key after `history_list`, {}",
+                "Modern: slowest key after `history_list`, {}",
                 partial(modern_key, ["list"]),
                 MILLION,
                 1e-3,
@@ -390,7 +390,7 @@ JOBS = [
             ),
             (
                 "fuzzy-all",
-                "Fuzzy search: dearest key, ranking all {}",
+                "Fuzzy search: slowest key, ranking all {}",
                 partial(fuzzy, lambda cost: cost.cpu_seconds),
                 MILLION,
                 None,
@@ -428,7 +428,7 @@ JOBS = [
             ),
             (
                 "journal-key-all",
-                "dearest key, searching all {} for a suggestion",
+                "slowest key, searching all {} for a suggestion",
                 partial(journals.key, lambda cost: cost.cpu_seconds),
                 None,
             ),
@@ -440,7 +440,7 @@ JOBS = [
             ),
             (
                 "journal-fuzzy-all",
-                "dearest key of a search, ranking all {}",
+                "slowest key of a search, ranking all {}",
                 partial(journals.fuzzy, lambda cost: cost.cpu_seconds),
                 None,
             ),

@@ -91,7 +91,7 @@ def writes_so_far(session: Terminal) -> int:
 
 
 def key(measure: Callable[[Cost], float], library: Library, entries: int) -> float:
-    """The dearest key of a line that no entry starts with, and of one that only the oldest does."""
+    """The slowest key of a line that no entry starts with, and of one that only the oldest does."""
     unknown = "select id, city from suppliers where id = (1 + 2)"
     with host(library, state_with(library, entries)) as session:
         costs = session.type([*unknown, "\r", *OLDEST[:8], RIGHT])
@@ -100,7 +100,7 @@ def key(measure: Callable[[Cost], float], library: Library, entries: int) -> flo
 
 
 def fuzzy(measure: Callable[[Cost], float], library: Library, entries: int) -> float:
-    """The dearest key of a query that many entries match, and of one that only the oldest does."""
+    """The slowest key of a query that many entries match, and of one that only the oldest does."""
     with host(library, state_with(library, entries)) as session:
         costs = session.type([SEARCH, *"sel cust 77", CANCEL, SEARCH, *"vac frz", "\r"])
         session.finish([OLDEST])

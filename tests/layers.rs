@@ -208,3 +208,29 @@ fn what_the_rules_allow_passes() {
         assert_eq!(violations_in(source), [""; 0], "{source}");
     }
 }
+
+/// The types that the files under `folder` declare outside any function or module.
+fn type_names(folder: &Path, names: &mut Vec<String>) {
+    for path in std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
+        if path.is_dir() {
+            type_names(&path, names);
+        } else if path.extension().is_some_and(|ending| ending == "rs") {
+            let tokens = tokens_of(std::fs::read_to_string(path).unwrap().parse().unwrap());
+            let declares = |word: &str| ["struct", "enum", "trait", "type"].contains(&word);
+            let pairs = tokens.windows(2).filter(|pair| declares(&text(pair.first())));
+            names.extend(pairs.map(|pair| text(pair.last())));
+        }
+    }
+}
+
+#[test]
+fn a_name_stands_for_one_type() {
+    // One `Keymap` is C's name for a pointer to the other.
+    for (folder, allowed) in [("src", &["Keymap"][..]), ("launcher/src", &[])] {
+        let mut names = Vec::new();
+        type_names(&Path::new(env!("CARGO_MANIFEST_DIR")).join(folder), &mut names);
+        names.sort();
+        let repeated = names.windows(2).filter(|pair| pair[0] == pair[1]).map(|pair| &pair[0][..]);
+        assert_eq!(Vec::from_iter(repeated), allowed, "{folder}");
+    }
+}

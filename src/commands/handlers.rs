@@ -4,7 +4,7 @@ use super::complete::{self, Mode, Names, cycle, shell as names};
 use super::control::{self, Flow};
 use super::history::search::{self, Anchor};
 use super::history::{self, incremental};
-use super::modern::selection::{self, Reach};
+use super::modern::selection::{self, Stride};
 use super::shell::expansion::{self, Stage};
 use super::vi::words::{self, WordSize};
 use super::vi::{self, edits, modes, motions, operators, replace};
@@ -62,16 +62,16 @@ pub fn handler(command: Command) -> Action {
         C::ArrowKeyPrefix => wait!(movement::arrow_key),
 
         // Selecting
-        C::SelectForwardChar => Edit(|e, call| selection::extend(e, Reach::Characters, call)),
-        C::SelectBackwardChar => Edit(|e, call| selection::extend(e, Reach::Characters, call.reversed())),
-        C::SelectForwardWord => Edit(|e, call| selection::extend(e, Reach::Words, call)),
-        C::SelectBackwardWord => Edit(|e, call| selection::extend(e, Reach::Words, call.reversed())),
-        C::SelectNextLine => Edit(|e, call| selection::extend(e, Reach::Lines, call)),
-        C::SelectPreviousLine => Edit(|e, call| selection::extend(e, Reach::Lines, call.reversed())),
-        C::SelectToLineEnd => Edit(|e, call| selection::extend(e, Reach::LineEnd, call)),
-        C::SelectToLineStart => Edit(|e, call| selection::extend(e, Reach::LineEnd, call.reversed())),
-        C::SelectToEnd => Edit(|e, call| selection::extend(e, Reach::TextEnd, call)),
-        C::SelectToStart => Edit(|e, call| selection::extend(e, Reach::TextEnd, call.reversed())),
+        C::SelectForwardChar => Edit(|e, call| selection::extend(e, Stride::Characters, call)),
+        C::SelectBackwardChar => Edit(|e, call| selection::extend(e, Stride::Characters, call.reversed())),
+        C::SelectForwardWord => Edit(|e, call| selection::extend(e, Stride::Words, call)),
+        C::SelectBackwardWord => Edit(|e, call| selection::extend(e, Stride::Words, call.reversed())),
+        C::SelectNextLine => Edit(|e, call| selection::extend(e, Stride::Lines, call)),
+        C::SelectPreviousLine => Edit(|e, call| selection::extend(e, Stride::Lines, call.reversed())),
+        C::SelectToLineEnd => Edit(|e, call| selection::extend(e, Stride::LineEnd, call)),
+        C::SelectToLineStart => Edit(|e, call| selection::extend(e, Stride::LineEnd, call.reversed())),
+        C::SelectToEnd => Edit(|e, call| selection::extend(e, Stride::TextEnd, call)),
+        C::SelectToStart => Edit(|e, call| selection::extend(e, Stride::TextEnd, call.reversed())),
 
         // Changing text
         C::DeleteChar => Edit(change::delete_forward),

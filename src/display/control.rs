@@ -6,12 +6,12 @@ use std::fmt;
 /// Adds the bytes of `command` to `out`.
 pub fn queue(command: impl Command, out: &mut Vec<u8>) {
     // Adding to a vector cannot fail.
-    _ = command.write_ansi(&mut Appender(out));
+    _ = command.write_ansi(&mut ByteSink(out));
 }
 
-struct Appender<'a>(&'a mut Vec<u8>);
+struct ByteSink<'a>(&'a mut Vec<u8>);
 
-impl fmt::Write for Appender<'_> {
+impl fmt::Write for ByteSink<'_> {
     fn write_str(&mut self, text: &str) -> fmt::Result {
         self.0.extend_from_slice(text.as_bytes());
         Ok(())

@@ -22,18 +22,18 @@ pub struct Chunk {
 }
 
 /// A record or what should have been one, and where it lies in its chunk.
-pub type Found<'a> = (Range<usize>, Result<Record<'a>, Unreadable>);
+pub type Parsed<'a> = (Range<usize>, Result<Record<'a>, Unreadable>);
 
 impl Chunk {
     /// Oldest first.
-    pub fn all(&self) -> impl Iterator<Item = Found<'_>> {
+    pub fn all(&self) -> impl Iterator<Item = Parsed<'_>> {
         let ends = memchr::memchr_iter(b'\n', &self.bytes).chain([self.bytes.len()]);
         let lines = ends.scan(0, |start, end| Some(std::mem::replace(start, end + 1)..end));
         lines.flat_map(|line| self.found_in(line))
     }
 
     /// A line has one record, unless a crash or damage has taken the newline between two.
-    fn found_in(&self, mut line: Range<usize>) -> impl Iterator<Item = Found<'_>> {
+    fn found_in(&self, mut line: Range<usize>) -> impl Iterator<Item = Parsed<'_>> {
         std::iter::from_fn(move || {
             let text = self.bytes[line.clone()].trim_ascii_start();
             let start = line.end - text.len();
@@ -76,7 +76,7 @@ impl Chunk {
     }
 
     /// What is in the lines in which `text` is spelled. Only those are parsed.
-    pub fn mentioning(&self, text: &[u8]) -> Vec<Found<'_>> {
+    pub fn mentioning(&self, text: &[u8]) -> Vec<Parsed<'_>> {
         let spelled = escaped_start(text);
         let lines = self.lines_around(memmem::find_iter(&self.bytes, &spelled));
         lines.flat_map(|line| self.found_in(line)).collect()

@@ -20,7 +20,7 @@ pub fn units(mut text: &[u8], encoding: Encoding) -> impl Iterator<Item = (Unit,
 }
 
 /// A character of a pattern, and whether it was quoted.
-pub type Written = (Unit, bool);
+pub type PatternUnit = (Unit, bool);
 
 enum Member {
     Range(Unit, Unit),
@@ -58,12 +58,12 @@ pub struct ShellPattern {
     stretches: Vec<Vec<PatternToken>>,
 }
 
-fn is(written: Option<&Written>, special: char) -> bool {
+fn is(written: Option<&PatternUnit>, special: char) -> bool {
     written == Some(&(special.into(), false))
 }
 
 impl ShellPattern {
-    pub fn new(mut rest: &[Written]) -> Self {
+    pub fn new(mut rest: &[PatternUnit]) -> Self {
         let (mut stretches, mut stretch) = (Vec::new(), Vec::new());
         while let Some(&(unit, _)) = rest.first() {
             if is(rest.first(), '*') {
@@ -119,7 +119,7 @@ impl ShellPattern {
 
 /// Whether all of `text` matches `pattern`, a byte at a time.
 pub fn matches(pattern: &[u8], text: &[u8]) -> bool {
-    let written: Vec<Written> = pattern.iter().map(|&byte| (byte.into(), false)).collect();
+    let written: Vec<PatternUnit> = pattern.iter().map(|&byte| (byte.into(), false)).collect();
     let text: Vec<Unit> = text.iter().map(|&byte| byte.into()).collect();
     ShellPattern::new(&written).prefix(&text, MatchLength::Longest) == Some(text.len())
 }
@@ -130,7 +130,7 @@ fn fits(stretch: &[PatternToken], text: &[Unit], start: usize) -> bool {
 }
 
 /// The bracket expression that `written` starts with, and its length.
-fn set(written: &[Written]) -> Option<(PatternToken, usize)> {
+fn set(written: &[PatternUnit]) -> Option<(PatternToken, usize)> {
     let negated = is(written.get(1), '!') || is(written.get(1), '^');
     let mut at = 1 + usize::from(negated);
     let mut members = Vec::new();
@@ -153,7 +153,7 @@ fn set(written: &[Written]) -> Option<(PatternToken, usize)> {
 }
 
 /// `[:class:]`, `[=c=]` or `[.c.]`, and its length.
-fn named_member(written: &[Written]) -> Option<(Member, usize)> {
+fn named_member(written: &[PatternUnit]) -> Option<(Member, usize)> {
     const LONGEST_NAME: usize = 16;
     let mark = [':', '=', '.'].into_iter().find(|&mark| is(written.get(1), mark))?;
     let closes = |&at: &usize| is(written.get(at), mark) && is(written.get(at + 1), ']');

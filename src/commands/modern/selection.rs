@@ -11,7 +11,7 @@ use std::ops::Range;
 
 /// How far a key moves the selection's free end.
 #[derive(Clone, Copy)]
-pub enum Reach {
+pub enum Stride {
     Characters,
     Words,
     Lines,
@@ -20,21 +20,21 @@ pub enum Reach {
 }
 
 /// Moves point, backwards for a negative count, and selects what it passes.
-pub fn extend(editor: &mut Editor, reach: Reach, Invocation { count, .. }: Invocation) -> Outcome {
+pub fn extend(editor: &mut Editor, reach: Stride, Invocation { count, .. }: Invocation) -> Outcome {
     let anchor = if editor.selection().is_some() { editor.line.mark } else { editor.line.point };
     let line = &editor.line;
     let end_of = |span: Range<usize>| if count < 0 { span.start } else { span.end };
     let own_line_end = end_of(line_around(line.bytes(), line.point));
     let text_end = end_of(0..line.len());
     editor.line.point = match reach {
-        Reach::Characters => line.step(line.point, count),
-        Reach::Words => line.step_words(line.point, count),
-        Reach::Lines if own_line_end != text_end => {
+        Stride::Characters => line.step(line.point, count),
+        Stride::Words => line.step_words(line.point, count),
+        Stride::Lines if own_line_end != text_end => {
             block::move_by_lines(editor, count)?;
             editor.line.point
         }
-        Reach::LineEnd => own_line_end,
-        Reach::Lines | Reach::TextEnd => text_end,
+        Stride::LineEnd => own_line_end,
+        Stride::Lines | Stride::TextEnd => text_end,
     };
     editor.line.mark = anchor;
     editor.select_region();

@@ -71,7 +71,7 @@ const SEQUENCES: &[ExtensionSequence] = &[
 ];
 
 /// A sequence that has been unbound on purpose, and the keymap that it starts in.
-pub(super) type Claim = (Keymap, &'static [u8]);
+pub(super) type Unbinding = (Keymap, &'static [u8]);
 
 impl Bindings {
     /// The rows whose sequences start in `root`.

@@ -1,6 +1,6 @@
 //! Finding the init file, and reporting what is wrong in it.
 
-use super::reader::{Observer, Reader};
+use super::reader::{InitFileReader, Observer};
 use crate::editor::Editor;
 use crate::inputrc::file::{InitFile, MAX_BYTES};
 use crate::inputrc::{Cause, LineFault, Place};
@@ -26,7 +26,7 @@ impl Editor {
     /// Reads the file `name`, or else the one read last, or else the user's.
     pub fn read_init_file(&mut self, name: Option<&[u8]>) -> io::Result<()> {
         let (name, contents) = self.find_init_file(name)?;
-        let faults = Reader::new(self).read(&name, &contents);
+        let faults = InitFileReader::new(self).read(&name, &contents);
         self.report_faults(&faults);
         self.bindings.last_init_file = Some(name);
         Ok(())
@@ -59,13 +59,13 @@ impl Editor {
 
     /// Applies the text of an init file.
     pub fn apply_init_text(&mut self, text: &[u8]) {
-        let faults = Reader::new(self).read(b"inputrc", &InitFile::from_bytes(text.into()));
+        let faults = InitFileReader::new(self).read(b"inputrc", &InitFile::from_bytes(text.into()));
         self.report_faults(&faults);
     }
 
     /// Applies one line from the host. False if it is malformed or names no variable.
     pub fn apply_init_line(&mut self, line: &[u8]) -> bool {
-        let faults = Reader::new(self).read_line(line);
+        let faults = InitFileReader::new(self).read_line(line);
         self.report_faults(&faults);
         !faults.iter().any(|fault| fault.place.is_none() && fault.cause.fails_line())
     }
@@ -77,7 +77,7 @@ impl Editor {
         contents: &InitFile,
         observer: &mut dyn Observer,
     ) {
-        Reader::new(self).observed_by(observer).read(name, contents);
+        InitFileReader::new(self).observed_by(observer).read(name, contents);
     }
 
     fn report_faults(&mut self, faults: &[LineFault]) {

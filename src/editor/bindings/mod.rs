@@ -86,7 +86,7 @@ pub struct Bindings {
     spare: Vec<Keymap>,
     /// A bit for each of the extension keys that the host or the user has bound.
     claimed: u64,
-    claimed_sequences: Vec<extension_sequences::Claim>,
+    claimed_sequences: Vec<extension_sequences::Unbinding>,
     meta_keys: meta_keys::MetaKeys,
     /// Hosts may spread an `$if` block over several calls of `rl_parse_and_bind`.
     pub branches: Branches,

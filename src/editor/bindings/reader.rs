@@ -41,7 +41,7 @@ struct OpenFile {
     identity: Identity,
 }
 
-pub struct Reader<'a> {
+pub struct InitFileReader<'a> {
     editor: &'a mut Editor,
     observer: Option<&'a mut dyn Observer>,
     files: Vec<OpenFile>,
@@ -51,7 +51,7 @@ pub struct Reader<'a> {
     includes_left: usize,
 }
 
-impl<'a> Reader<'a> {
+impl<'a> InitFileReader<'a> {
     pub fn new(editor: &'a mut Editor) -> Self {
         Self {
             editor,

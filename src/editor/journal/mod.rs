@@ -28,7 +28,7 @@ struct HistoryFile {
 }
 
 /// Where this program's journal is, whether or not it is kept.
-pub struct Place {
+pub struct JournalPlace {
     root: Root,
     pub journal: Journal,
     /// gdb has one journal until its default file exists, and another from then on.
@@ -41,7 +41,7 @@ pub struct Place {
     writer: Writer,
 }
 
-impl Place {
+impl JournalPlace {
     /// Those that may have this session's entries.
     fn journals(&self) -> impl Iterator<Item = &Journal> {
         std::iter::once(&self.journal).chain(&self.sibling)
@@ -53,7 +53,7 @@ enum Location {
     #[default]
     NotSought,
     Nowhere,
-    At(Box<Place>),
+    At(Box<JournalPlace>),
 }
 
 #[derive(Default)]
@@ -80,7 +80,7 @@ pub struct JournalState {
 }
 
 impl JournalState {
-    fn place(&mut self) -> Option<&mut Place> {
+    fn place(&mut self) -> Option<&mut JournalPlace> {
         match &mut self.location {
             Location::At(place) => Some(place),
             _ => None,
@@ -111,7 +111,7 @@ impl Editor {
     }
 
     /// The journal, if it is in use just now.
-    pub fn active_journal(&self) -> Option<&Place> {
+    pub fn active_journal(&self) -> Option<&JournalPlace> {
         let Location::At(place) = &self.journal.location else { return None };
         let is_on = !place.is_declined && self.history.limit() != Some(0) && self.wants_journal();
         (is_on && !self.tty.is_absent).then_some(place)
@@ -199,7 +199,7 @@ impl Editor {
         Root::find(|name| self.environment.get(name))
     }
 
-    fn find_place(&self) -> Option<Place> {
+    fn find_place(&self) -> Option<JournalPlace> {
         let root = self.journal_root().filter(Root::is_ours)?;
         let path = self.journal.file.as_ref().map(|file| file.path.as_path());
         let found = path.and_then(|path| path.metadata().ok());
@@ -220,7 +220,7 @@ impl Editor {
                 std::mem::swap(&mut journal, sibling);
             }
         }
-        Some(Place {
+        Some(JournalPlace {
             file_time: found.and_then(|found| found.modified().ok()).map(time_of),
             is_declined: journal.is_turned_off(),
             writer: Writer::new(journal.clone()),
@@ -237,7 +237,7 @@ impl Editor {
         name.is_empty() || is_special(Path::new(std::ffi::OsStr::from_bytes(&name)))
     }
 
-    fn sharing(&self, place: &Place) -> Sharing {
+    fn sharing(&self, place: &JournalPlace) -> Sharing {
         let may_never_save = matches!(self.program().keeping, Keeping::IfAsked { .. });
         match may_never_save || place.journal.history_file.is_none() {
             true => Sharing::EveryWindow,

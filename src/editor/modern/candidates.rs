@@ -8,7 +8,7 @@ use crate::editor::settings::Feature;
 use crate::journal::blocks::essence;
 use crate::journal::secrets::{self, Policy};
 use crate::journal::{Added, Position, Reader, Time, now};
-use crate::modern::fuzzy::{Candidate, Origin, Source};
+use crate::modern::fuzzy::{Candidate, CandidateSource, FoundIn};
 use std::collections::HashMap;
 use std::ops::Range;
 
@@ -113,7 +113,7 @@ impl Candidates {
 
 pub(super) struct WithEditor<'a>(pub &'a mut Candidates, pub &'a Editor);
 
-impl Source for WithEditor<'_> {
+impl CandidateSource for WithEditor<'_> {
     fn prepare(&mut self, number: usize) -> usize {
         let is_needed = number >= self.0.newest.len() + self.0.records.len();
         if is_needed && self.0.reader.is_some() { self.0.read_chunk().max(1) } else { 0 }
@@ -123,14 +123,14 @@ impl Source for WithEditor<'_> {
         let Self(all, editor) = self;
         let listed = |index, recency, time, is_in_order| {
             let text = editor.modern.secrets.screen(editor.history.line(index)).unwrap_or_default();
-            Candidate { text, origin: Origin::List(index), recency, time, is_in_order }
+            Candidate { text, origin: FoundIn::List(index), recency, time, is_in_order }
         };
         if let Some(&Listed { index, recency, time }) = all.newest.get(number) {
             return Some(listed(index, recency, time, all.records.is_empty()));
         }
         let number = number - all.newest.len();
         let Some(older) = number.checked_sub(all.records.len()) else {
-            let ((text, recency), origin) = (all.record(number), Origin::Journal);
+            let ((text, recency), origin) = (all.record(number), FoundIn::Journal);
             return Some(Candidate {
                 text,
                 origin,
@@ -144,8 +144,8 @@ impl Source for WithEditor<'_> {
 
     fn masked(&self, candidate: &Candidate) -> Option<Vec<u8>> {
         let found = match candidate.origin {
-            Origin::List(index) => self.1.secrets_of_entry(index),
-            Origin::Journal => self.1.secrets_in(candidate.text),
+            FoundIn::List(index) => self.1.secrets_of_entry(index),
+            FoundIn::Journal => self.1.secrets_in(candidate.text),
         };
         secrets::masked(candidate.text, &found)
     }

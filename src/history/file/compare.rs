@@ -3,7 +3,7 @@
 
 use super::align::{Evidence, Pairs, align};
 use super::excerpt::Excerpt;
-use super::parse::Record;
+use super::parse::EntrySpan;
 use super::snapshot::{KnownLine, Snapshot, SnapshotItem};
 use crate::history::hashing::{hash, hash_lines};
 use crate::history::store::Store;
@@ -28,7 +28,7 @@ impl FileComparison {
         snapshot: &Snapshot,
         store: &Store,
         file: &Excerpt,
-        needs_no_attention: impl Fn(&Record, &SnapshotItem) -> bool,
+        needs_no_attention: impl Fn(&EntrySpan, &SnapshotItem) -> bool,
     ) -> Self {
         let (mut items, mut count) =
             (snapshot.items_after(file.items_before, store), file.items_before);

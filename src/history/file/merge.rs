@@ -6,7 +6,7 @@
 
 use super::compare::FileComparison;
 use super::excerpt::Excerpt;
-use super::parse::Record;
+use super::parse::EntrySpan;
 use super::snapshot::{KnownLine, LineOwner, SnapshotItem};
 use super::tracked::TrackedFile;
 use crate::history::hashing::lines;
@@ -120,7 +120,7 @@ impl TrackedFile {
         let (store, text) = (list.store, file.bytes());
         let inherited = self.unsaved.saved_by_relatives(store);
         self.is_shared |= !inherited.is_empty();
-        let stamp_of = |record: &Record| record.stamp.clone().map(|stamp| &text[stamp]);
+        let stamp_of = |record: &EntrySpan| record.stamp.clone().map(|stamp| &text[stamp]);
         let is_shared = self.is_shared;
         let (comparison, mut owners) = self.compare(store, file, list.limit, |record, item| {
             let index = match *item {

@@ -19,12 +19,12 @@ pub struct Framing<'a> {
 
 /// Where an entry lies in the text.
 #[derive(Clone)]
-pub struct Record {
+pub struct EntrySpan {
     pub stamp: Option<Range<usize>>,
     pub text: Range<usize>,
 }
 
-impl Record {
+impl EntrySpan {
     /// Where it starts, with its timestamp.
     pub fn start(&self) -> usize {
         self.stamp.as_ref().unwrap_or(&self.text).start
@@ -96,7 +96,7 @@ impl Framing<'_> {
 
     /// Calls `found` for each entry, and returns the number of the line that reading stopped at.
     #[inline]
-    pub fn scan(self, text: &[u8], range: LineRange, mut found: impl FnMut(Record)) -> usize {
+    pub fn scan(self, text: &[u8], range: LineRange, mut found: impl FnMut(EntrySpan)) -> usize {
         self.scan_lines(text, 0, range, |record| {
             found(record);
             ControlFlow::Continue(())
@@ -105,7 +105,7 @@ impl Framing<'_> {
 
     /// Calls `found` for each entry from the offset `start` on.
     #[inline]
-    pub fn scan_from(self, text: &[u8], start: usize, mut found: impl FnMut(Record)) {
+    pub fn scan_from(self, text: &[u8], start: usize, mut found: impl FnMut(EntrySpan)) {
         self.scan_lines(text, start, LineRange::ALL, |record| {
             found(record);
             ControlFlow::Continue(())
@@ -114,7 +114,7 @@ impl Framing<'_> {
 
     /// Where the first entry that fails `test` starts, or else the text's length.
     #[inline]
-    pub fn skip_while(self, text: &[u8], mut test: impl FnMut(&Record) -> bool) -> usize {
+    pub fn skip_while(self, text: &[u8], mut test: impl FnMut(&EntrySpan) -> bool) -> usize {
         let mut stop = text.len();
         self.scan_lines(text, 0, LineRange::ALL, |record| {
             if test(&record) {
@@ -132,12 +132,12 @@ impl Framing<'_> {
         text: &[u8],
         mut start: usize,
         range: LineRange,
-        mut found: impl FnMut(Record) -> ControlFlow<()>,
+        mut found: impl FnMut(EntrySpan) -> ControlFlow<()>,
     ) -> usize {
         let mut inner = &self.inner_breaks[self.inner_breaks.partition_point(|&at| at < start)..];
         let mut count = 0;
         let mut stamp = None;
-        let mut growing: Option<Record> = None;
+        let mut growing: Option<EntrySpan> = None;
         for end in Newlines::from(start, text) {
             if inner.first() == Some(&end) {
                 inner = &inner[1..];
@@ -157,10 +157,10 @@ impl Framing<'_> {
                     _ if line.is_empty() && !self.keeps_empty_lines => {}
                     Some(record) => record.text.end = end,
                     None if self.multiline && stamp.is_some() => {
-                        growing = Some(Record { stamp: stamp.take(), text: line })
+                        growing = Some(EntrySpan { stamp: stamp.take(), text: line })
                     }
                     None => {
-                        if found(Record { stamp: stamp.take(), text: line }).is_break() {
+                        if found(EntrySpan { stamp: stamp.take(), text: line }).is_break() {
                             break;
                         }
                     }

@@ -4,7 +4,7 @@ use super::align::Evidence;
 use super::compare::FileComparison;
 use super::excerpt::Excerpt;
 use super::merge::Piece;
-use super::parse::{Framing, Record};
+use super::parse::{EntrySpan, Framing};
 use super::print::Printout;
 use super::snapshot::{KnownLine, LineOwner, Snapshot, SnapshotItem};
 use super::target::{self, Version};
@@ -224,7 +224,7 @@ impl TrackedFile {
         store: &Store,
         file: &Excerpt,
         limit: Option<usize>,
-        needs_no_attention: impl Fn(&Record, &SnapshotItem) -> bool,
+        needs_no_attention: impl Fn(&EntrySpan, &SnapshotItem) -> bool,
     ) -> (FileComparison, Vec<Option<LineOwner>>) {
         let comparison = FileComparison::of(&self.snapshot, store, file, needs_no_attention);
         let FileComparison { old, new, pairs, .. } = &comparison;

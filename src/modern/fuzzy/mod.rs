@@ -8,5 +8,5 @@ mod row;
 
 pub use age::age;
 pub use pattern::Pattern;
-pub use ranking::{Candidate, Found, MOST_RESULTS, Origin, Ranking, Source};
+pub use ranking::{Candidate, CandidateSource, Found, FoundIn, MOST_RESULTS, Ranking};
 pub use row::{Choice, Look};

@@ -12,7 +12,7 @@ use std::rc::Rc;
 pub const MOST_RESULTS: usize = 1000;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Origin {
+pub enum FoundIn {
     /// The entry with this index, which may be only one line of a block.
     List(usize),
     Journal,
@@ -20,7 +20,7 @@ pub enum Origin {
 
 pub struct Candidate<'a> {
     pub text: &'a [u8],
-    pub origin: Origin,
+    pub origin: FoundIn,
     /// Orders equal matches: its time, or a guess at that.
     pub recency: Time,
     pub time: Option<Time>,
@@ -29,7 +29,7 @@ pub struct Candidate<'a> {
 }
 
 /// Candidates by number, from 0.
-pub trait Source {
+pub trait CandidateSource {
     /// Reads more if `get` would need that, and gives how many bytes.
     fn prepare(&mut self, number: usize) -> usize;
     /// `None` past the last.
@@ -45,7 +45,7 @@ pub struct Found {
     pub time: Option<Time>,
     /// The score, then the recency.
     rank: (u32, Time),
-    origin: Origin,
+    origin: FoundIn,
 }
 
 pub struct Ranking {
@@ -111,7 +111,7 @@ impl Ranking {
     }
 
     /// Looks at more candidates, until it has read about `bytes` of them.
-    pub fn advance(&mut self, source: &mut impl Source, mut bytes: usize) {
+    pub fn advance(&mut self, source: &mut impl CandidateSource, mut bytes: usize) {
         while bytes > 0 && !self.is_complete {
             if self.ruled_out.get(self.seen) == Some(&true) {
                 self.seen += 1;
@@ -143,7 +143,7 @@ impl Ranking {
         }
     }
 
-    fn consider(&mut self, candidate: &Candidate, score: u32, source: &impl Source) {
+    fn consider(&mut self, candidate: &Candidate, score: u32, source: &impl CandidateSource) {
         let &Candidate { text, origin, recency, time, .. } = candidate;
         match self.listed.get(text) {
             Some(false) if time.is_some() => {
@@ -160,7 +160,7 @@ impl Ranking {
         let masked = source.masked(candidate);
         let score = masked.as_ref().map_or(Some(score), |masked| self.pattern.score(masked));
         let Some(rank) = score.map(|score| (score, recency)) else { return };
-        if origin == Origin::Journal && text.contains(&b'\n') {
+        if origin == FoundIn::Journal && text.contains(&b'\n') {
             self.note_block(text);
         }
         let text = Rc::<[u8]>::from(text);
@@ -175,8 +175,8 @@ impl Ranking {
         }
     }
 
-    fn is_line_of_block(&self, origin: Origin, text: &[u8]) -> bool {
-        origin != Origin::Journal && self.lines_of_blocks.contains(text)
+    fn is_line_of_block(&self, origin: FoundIn, text: &[u8]) -> bool {
+        origin != FoundIn::Journal && self.lines_of_blocks.contains(text)
     }
 
     /// The block stands for those of the list's entries that are its lines.
@@ -210,7 +210,7 @@ mod tests {
     use std::collections::BTreeSet;
 
     /// Oldest first. Those with a newline are the journal's.
-    impl<T: AsRef<str>> Source for &[T] {
+    impl<T: AsRef<str>> CandidateSource for &[T] {
         fn prepare(&mut self, _: usize) -> usize {
             0
         }
@@ -218,7 +218,8 @@ mod tests {
         fn get(&self, number: usize) -> Option<Candidate<'_>> {
             let index = self.len().checked_sub(number + 1)?;
             let text = self[index].as_ref().as_bytes();
-            let origin = if text.contains(&b'\n') { Origin::Journal } else { Origin::List(index) };
+            let origin =
+                if text.contains(&b'\n') { FoundIn::Journal } else { FoundIn::List(index) };
             Some(Candidate { text, origin, recency: 0.0, time: None, is_in_order: true })
         }
 

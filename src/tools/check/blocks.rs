@@ -1,6 +1,6 @@
 //! What is known at a line from the `$if` blocks around it, when every branch is read.
 
-use super::finding::Position;
+use super::finding::RankedPlace;
 use crate::editor::Editor;
 use crate::inputrc::Cause;
 use crate::inputrc::condition::strip_keyword;
@@ -98,7 +98,7 @@ struct Scope {
 }
 
 struct Block {
-    position: Position,
+    position: RankedPlace,
     subject: Subject,
     outer_scope: Scope,
     /// The destination if the current branch is not taken.
@@ -114,7 +114,7 @@ pub struct OpenBlocks {
 }
 
 impl OpenBlocks {
-    pub fn open(&mut self, subject: Subject, position: &Position) {
+    pub fn open(&mut self, subject: Subject, position: &RankedPlace) {
         let (outer_scope, otherwise) = (self.scope, self.destination);
         self.open.push(Block { position: position.clone(), subject, outer_scope, otherwise });
         self.enter(outer_scope, subject);
@@ -179,7 +179,7 @@ impl OpenBlocks {
     }
 
     /// Where each `$if` that has no `$endif` stands.
-    pub fn into_unclosed(self) -> impl Iterator<Item = Position> {
+    pub fn into_unclosed(self) -> impl Iterator<Item = RankedPlace> {
         self.open.into_iter().map(|block| block.position)
     }
 }

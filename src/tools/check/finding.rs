@@ -5,12 +5,12 @@ use std::fmt::{self, Display, Formatter};
 
 /// A line's place, and its rank among the lines of all the files that are read.
 #[derive(Clone, Debug, Default)]
-pub struct Position {
+pub struct RankedPlace {
     pub place: Place,
     rank: usize,
 }
 
-impl Position {
+impl RankedPlace {
     pub fn move_to(&mut self, place: &Place) {
         self.place.file.clone_from(&place.file);
         self.place.line = place.line;
@@ -66,16 +66,16 @@ enum Problem {
 /// A fault or a warning. It prints as file, line, cause and mend.
 #[derive(Debug)]
 pub struct Finding {
-    position: Position,
+    position: RankedPlace,
     problem: Problem,
 }
 
 impl Finding {
-    pub(super) fn fault(position: Position, cause: Cause, meant: Option<String>) -> Self {
+    pub(super) fn fault(position: RankedPlace, cause: Cause, meant: Option<String>) -> Self {
         Self { position, problem: Problem::Fault { cause, meant } }
     }
 
-    pub(super) fn warning(position: Position, warning: Warning) -> Self {
+    pub(super) fn warning(position: RankedPlace, warning: Warning) -> Self {
         Self { position, problem: Problem::Warning(warning) }
     }
 

@@ -23,7 +23,7 @@ use crate::keymap::syntax::{NamedKey, translate};
 use crate::keymap::{Binding, Command, Keymap, tree};
 use crate::sys::locale;
 use blocks::OpenBlocks;
-use finding::{Position, Warning};
+use finding::{RankedPlace, Warning};
 use order::ModeOrder;
 use tty_keys::TtyClashes;
 
@@ -36,7 +36,7 @@ pub fn findings(name: &[u8], contents: &InitFile, tty_keys: TtyKeys) -> Vec<Find
     let mut editor = super::spare_editor();
     editor.apply_locale_defaults();
     let mut checker = Checker {
-        position: Position::default(),
+        position: RankedPlace::default(),
         blocks: OpenBlocks::default(),
         mode_order: ModeOrder::default(),
         tty_clashes: TtyClashes::new(tty_keys),
@@ -72,7 +72,7 @@ impl KeyBinding<'_> {
 }
 
 struct Checker {
-    position: Position,
+    position: RankedPlace,
     blocks: OpenBlocks,
     mode_order: ModeOrder,
     tty_clashes: TtyClashes,

@@ -1,7 +1,7 @@
 //! Lines that come too early: before the `set editing-mode vi` that they depend on.
 
 use super::blocks::{ChosenKeymap, EditingMode, OpenBlocks, Subject};
-use super::finding::{Finding, Position, Warning};
+use super::finding::{Finding, RankedPlace, Warning};
 use super::{KeyBinding, MOST_FINDINGS};
 use crate::editor::Editor;
 use crate::inputrc::statement::WrittenAction;
@@ -17,7 +17,7 @@ enum Early {
 
 struct EarlyLine {
     kind: Early,
-    position: Position,
+    position: RankedPlace,
     branch: usize,
 }
 
@@ -26,7 +26,7 @@ pub struct ModeOrder {
     /// The lines so far that were read before any mode or keymap was chosen.
     early: Vec<EarlyLine>,
     /// Each `set editing-mode vi`, with the early lines that are never read without it.
-    switches: Vec<(Position, Vec<EarlyLine>)>,
+    switches: Vec<(RankedPlace, Vec<EarlyLine>)>,
     bound_for_vi: BTreeSet<Vec<u8>>,
     /// The file has a way back to emacs mode, so its bindings for that mode have a use.
     returns_to_emacs: bool,
@@ -39,7 +39,7 @@ impl ModeOrder {
         &mut self,
         editor: &Editor,
         binding: &KeyBinding,
-        position: &Position,
+        position: &RankedPlace,
         blocks: &OpenBlocks,
     ) {
         self.returns_to_emacs |= binding.command == Some(Command::EmacsEditingMode);
@@ -52,13 +52,13 @@ impl ModeOrder {
         }
     }
 
-    pub fn note_test(&mut self, subject: Subject, position: &Position, blocks: &OpenBlocks) {
+    pub fn note_test(&mut self, subject: Subject, position: &RankedPlace, blocks: &OpenBlocks) {
         if subject == Subject::Mode(EditingMode::Vi) && !self.has_set_mode {
             self.add(Early::Test, position, blocks);
         }
     }
 
-    pub fn note_mode(&mut self, mode: EditingMode, position: &Position, blocks: &OpenBlocks) {
+    pub fn note_mode(&mut self, mode: EditingMode, position: &RankedPlace, blocks: &OpenBlocks) {
         self.has_set_mode = true;
         if mode == EditingMode::Emacs {
             self.returns_to_emacs |= !self.switches.is_empty();
@@ -72,7 +72,7 @@ impl ModeOrder {
         }
     }
 
-    fn add(&mut self, kind: Early, position: &Position, blocks: &OpenBlocks) {
+    fn add(&mut self, kind: Early, position: &RankedPlace, blocks: &OpenBlocks) {
         if self.early.len() < MOST_FINDINGS {
             self.early.push(EarlyLine {
                 kind,

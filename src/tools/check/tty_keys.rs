@@ -1,7 +1,7 @@
 //! Bindings of keys that the tty has a use for.
 
 use super::blocks::{ChosenKeymap, EditingMode};
-use super::finding::{Finding, Position, Warning, quoted};
+use super::finding::{Finding, RankedPlace, Warning, quoted};
 use super::{KeyBinding, MOST_FINDINGS};
 use crate::editor::Editor;
 use crate::inputrc::statement::WrittenAction;
@@ -65,7 +65,7 @@ impl TtyKeys {
 
 pub struct TtyClashes {
     keys: TtyKeys,
-    clashes: Vec<(Position, TtyKey)>,
+    clashes: Vec<(RankedPlace, TtyKey)>,
     /// The editing keys that start a longer sequence.
     prefixes: Vec<u8>,
     /// `bind-tty-special-chars` is turned off somewhere, before the bindings or after them.
@@ -87,7 +87,7 @@ impl TtyClashes {
         editor: &Editor,
         binding: &KeyBinding,
         destination: ChosenKeymap,
-        position: &Position,
+        position: &RankedPlace,
     ) {
         let is_for_typing = destination != ChosenKeymap::Other;
         if let [first, _, ..] = binding.keys[..]
