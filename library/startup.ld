@@ -33,7 +33,7 @@ SECTIONS {
       .text._ZN4core3ptr*drop_in_place?LT?alloc..vec..Vec*
       .text._ZN4core3ops* .text._ZN4core5slice5ascii* .text._ZN*core..iter..adapters..f*
       .text._ZN5alloc3vec* .text._ZN5alloc5slice* .text._ZN*core..result*
-      .text.*raw_vec* .text.*rust_alloc* .text.*from_utf8 .text.*spec_to_string*
+      .text.*raw_vec* .text.*rust_alloc* .text.*rust_realloc .text.*from_utf8 .text.*spec_to_string*
       .text.*Utf8Chunks*4next .text.*8Timespec* .text.*hashmap_random_keys
       .text._ZN3std2io* .text._R*3std*2fs* .text.*ARGV_INIT*
       .text.unlikely.*raw_vec* .text.unlikely.*runtime6create*
