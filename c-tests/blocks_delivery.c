@@ -159,6 +159,8 @@ static void a_pipe_is_edited_plainly(void) {
 
 int main(void) {
   setenv("OXLINE_MODERN", "1", 1);
+  /* Much of the text here is no finished statement. */
+  write_file(".inputrc", "set hold-unfinished off\n");
   open_terminal(60, 20);
   unknown_and_whole_programs();
   python();
