@@ -8,8 +8,10 @@ use std::io::{self, PipeReader, PipeWriter, Read, Write};
 use std::os::fd::{AsFd, BorrowedFd, OwnedFd};
 use std::os::unix::process::ExitStatusExt;
 use std::process::ExitStatus;
+use std::time::Duration;
 
 use libc::{SIGCHLD, SIGCONT, SIGHUP, SIGKILL, SIGPIPE, SIGTTOU};
+use rustix::event::PollFlags;
 use rustix::process::{self, Pid, WaitOptions};
 use rustix::{stdio, termios};
 
@@ -94,9 +96,15 @@ fn run(
         terminal::say(Tone::Bad, &failure.message);
         leave(failure.status);
     };
+    let has_hung_up = || super::wait_for(terminal, PollFlags::empty(), Duration::ZERO);
+    let mut to_rescue = Some(outer);
     loop {
-        if signals::wait_for(&[SIGCHLD, SIGHUP]) == Some(SIGHUP) {
+        let is_hang_up = signals::wait_for(&[SIGCHLD, SIGHUP]) == Some(SIGHUP);
+        // The program may see the wrapper's end, and end too, before the signal is sent to us.
+        if let Some(outer) = to_rescue.take_if(|_| is_hang_up || has_hung_up()) {
             outer.rescue();
+        }
+        if is_hang_up {
             signals::send(Target::Group(program), SIGHUP);
             signals::send(Target::Group(program), SIGCONT);
         }
