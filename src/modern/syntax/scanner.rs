@@ -145,8 +145,9 @@ impl<'a> Scanner<'a> {
     pub fn name(&mut self) -> Kind {
         let is_member = self.passed().ends_with(b".") && !self.passed().ends_with(b"..");
         let (language, word) = (self.code.language, self.word());
+        let has_no_words = language.keywords.text.is_empty() && language.builtins.text.is_empty();
         match word {
-            _ if is_member => Kind::Name,
+            _ if is_member || has_no_words => Kind::Name,
             _ if language.keywords.has(word, language.case) => Kind::Keyword,
             _ if language.builtins.has(word, language.case) => Kind::Builtin,
             _ => Kind::Name,
