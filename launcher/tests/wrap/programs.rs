@@ -32,7 +32,10 @@ fn sbcl_runs_nothing_of_a_paste_after_an_error() {
     for (option, lines) in [("--plain", 2), ("--plain", 900), ("--wrap", 2), ("--wrap", 900)] {
         let mut terminal = oxline([option, "sbcl", "--noinform"]).at("*");
         terminal.paste(&format!("(defvar n 1)\n(error \"stop\")\n{}", "(incf n)\n".repeat(lines)));
-        terminal.send("\r");
+        // Without modern editing, a paste does not wait for Enter.
+        if option == "--wrap" {
+            terminal.send("\r");
+        }
         terminal.wait_at("0]");
         terminal.send("(list :n n)\r");
         terminal.wait_for_end(&["(:N 1)", "0]"]);
