@@ -59,6 +59,8 @@ pub struct Relay {
     reading: Reading,
     /// Whether echo has been on ever since the sent lines were last seen to be unread.
     echo_has_held: bool,
+    /// Whether the program was waiting for more when the lines that it had read were counted.
+    was_awaited: bool,
     /// Whether lines were left over when the last were sent.
     has_backlog: bool,
     /// Whether several lines have been pasted into the text being edited.
@@ -116,6 +118,7 @@ impl Relay {
             name,
             outbox: Outbox::new(),
             echo_has_held: false,
+            was_awaited: false,
             has_backlog: false,
             has_pasted_lines: false,
             entry: Vec::new(),

@@ -42,13 +42,20 @@ impl Relay {
                 break;
             }
         }
-        count = self.count_read();
-        self.inner.read();
-        // Echo may have been off for just as long as a read took.
-        self.echo_has_held &= !self.inner.were_settings_touched();
-        // The lines may also have been thrown away. This waits for a flush that is under way.
-        self.inner.refresh_modes();
-        self.inner.read();
+        // The count and the output must be of the same moment, or prompts would not match lines.
+        loop {
+            count = self.count_read();
+            self.was_awaited = self.inner.is_awaited();
+            self.inner.read();
+            // Echo may have been off for just as long as a read took.
+            self.echo_has_held &= !self.inner.were_settings_touched();
+            // The lines may also have been thrown away. This waits for a flush that is under way.
+            self.inner.refresh_modes();
+            self.inner.read();
+            if self.inner.output.len() > BATCH || self.count_read() <= count {
+                break;
+            }
+        }
         let reading = if self.echo_has_held { Reading::Lines } else { Reading::SecretLines };
         Some((self.outbox.take_read(count), reading))
     }
@@ -106,7 +113,7 @@ impl Relay {
             let is_needed = origin == Origin::Block && !self.prompts.continues(text);
             let has_no_job = || self.inner.foreground() == Some(self.job.program);
             last.end == output.len()
-                && (found > count || has_no_job() && (is_needed || self.inner.is_awaited()))
+                && (found > count || has_no_job() && (is_needed || self.was_awaited))
         });
         prompts
     }
