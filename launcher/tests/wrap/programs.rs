@@ -93,7 +93,7 @@ fn a_block_is_shown_once_and_is_one_entry() {
 fn a_full_screen_editor_runs_from_dash() {
     require!("dash", "vi");
     let mut terminal = dash();
-    terminal.enter("vi notes");
+    terminal.enter("vi -n notes");
     terminal.wait_for("~\n~");
     terminal.send("ione\x1b\x1a");
     terminal.wait_for("Stopped");
@@ -105,7 +105,7 @@ fn a_full_screen_editor_runs_from_dash() {
     terminal.wait_at("$");
     assert_eq!(terminal.rows().iter().filter(|row| row.ends_with("fg")).count(), 1);
     terminal.send(format!("{UP}{UP}"));
-    terminal.wait_for_line("$ vi notes");
+    terminal.wait_for_line("$ vi -n notes");
 }
 
 #[test]
