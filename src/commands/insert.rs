@@ -6,6 +6,7 @@ use crate::editor::{Editor, State};
 use crate::keymap::{Binding, Command};
 use crate::line::Line;
 use crate::session::{Outcome, Session, Status};
+use std::ops::RangeInclusive;
 
 pub fn insert_repeated(editor: &mut Editor, character: &[u8], count: i32) -> Outcome {
     let count = count.max(0) as usize;
@@ -53,10 +54,14 @@ pub async fn self_insert(session: &Session, Invocation { count, key }: Invocatio
         && !vars.accept_after.is_on()
         && !vars.done.is_on()
         && vars.is(State::Dispatching);
-    if !may_read_ahead || session.bytes_ready() == 0 {
-        return Ok(result);
-    }
-    let is_text = self_inserting_keys(&session.editor());
+    let ready = if may_read_ahead { session.bytes_ready() } else { 0 };
+    let likely_keys = match (ready, key) {
+        (0, _) => return Ok(result),
+        // The rest of one character in UTF-8, which is not worth a look at every key's binding.
+        (1..=3, 0xc2..) => 0x80..=0xbf,
+        _ => b' '..=u8::MAX,
+    };
+    let is_text = self_inserting_keys(&session.editor(), likely_keys);
     let typed = session.read_typed_text(&is_text).await?;
     let mut editor = session.editor();
     let encoding = editor.line.encoding;
@@ -76,12 +81,12 @@ pub async fn self_insert(session: &Session, Invocation { count, key }: Invocatio
     tail.iter().try_fold(Status::Done, |_, &byte| type_byte(&mut editor, byte, 1))
 }
 
-fn self_inserting_keys(editor: &Editor) -> [bool; 256] {
+fn self_inserting_keys(editor: &Editor, among: RangeInclusive<u8>) -> [bool; 256] {
     let keymap = editor.bindings.current;
     // Bytes above 127 are text here even with `convert-meta`, so that a paste in the C locale is
     // not taken for Meta keys.
     std::array::from_fn(|key| {
-        key >= 0x20
+        among.contains(&(key as u8))
             && matches!(keymap.get(key), Binding::Function(function) if editor.bindings.is(function, Command::SelfInsert))
     })
 }

@@ -61,11 +61,27 @@ impl Layout {
     /// `column`, takes it on and returns that ASCII.
     pub fn extend_last_row<'a>(&mut self, line: &'a [u8], column: usize) -> Option<&'a [u8]> {
         let added = line.strip_prefix(&self.text[self.prompt_len..])?;
+        self.is_plain_in_row(added, column).then(|| self.text.extend_from_slice(added))?;
+        Some(added)
+    }
+
+    /// Whether the text is `line` and `rest` already, and the last byte of `line` is a character of
+    /// one cell, at `column`, that leaves room in its row.
+    pub fn reads_ahead(&self, line: &[u8], rest: &[u8], column: usize) -> bool {
+        self.text[self.prompt_len..].strip_prefix(line) == Some(rest)
+            && self.is_plain_in_row(&line[line.len().saturating_sub(1)..], column)
+            && rest.first().is_none_or(u8::is_ascii)
+    }
+
+    pub fn ends_at(&self, offset: usize) -> bool {
+        self.text.len() == offset
+    }
+
+    fn is_plain_in_row(&self, text: &[u8], column: usize) -> bool {
         // In GBK and the like, an ASCII byte may end the character before it.
-        let fits = self.rules.spelling.encoding != Encoding::OtherMultibyte
-            && column + added.len() < self.row_width()
-            && added.iter().all(|byte| matches!(byte, b' '..=b'~'));
-        fits.then(|| self.text.extend_from_slice(added)).map(|()| added)
+        self.rules.spelling.encoding != Encoding::OtherMultibyte
+            && column + text.len() < self.row_width()
+            && text.iter().all(|byte| matches!(byte, b' '..=b'~'))
     }
 
     /// Drops the text from `end` on. Returns the offset of the change, if there is one.

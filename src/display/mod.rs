@@ -6,6 +6,7 @@
 pub mod capabilities;
 pub mod control;
 mod decorations;
+mod echo;
 mod frame;
 mod glyph;
 mod layout;
@@ -135,42 +136,6 @@ impl Display {
         }
     }
 
-    /// A short cut for the commonest frame: ASCII typed at the end of a plain line, with room on
-    /// its row. False if this frame is not one.
-    fn echo_typed(&mut self, terminal: &Terminal, scene: &Scene, out: &mut Vec<u8>) -> bool {
-        let (rows, line_start) = (self.shown.len(), self.prompt.visible().len());
-        let Some(row) = self.shown.last_mut() else { return false };
-        let is_settled = self.standing == Standing::Editing
-            && self.first_stale.is_none()
-            && self.geometry == Geometry::of(terminal)
-            && !terminal.sideways
-            && rows <= terminal.height;
-        let is_at_end = self.cursor == self.line_end
-            && scene.point == scene.line.len()
-            && (self.head.row + 1, self.head.column) == (rows, row.width());
-        let may_have_gutter = scene.decorations.gutter.is_some() || self.layout.has_gutter();
-        let is_plain = !self.is_decorated
-            && self.pens.is_plain_from(line_start)
-            && scene.region.is_empty()
-            && scene.decorations.leave_plain()
-            && !(may_have_gutter && scene.line.contains(&b'\n'));
-        if !(is_settled && is_at_end && is_plain)
-            || scene.spelling != self.spelling
-            || scene.prompt != self.prompt.source()
-        {
-            return false;
-        }
-        let Some(typed) = self.layout.extend_last_row(scene.line, row.width()) else {
-            return false;
-        };
-        row.push_ascii(typed, Pen::Plain);
-        out.extend_from_slice(typed);
-        self.head.column += typed.len();
-        self.line_end += typed.len();
-        self.cursor = self.line_end;
-        true
-    }
-
     /// Assumes that the host has printed `scene`. If that filled a row, moves on to the next.
     pub fn assume_shown(&mut self, terminal: &Terminal, scene: &Scene, out: &mut Vec<u8>) {
         self.draw(terminal, scene, &mut Vec::new());
@@ -220,7 +185,8 @@ impl Display {
             decorations.gutter.as_ref().filter(|_| has_dots).map(|style| self.styles.pen(style));
         self.use_gutter_dots(dots);
         self.is_decorated |= has_dots;
-        self.choose_pens(scene, suggestion.len());
+        let pens = self.pens_for(scene, self.line_end, suggestion.len());
+        self.use_pens(pens);
     }
 
     fn replace_prompt(&mut self, prompt: Prompt) {
@@ -235,8 +201,9 @@ impl Display {
         (self.prompt, self.prompt_is_unsent, self.first_stale) = (prompt, true, Some(0));
     }
 
-    fn choose_pens(&mut self, scene: &Scene, suggestion_len: usize) {
-        let (start, end) = (self.prompt.visible().len(), self.line_end);
+    /// For a line that reaches to `end`. Also sets `lasting_pens`.
+    fn pens_for(&mut self, scene: &Scene, end: usize, suggestion_len: usize) -> Pens {
+        let start = self.prompt.visible().len();
         let in_text = |range: &Range<usize>| {
             start.saturating_add(range.start)..start.saturating_add(range.end).min(end)
         };
@@ -255,7 +222,7 @@ impl Display {
         if let Some((style, _)) = &scene.decorations.suggestion {
             pens.lay(end..end + suggestion_len, self.styles.pen(style));
         }
-        self.use_pens(pens);
+        pens
     }
 
     fn use_pens(&mut self, pens: Pens) {

@@ -42,11 +42,14 @@ impl<'a> Painter<'a> {
         let done = self.paint_start(index, old, new);
         // In the right half of an indented row, the text after the cursor may reach the margin. A
         // move back from there would overshoot. A row that wraps saves the cursor once it has.
+        let changes_from = |start: usize| {
+            old.width() != width || (start..width).any(|at| !new.matches(at, old, at))
+        };
         let may_reach_margin = index == 0
             && self.head.may_be_indented()
             && !new.wraps
             && width > full / 2
-            && cursor.is_some_and(|column| column.max(done) < width);
+            && cursor.map(|at| at.max(done)).is_some_and(|at| at < width && changes_from(at));
         let surcharge = if may_reach_margin { SAVED_CURSOR_COST } else { 0 };
         let found = (!prints_through && !self.head.has_foreign_text)
             .then(|| Shift::find(self.terminal, done, old, new, cursor, surcharge))

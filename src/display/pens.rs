@@ -70,6 +70,19 @@ impl Pens {
         self.0.last().is_none_or(|(run, _)| run.end <= offset)
     }
 
+    /// Whether both give each byte before `end` the same pen.
+    pub fn agree_before(&self, other: &Self, end: usize) -> bool {
+        let mut offset = self.first_difference(other).unwrap_or(end);
+        while offset < end {
+            let ((ours, our_end), (theirs, their_end)) = (self.at(offset), other.at(offset));
+            if ours != theirs {
+                return false;
+            }
+            offset = our_end.min(their_end);
+        }
+        true
+    }
+
     /// An offset before which both give every byte the same pen, or `None` if they do throughout.
     pub fn first_difference(&self, other: &Self) -> Option<usize> {
         let same = self.0.iter().zip(&other.0).take_while(|(ours, theirs)| ours == theirs).count();

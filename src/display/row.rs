@@ -74,6 +74,10 @@ impl ScreenRow {
         self.cells[column].pen
     }
 
+    pub fn set_pen(&mut self, column: usize, pen: Pen) {
+        self.cells[column].pen = pen;
+    }
+
     /// False for the right half of a wide character.
     pub fn is_boundary(&self, column: usize) -> bool {
         column >= self.width() || self.offset(column) < self.offset(column + 1)

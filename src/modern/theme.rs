@@ -61,7 +61,7 @@ pub enum Colors {
 /// The style of each role.
 pub struct Theme {
     styles: [Style; ROLES.len()],
-    colors: Colors,
+    pub colors: Colors,
 }
 
 impl Theme {

@@ -39,6 +39,8 @@ pub const TERMINALS: [&str; 6] =
 pub enum Gesture {
     Replace(Index, usize, Vec<u8>),
     Append(Vec<u8>),
+    /// The suggestion's next byte, or else a letter; and whether the last span grows over it.
+    Type(bool),
     Move(Index),
     Prompt(&'static str),
     Select(Index),
@@ -60,11 +62,12 @@ pub fn step() -> impl Strategy<Value = Gesture> {
         6 => (index(), 0..12_usize, text(4)).prop_map(|(at, len, text)| Gesture::Replace(at, len, text)),
         4 => select(&PIECES).prop_map(|piece| Gesture::Append(piece.to_vec())),
         3 => text(8).prop_map(Gesture::Append),
+        8 => any::<bool>().prop_map(Gesture::Type),
         3 => index().prop_map(Gesture::Move),
         1 => select(&PROMPTS).prop_map(Gesture::Prompt),
         1 => index().prop_map(Gesture::Select),
         1 => (index(), 0..9_usize, select(&["1", "32;44", ""])).prop_map(|(at, len, style)| Gesture::Highlight(at, len, style)),
-        1 => text(6).prop_map(Gesture::Suggest),
+        2 => text(6).prop_map(Gesture::Suggest),
         1 => vec(text(8), 0..6).prop_map(Gesture::Below),
         2 => select(&[None, Some(""), Some("1")]).prop_map(Gesture::Gutter),
         1 => Just(Gesture::Hide),
@@ -84,6 +87,16 @@ pub fn take(rig: &mut Rig, step: Gesture) {
         Gesture::Append(text) => {
             state.line.extend(text);
             state.point = state.line.len();
+        }
+        Gesture::Type(is_styled) => {
+            let Decorations { suggestion, spans, marks, .. } = &mut state.decorations;
+            let rest = suggestion.as_mut().map(|(_, rest)| rest).filter(|rest| !rest.is_empty());
+            state.line.push(rest.map_or(b'a', |rest| rest.remove(0)));
+            (state.point, state.region) = (len + 1, 0..0);
+            marks.clear();
+            if let Some((span, _)) = spans.last_mut().filter(|_| is_styled) {
+                *span = span.start.min(len)..len + 1;
+            }
         }
         Gesture::Move(at) => (state.point, state.region) = (at.index(len + 1), 0..0),
         Gesture::Prompt(prompt) => state.prompt = prompt,

@@ -8,7 +8,7 @@ use crate::modern::prefix_index::PrefixIndex;
 /// A list is indexed once it has this many entries that are not.
 const MOST_SCANNED: usize = 32 << 10;
 /// The newest are left out, since they are the ones that get edited and removed.
-const ALWAYS_SCANNED: usize = 1 << 10;
+const ALWAYS_SCANNED: usize = 256;
 
 /// An index of the older entries. They are numbered by their ids, which outlast removals.
 pub(super) struct Indexed {

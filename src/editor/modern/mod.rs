@@ -94,10 +94,13 @@ impl Editor {
         self.close_command_list();
         self.end_selection();
         self.print_held_notices();
+        if self.modern.theme.as_ref().is_some_and(|(_, theme)| theme.colors != self.colors()) {
+            self.modern.theme = None;
+        }
         let modern = &mut self.modern;
         modern.reader = this_thread();
         (modern.host_spans, modern.host_suggestion) = (None, None);
-        (modern.goal_column, modern.theme) = (None, None);
+        modern.goal_column = None;
         (modern.suggested, modern.journal_lookup, modern.list_lookup) = (None, None, None);
     }
 
@@ -129,6 +132,11 @@ impl Editor {
         }
     }
 
+    fn colors(&self) -> Colors {
+        let colorless = self.environment.get("NO_COLOR").is_some_and(|value| !value.is_empty());
+        if colorless { Colors::Dropped } else { Colors::Shown }
+    }
+
     pub fn theme(&mut self) -> Rc<Theme> {
         let setting = self.settings.highlight_colors.as_deref().unwrap_or_default();
         if let Some((source, theme)) = &self.modern.theme
@@ -136,9 +144,7 @@ impl Editor {
         {
             return theme.clone();
         }
-        let colorless = self.environment.get("NO_COLOR").is_some_and(|value| !value.is_empty());
-        let colors = if colorless { Colors::Dropped } else { Colors::Shown };
-        let theme = Rc::new(Theme::new(setting, colors));
+        let theme = Rc::new(Theme::new(setting, self.colors()));
         self.modern.theme = Some((setting.to_vec(), theme.clone()));
         theme
     }
