@@ -18,8 +18,9 @@ use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-/// Text that comes faster than anyone types looks at the files only this often.
-const BURST: Duration = Duration::from_millis(10);
+/// Text that goes on with a line looks at the files only this often. Nobody visits another window
+/// in less time.
+const BURST: Duration = Duration::from_millis(100);
 
 /// The file that the program keeps its history in.
 struct HistoryFile {
