@@ -50,7 +50,8 @@ impl Prompt {
         let mut prompt = Self { source: source.to_vec(), ..Self::default() };
         let (mut rest, mut ignoring) = (source, false);
         while let Some(&byte) = rest.first() {
-            let (piece, after) = rest.split_at(if byte == ESCAPE { sequence_len(rest) } else { 1 });
+            let (piece, after) =
+                rest.split_at(if byte == ESCAPE { marked_sequence_len(rest) } else { 1 });
             match byte {
                 START_IGNORE | END_IGNORE => ignoring = byte == START_IGNORE,
                 _ if ignoring => prompt.hide(piece),
@@ -127,12 +128,14 @@ pub fn is_repeatable(escape: &[u8]) -> bool {
     matches!(escape, [ESCAPE, b'[', .., b'm'] | [ESCAPE, b'(' | b')', _] | [0x0e | 0x0f])
 }
 
-/// The length of the escape sequence that `text` starts with. One that is cut short ends at a marker.
-fn sequence_len(text: &[u8]) -> usize {
-    let text = &text[..text
-        .iter()
-        .position(|byte| matches!(*byte, START_IGNORE | END_IGNORE))
-        .unwrap_or(text.len())];
+/// As [`sequence_len`] in a prompt, where a sequence that is cut short ends at a marker.
+fn marked_sequence_len(text: &[u8]) -> usize {
+    let end = text.iter().position(|byte| matches!(*byte, START_IGNORE | END_IGNORE));
+    sequence_len(&text[..end.unwrap_or(text.len())])
+}
+
+/// The length of the escape sequence for a terminal that `text` starts with.
+pub fn sequence_len(text: &[u8]) -> usize {
     let through = |from: usize, is_last: &dyn Fn(usize) -> bool| {
         (from..text.len()).find(|&at| is_last(at)).map_or(text.len(), |at| at + 1)
     };

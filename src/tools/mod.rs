@@ -7,6 +7,7 @@ mod headless;
 mod journal;
 mod tables;
 
+pub use crate::display::prompt::sequence_len;
 pub use crate::programs::{
     Language, Loading, Program, PromptKind, Prompts, Quirk, Usage, loading_of,
     named as program_named,

@@ -1,5 +1,7 @@
 //! The unfinished last row of the program's output, from which the prompt is made.
 
+use readline::tools::sequence_len;
+
 const ESCAPE: u8 = 0x1b;
 
 /// Of a longer row, only the end is kept, and it is no prompt.
@@ -85,17 +87,4 @@ fn pieces(mut text: &[u8]) -> impl Iterator<Item = &[u8]> {
         let len = if *text.first()? == ESCAPE { sequence_len(text) } else { 1 };
         text.split_off(..len)
     })
-}
-
-fn sequence_len(text: &[u8]) -> usize {
-    let through = |from: usize, is_last: &dyn Fn(usize) -> bool| {
-        (from..text.len()).find(|&at| is_last(at)).map_or(text.len(), |at| at + 1)
-    };
-    match text.get(1) {
-        Some(b'[') => through(2, &|at| !(0x20..0x40).contains(&text[at])),
-        Some(b']' | b'P' | b'X' | b'^' | b'_' | b'k') => {
-            through(2, &|at| text[at] == 7 || text[at - 1..=at] == *b"\x1b\\")
-        }
-        _ => through(1, &|at| !(0x20..0x30).contains(&text[at])),
-    }
 }
