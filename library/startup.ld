@@ -18,6 +18,7 @@ SECTIONS {
       .text._ZN8readline3sys11* .text._ZN8readline3sys3* .text._ZN8readline3sys4*
       .text._ZN8readline3sys6* .text._ZN8readline3sys7s*
       .text._ZN8readline8commands8dispatch* .text._ZN8readline8commands6insert*
+      .text._ZN8readline8commands6typing*
       .text._ZN8readline8commands7resolve* .text._ZN8readline8commands8handlers*
       .text._ZN8readline8commands6action* .text._ZN8readline8commands*accept_line*
       .text._ZN8readline8commands6modern*9intercept*
@@ -28,7 +29,7 @@ SECTIONS {
       .text._ZN4core3ptr*readline*driver* .text._ZN4core3ptr*readline*inputrc*
       .text._ZN4core3ptr*commands..resolve* .text._ZN4core3ptr*commands..dispatch*
       .text._ZN4core3ptr*accept_line* .text._ZN4core3ptr*self_insert* .text._ZN4core3ptr*takes_key*
-      .text._ZN4core3ptr*abi..reading*
+      .text._ZN4core3ptr*abi..reading* .text._ZN4core3ptr*commands..typing*
       .text._ZN4core3ptr*Undo* .text._ZN4core3ptr*Draft* .text._ZN4core3ptr*format_prompt*
       .text._ZN4core3ptr*drop_in_place?LT?alloc..vec..Vec*
       .text._ZN4core3ops* .text._ZN4core5slice5ascii* .text._ZN*core..iter..adapters..f*

@@ -7,7 +7,7 @@ use super::handlers::handler;
 use super::modern::selection;
 use super::resolve::{Resolved, resolve};
 use super::{Action, Invocation, complain, modern};
-use crate::editor::State;
+use crate::editor::{State, Vars};
 use crate::keymap::{Binding, Command, Keymap};
 use crate::session::{Abort, Outcome, Session, Status, Task};
 use crate::sys::hooks::CommandFn;
@@ -27,6 +27,7 @@ pub async fn call(session: &Session, function: CommandFn, invocation: Invocation
 }
 
 /// Runs what `key` starts in `keymap`, reading more keys after a prefix.
+#[inline(never)]
 pub fn dispatch(session: &Session, key: u8, keymap: Keymap) -> Task<'_> {
     Box::pin(async move {
         let Some(Resolved { keys, keymap, binding }) = resolve(session, key, keymap).await? else {
@@ -69,11 +70,28 @@ fn spans_calls(command: Option<Command>, keys: &[u8]) -> bool {
     }
 }
 
+/// Tells the host of the command that `key`, the last of its sequence, is about to run.
+pub(super) fn begin_command(vars: &Vars, key: u8, keymap: Keymap) -> Invocation {
+    vars.executing_keymap.set_keymap(keymap);
+    vars.executing_key.set(key.into());
+    vars.dispatching.set(1);
+    vars.enter(State::Dispatching);
+    let count = vars.argument.get().saturating_mul(vars.argument_sign.get());
+    Invocation { count, key: key.into() }
+}
+
+pub(super) fn end_command(vars: &Vars, function: CommandFn, command: Option<Command>) {
+    vars.leave(State::Dispatching);
+    vars.dispatching.set(0);
+    // After a numeric argument, the last function is the command that took it, which has run by
+    // now.
+    if !vars.pending_input.is_on() && command != Some(Command::DigitArgument) {
+        vars.last_function.set(Some(function));
+    }
+}
+
 async fn run_bound(session: &Session, function: CommandFn, keys: &[u8], keymap: Keymap) -> Outcome {
     let vars = session.vars;
-    let key = keys[keys.len() - 1].into();
-    let invocation =
-        Invocation { count: vars.argument.get().saturating_mul(vars.argument_sign.get()), key };
     let (command, replacement) = {
         let mut editor = session.editor();
         let command = editor.bindings.command_at(function);
@@ -89,10 +107,7 @@ async fn run_bound(session: &Session, function: CommandFn, keys: &[u8], keymap: 
     if session.editor().input.draw_is_due && !command.is_some_and(only_edits) {
         session.draw_if_due().await?;
     }
-    vars.executing_keymap.set_keymap(keymap);
-    vars.executing_key.set(key);
-    vars.dispatching.set(1);
-    vars.enter(State::Dispatching);
+    let invocation = begin_command(vars, keys[keys.len() - 1], keymap);
     let ends_sequence = keys.len() > 1 && vars.is(State::Callback);
     if ends_sequence {
         vars.enter(State::MultiKey);
@@ -113,13 +128,7 @@ async fn run_bound(session: &Session, function: CommandFn, keys: &[u8], keymap: 
     if ends_sequence {
         vars.leave(State::MultiKey);
     }
-    vars.leave(State::Dispatching);
-    vars.dispatching.set(0);
-    // After a numeric argument, the last function is the command that took it, which has run by
-    // now.
-    if !vars.pending_input.is_on() && command != Some(Command::DigitArgument) {
-        vars.last_function.set(Some(function));
-    }
+    end_command(vars, function, command);
     if spans_calls(command, keys) {
         session.editor().note_late_failure(result);
     }

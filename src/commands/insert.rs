@@ -3,9 +3,10 @@
 use super::Invocation;
 use super::vi::replace;
 use crate::editor::{Editor, State};
-use crate::keymap::{Binding, Command};
+use crate::keymap::Command;
 use crate::line::Line;
-use crate::session::{Outcome, Session, Status};
+use crate::session::{Outcome, Session, Status, rarely};
+use crate::sys::keymap::Entry;
 use std::ops::RangeInclusive;
 
 pub fn insert_repeated(editor: &mut Editor, character: &[u8], count: i32) -> Outcome {
@@ -13,7 +14,10 @@ pub fn insert_repeated(editor: &mut Editor, character: &[u8], count: i32) -> Out
     if count.saturating_mul(character.len()) > crate::line::LONGEST_LINE {
         editor.line.overflowed = true;
     } else if character != b"\0" {
-        editor.line.insert(&character.repeat(count));
+        match count {
+            1 => editor.line.insert(character),
+            _ => editor.line.insert(&character.repeat(count)),
+        }
     }
     Ok(Status::Done)
 }
@@ -31,7 +35,16 @@ fn type_character(editor: &mut Editor, character: &[u8], count: i32) -> Outcome 
 }
 
 /// Takes one byte of a character, and types the character once it is whole.
+#[inline]
 fn type_byte(editor: &mut Editor, byte: u8, count: i32) -> Outcome {
+    if byte.is_ascii() && editor.input.partial.0.is_empty() {
+        return type_character(editor, &[byte], count);
+    }
+    type_part_of_character(editor, byte, count)
+}
+
+#[inline(never)]
+fn type_part_of_character(editor: &mut Editor, byte: u8, count: i32) -> Outcome {
     let encoding = editor.line.encoding;
     let (mut bytes, first_count) = std::mem::take(&mut editor.input.partial);
     let count = if bytes.is_empty() { count } else { first_count };
@@ -61,16 +74,23 @@ pub async fn self_insert(session: &Session, Invocation { count, key }: Invocatio
         (1..=3, 0xc2..) => 0x80..=0xbf,
         _ => b' '..=u8::MAX,
     };
+    rarely(type_waiting_text(session, likely_keys)).await
+}
+
+async fn type_waiting_text(session: &Session, likely_keys: RangeInclusive<u8>) -> Outcome {
     let is_text = self_inserting_keys(&session.editor(), likely_keys);
     let typed = session.read_typed_text(&is_text).await?;
-    let mut editor = session.editor();
+    type_text(&mut session.editor(), &typed)
+}
+
+fn type_text(editor: &mut Editor, typed: &[u8]) -> Outcome {
     let encoding = editor.line.encoding;
     // The text may start or end in the middle of a character, so its ends are typed byte by byte.
-    let mut rest = &typed[..];
+    let mut rest = typed;
     while let Some((&byte, others)) =
         rest.split_first().filter(|_| !editor.input.partial.0.is_empty())
     {
-        type_byte(&mut editor, byte, 1)?;
+        type_byte(editor, byte, 1)?;
         rest = others;
     }
     let whole = rest.iter().rposition(|&byte| {
@@ -78,17 +98,18 @@ pub async fn self_insert(session: &Session, Invocation { count, key }: Invocatio
     });
     let (whole, tail) = rest.split_at(whole.map_or(0, |last| last + 1));
     editor.line.type_text(whole);
-    tail.iter().try_fold(Status::Done, |_, &byte| type_byte(&mut editor, byte, 1))
+    tail.iter().try_fold(Status::Done, |_, &byte| type_byte(editor, byte, 1))
 }
 
 fn self_inserting_keys(editor: &Editor, among: RangeInclusive<u8>) -> [bool; 256] {
     let keymap = editor.bindings.current;
     // Bytes above 127 are text here even with `convert-meta`, so that a paste in the C locale is
     // not taken for Meta keys.
-    std::array::from_fn(|key| {
-        among.contains(&(key as u8))
-            && matches!(keymap.get(key), Binding::Function(function) if editor.bindings.is(function, Command::SelfInsert))
-    })
+    let (mut is_text, inserts) = ([false; 256], editor.bindings.function_of(Command::SelfInsert));
+    for key in among.map(usize::from) {
+        is_text[key] = keymap.entry(key) == Entry::function(inserts);
+    }
+    is_text
 }
 
 /// With a negative count, quotes that many keys.

@@ -17,6 +17,7 @@ mod movement;
 mod named;
 mod resolve;
 pub mod shell;
+pub mod typing;
 pub mod vi;
 
 pub use action::{Invocation, refuse};

@@ -1,12 +1,12 @@
 //! The life of one line, which both interfaces share: begin, a step for each command, end.
 
 use super::startup::{initialize, select_encoding};
-use crate::commands::dispatch::dispatch;
+use crate::commands::typing::type_or_dispatch;
 use crate::commands::{self, accept_line, vi};
 use crate::editor::{State, Taken};
 use crate::keymap::Command;
 use crate::line::LONGEST_LINE;
-use crate::session::{Abort, Input, Parking, Session};
+use crate::session::{Abort, Input, Session, rarely};
 use crate::sys::interrupt_eraser;
 use crate::sys::malloc::MallocText;
 
@@ -90,12 +90,12 @@ async fn run_command(session: &Session) -> Result<Input, Abort> {
     let waiting = session.editor().take_waiting_line();
     if let Some(taken) = waiting {
         if taken == Taken::ToAccept {
-            session.redisplay().await?;
-            accept_line(session).await?;
+            rarely(session.redisplay()).await?;
+            rarely(accept_line(session)).await?;
         }
         return Ok(Input::Continues);
     }
-    let key = session.read_in_state(State::ReadingCommand, Parking::Always).await?;
+    let key = session.read_command_key().await?;
     session.editor().catch_up_with_journal(key);
     if commands::complete::menu::takes_key(session, key).await? {
         return Ok(Input::Continues);
@@ -119,7 +119,7 @@ async fn run_command(session: &Session) -> Result<Input, Abort> {
             _ => return Ok(end_input(session)),
         }
     };
-    dispatch(session, key, keymap).await.map(|_| Input::Continues)
+    type_or_dispatch(session, key, keymap).await.map(|_| Input::Continues)
 }
 
 /// What follows every command.
@@ -152,9 +152,9 @@ pub async fn after_step(session: &Session) -> Result<(), Abort> {
             session.redisplay().await?;
         }
         if is_full {
-            accept_line(session).await?;
+            rarely(accept_line(session)).await?;
         } else if session.editor().is_seeking_suggestion() {
-            Box::pin(session.finish_suggestion()).await?;
+            rarely(session.finish_suggestion()).await?;
         }
     }
     let mut editor = session.editor();

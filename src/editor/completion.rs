@@ -48,10 +48,18 @@ impl Editor {
     }
 
     /// Brings the menu and its rows up to date with the line and the screen, or takes them away.
+    #[inline]
     pub fn lay_out_completion_menu(&mut self) {
         if std::mem::take(&mut self.completion.menu_is_drawn) {
             self.decorations.below.clear();
         }
+        if self.completion.menu.is_some() {
+            self.lay_out_open_menu();
+        }
+    }
+
+    #[inline(never)]
+    fn lay_out_open_menu(&mut self) {
         let Some(mut menu) = self.completion.menu.take() else { return };
         // After an interrupt, a host may move down a row, empty the line and have it drawn again.
         let is_drawn_afresh = !self.is_line_shown();

@@ -81,6 +81,11 @@ impl InputState {
         self.replays.last().is_some_and(|replay| replay.keys[replay.next..].starts_with(keys))
     }
 
+    /// Whether there is no key here, nor a finished macro, and none is known to be in the stream.
+    pub fn holds_no_keys(&self) -> bool {
+        self.replays.is_empty() && self.queued.is_empty() && self.ready == 0
+    }
+
     pub fn is_replaying(&self) -> bool {
         self.replays.iter().any(|replay| replay.next < replay.keys.len())
     }
@@ -203,7 +208,8 @@ impl Editor {
         let len = len.min(self.input.sequence().len());
         let sequence = &mut self.input.sequence;
         sequence.truncate(len);
-        sequence.extend(keys.iter().chain(&[0]));
+        keys.iter().for_each(|&key| sequence.push(key));
+        sequence.push(0);
         self.vars.executing_keys.set(HostOnlyText(sequence.as_mut_ptr().cast()));
         self.vars.executing_keys_len.set((len + keys.len()) as i32);
     }

@@ -20,8 +20,8 @@ pub(super) enum KeySource {
 #[derive(Clone, Copy, Default)]
 pub(super) struct Arrival {
     time: Option<Instant>,
-    /// Since the key before it.
-    pause: Duration,
+    /// When the key before it came, unless the two came together.
+    earlier: Option<Instant>,
     /// How many of the keys that were waiting behind the last Escape are still to be read. They
     /// came with it, however long we or the host take to get to them.
     behind_escape: usize,
@@ -39,10 +39,9 @@ impl Session {
             ESCAPE => self.keys_waiting(),
             _ => last.behind_escape.saturating_sub(1),
         };
-        let pause = earlier.map_or(Duration::ZERO, |earlier| now - earlier);
         self.arrival.set(Arrival {
             time: Some(now),
-            pause,
+            earlier,
             behind_escape,
             was_stuffed: source == KeySource::Queue && !last.queue_starts_with_ours,
             queue_starts_with_ours: false,
@@ -55,6 +54,7 @@ impl Session {
         self.arrival.set(Arrival { queue_starts_with_ours: true, ..self.arrival.get() });
     }
 
+    #[cold]
     fn keys_waiting(&self) -> usize {
         let is_direct = self.reads_stream_directly();
         let editor = self.editor();
@@ -66,7 +66,8 @@ impl Session {
     /// Whether the key just read came more than `gap` after the one before it. A key that was
     /// read ahead and put back keeps its time, if it is the last such.
     pub fn came_after(&self, gap: Duration) -> bool {
-        self.arrival.get().pause > gap
+        let Arrival { time, earlier, .. } = self.arrival.get();
+        time.zip(earlier).is_some_and(|(time, earlier)| time - earlier > gap)
             && !self.vars.is(State::MacroInput)
             && !self.editor().input.is_replaying()
     }

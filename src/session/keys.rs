@@ -35,7 +35,11 @@ impl Session {
     }
 
     /// Reads with `state` set. Parks if the task allows as much as `parking`.
-    pub async fn read_in_state(&self, state: State, parking: Parking) -> Result<Option<u8>, Abort> {
+    pub(super) async fn read_in_state(
+        &self,
+        state: State,
+        parking: Parking,
+    ) -> Result<Option<u8>, Abort> {
         self.read_translated(Purpose { state, parking, prefix: None }).await
     }
 
@@ -125,18 +129,28 @@ impl Session {
                     }
                     continue;
                 }
-                None => match self.read_byte().await? {
-                    Byte::Key(byte) => Byte::Key(self.editor().tty.key_for(byte)),
-                    other => other,
-                },
+                None => self.key_for(self.read_byte().await?),
             };
-            self.editor().input.failed = byte == Byte::Failed;
-            let Byte::Key(key) = byte else { return Ok(None) };
-            self.editor().record(&[key]);
             let source = if queued.is_some() { KeySource::Queue } else { KeySource::Stream };
-            self.note_arrival(key, source);
-            return Ok(Some(key));
+            return Ok(self.note_key(byte, source));
         }
+    }
+
+    pub(super) fn key_for(&self, byte: Byte) -> Byte {
+        match byte {
+            Byte::Key(byte) => Byte::Key(self.editor().tty.key_for(byte)),
+            other => other,
+        }
+    }
+
+    /// What follows each read that is not of a macro.
+    #[inline]
+    pub(super) fn note_key(&self, byte: Byte, source: KeySource) -> Option<u8> {
+        self.editor().input.failed = byte == Byte::Failed;
+        let Byte::Key(key) = byte else { return None };
+        self.editor().record(&[key]);
+        self.note_arrival(key, source);
+        Some(key)
     }
 
     /// Waits for one interval, and calls the event hook if nothing came. True if input waits.

@@ -2,6 +2,7 @@
 
 mod arrival;
 mod bulk;
+mod command_key;
 mod decorate;
 pub mod history_expansion;
 mod keys;
@@ -32,6 +33,13 @@ use std::pin::Pin;
 pub type Outcome = Result<Status, Abort>;
 
 pub type Task<'a, T = Status> = Pin<Box<dyn Future<Output = Result<T, Abort>> + 'a>>;
+
+/// Keeps work that few keys need out of the code, and out of the future, that every key runs.
+#[cold]
+#[inline(never)]
+pub fn rarely<'a, T>(work: impl Future<Output = Result<T, Abort>> + 'a) -> Task<'a, T> {
+    Box::pin(work)
+}
 
 /// What the commands above this layer do when the terminal or the line is given up.
 #[derive(Clone, Copy)]

@@ -1,11 +1,24 @@
 //! Drawing that may go through the host's redisplay function.
 
-use super::{Abort, Session};
+use super::{Abort, Session, rarely};
 use crate::editor::State;
 use crate::editor::screen::Resized;
 
 impl Session {
     pub async fn redisplay(&self) -> Result<(), Abort> {
+        if self.editor().drawing_involves_host() {
+            return rarely(self.redisplay_with_host()).await;
+        }
+        let mut editor = self.editor();
+        editor.lay_out_completion_menu();
+        if editor.is_decorating() {
+            editor.decorate();
+        }
+        editor.draw();
+        Ok(())
+    }
+
+    async fn redisplay_with_host(&self) -> Result<(), Abort> {
         self.decorate().await?;
         let custom = self.editor().custom_redisplay();
         match custom {

@@ -1,6 +1,6 @@
 //! Acting on caught signals: give the terminal back, pass the signal on, take the terminal again.
 
-use super::{Abort, Session, Signals};
+use super::{Abort, Session, Signals, rarely};
 use crate::editor::State;
 use crate::sys::linkage::is_built_for_libedit;
 use crate::sys::signals;
@@ -20,9 +20,13 @@ impl Session {
 
     /// Passes on the signals that have been caught.
     pub async fn check_signals(&self) -> Result<(), Abort> {
+        if signals::pending().is_some() { rarely(self.act_on_each()).await } else { Ok(()) }
+    }
+
+    async fn act_on_each(&self) -> Result<(), Abort> {
         while let Some(signal) = signals::take_pending() {
             self.vars.enter(State::SignalHandler);
-            let handled = Box::pin(self.act_on(signal)).await;
+            let handled = self.act_on(signal).await;
             self.vars.leave(State::SignalHandler);
             handled?;
         }

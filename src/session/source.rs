@@ -92,22 +92,35 @@ impl Session {
                     self.editor().input.ready = ready.saturating_sub(1);
                     return Ok(Byte::Key(key));
                 }
-                (Read::End, _) => return Ok(Byte::End),
-                (Read::Failed, _) => return Ok(Byte::Failed),
                 (Read::WouldBlock, _) if !waits_first || limit.is_some() => is_nonblocking = true,
                 (Read::WouldBlock, _) => _ = self.editor().environment.make_blocking(descriptor),
-                (Read::Interrupted, _) => {
-                    if signals::pending().is_none() {
-                        self.note_interruption();
+                (read, _) => {
+                    if let Some(end) = self.end_of_input_after(read).await? {
+                        return Ok(end);
                     }
-                    let ends_input =
-                        signals::is_pending(libc::SIGHUP) || signals::is_pending(libc::SIGTERM);
-                    self.check_signals().await?;
-                    if ends_input {
-                        return Ok(Byte::Failed);
-                    }
-                    self.call_hook(self.vars.signal_event_hook.get()).await?;
                 }
+            }
+        }
+    }
+
+    /// Deals with a read that gave nothing. `None` if it is to be tried again.
+    pub(super) async fn end_of_input_after(&self, read: Read) -> Result<Option<Byte>, Abort> {
+        match read {
+            Read::End => Ok(Some(Byte::End)),
+            Read::Failed => Ok(Some(Byte::Failed)),
+            Read::Bytes(_) | Read::WouldBlock => Ok(None),
+            Read::Interrupted => {
+                if signals::pending().is_none() {
+                    self.note_interruption();
+                }
+                let ends_input =
+                    signals::is_pending(libc::SIGHUP) || signals::is_pending(libc::SIGTERM);
+                self.check_signals().await?;
+                if ends_input {
+                    return Ok(Some(Byte::Failed));
+                }
+                self.call_hook(self.vars.signal_event_hook.get()).await?;
+                Ok(None)
             }
         }
     }

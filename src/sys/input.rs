@@ -47,6 +47,13 @@ pub enum Read {
 
 /// How many bytes can be read without blocking; 0 if that is not known.
 pub fn bytes_ready(descriptor: RawFd) -> usize {
+    // Unlike the count, `poll` first lets a tty finish taking in what has come. If that work is
+    // left pending, it interrupts the write that echoes the key.
+    let mut watched = libc::pollfd { fd: descriptor, events: libc::POLLIN, revents: 0 };
+    // SAFETY: one valid entry.
+    if unsafe { poll(&raw mut watched, 1, 0) } == 0 {
+        return 0;
+    }
     let mut count: c_int = 0;
     // SAFETY: takes any descriptor, and writes one `int`.
     unsafe { libc::ioctl(descriptor, libc::FIONREAD, &raw mut count) };

@@ -12,7 +12,7 @@ use crate::complete::word::{MatchPart, Syntax, Word};
 use crate::editor::settings::Feature;
 use crate::editor::{Editor, State};
 use crate::keymap::{Command, ESCAPE};
-use crate::session::{Abort, Session};
+use crate::session::{Abort, Session, rarely};
 use crate::sys::completion::matches::Matches;
 
 const SHIFT_TAB: &[u8] = b"\x1b[Z";
@@ -84,12 +84,16 @@ pub async fn takes_key(session: &Session, key: Option<u8>) -> Result<bool, Abort
     if session.editor().completion.menu.is_none() {
         return Ok(false);
     }
+    rarely(offer_key(session, key)).await
+}
+
+async fn offer_key(session: &Session, key: Option<u8>) -> Result<bool, Abort> {
     // An event hook may have ended the line during the wait.
     let Some(key) = key.filter(|_| !session.vars.done.is_on()) else {
         session.editor().close_completion_menu();
         return Ok(false);
     };
-    let keys = Box::pin(read_rest(session, key)).await?;
+    let keys = read_rest(session, key).await?;
     if help::is_help_key(&session.editor(), &keys) {
         return help::show(session, SCOPE).await.map(|_| true);
     }
@@ -103,7 +107,7 @@ pub async fn takes_key(session: &Session, key: Option<u8>) -> Result<bool, Abort
         Effect::Taken(choice) => {
             // Or the next Tab would count as a repeated one, and list the matches.
             session.vars.last_function.set(None);
-            Box::pin(act(session, choice)).await?;
+            act(session, choice).await?;
             return Ok(true);
         }
         Effect::EditsWord => take_back_selection(&mut session.editor()),

@@ -163,6 +163,13 @@ impl Editor {
         vars.redisplay.get().filter(|&hook| !std::ptr::fn_addr_eq(hook, vars.own_redisplay.get()))
     }
 
+    /// Whether a redraw may call one of the host's hooks.
+    pub fn drawing_involves_host(&self) -> bool {
+        self.custom_redisplay().is_some()
+            || self.modern.highlighter.is_some()
+            || self.modern.suggester.is_some()
+    }
+
     /// `rl_redisplay`. The host sees `State::Redisplaying` until [`Self::flush`] has sent the frame.
     pub fn draw(&mut self) {
         if self.vars.echoing.is_on() {
