@@ -1,8 +1,10 @@
-//! A short cut for the commonest frame: ASCII typed at the end of the line, with room on its row.
+//! A short cut for the commonest frame: text typed at the end of the line, with room on its row.
 
+use super::glyph::{Glyph, Shape};
 use super::resize::Geometry;
 use super::row::Pen;
 use super::{Display, Scene, Standing, Terminal};
+use crate::text::Encoding;
 
 impl Display {
     /// Draws the frame if it is such a one.
@@ -18,7 +20,11 @@ impl Display {
         let is_plain = !self.is_decorated
             && self.pens.is_plain_from(self.prompt.visible().len())
             && scene.decorations.leave_plain();
-        if is_plain { self.echo_plain(scene, out) } else { self.echo_styled(terminal, scene, out) }
+        if is_plain {
+            self.echo_plain(terminal, scene, out)
+        } else {
+            self.echo_styled(terminal, scene, out)
+        }
     }
 
     fn is_typing_at_end(&self, terminal: &Terminal, scene: &Scene) -> bool {
@@ -36,16 +42,45 @@ impl Display {
             && scene.region.is_empty()
             && !(may_have_gutter && scene.line.contains(&b'\n'))
             && scene.spelling == self.spelling
+            // In GBK and the like, an ASCII byte may end the character before it.
+            && self.spelling.encoding != Encoding::OtherMultibyte
             && scene.prompt == self.prompt.source()
     }
 
-    fn echo_plain(&mut self, scene: &Scene, out: &mut Vec<u8>) -> bool {
-        let (row, column) = (&mut self.shown[self.head.row], self.head.column);
-        let extend = || self.layout.extend_last_row(scene.line, column);
-        let Some(typed) = (column == row.width()).then(extend).flatten() else { return false };
-        row.push_ascii(typed, Pen::Plain);
+    /// The character that `text` starts with, if it is sent as it is and has cells of its own.
+    fn standing_alone(&self, text: &[u8]) -> Option<Glyph> {
+        // Outside UTF-8, a byte above ASCII may be shown as one character with those before it.
+        text.first()
+            .filter(|first| first.is_ascii() || self.spelling.encoding == Encoding::Utf8)?;
+        Some(self.spelling.glyph(text, 0)).filter(|it| it.shape == Shape::Itself && it.width > 0)
+    }
+
+    /// The width of `typed`, if it is one such character and leaves room in the cursor's row.
+    fn room_for(&self, terminal: &Terminal, typed: &[u8]) -> Option<usize> {
+        let Glyph { len, width, .. } = self.standing_alone(typed)?;
+        (len == typed.len() && self.head.column + width < terminal.width).then_some(width)
+    }
+
+    fn echo_plain(&mut self, terminal: &Terminal, scene: &Scene, out: &mut Vec<u8>) -> bool {
+        let column = self.head.column;
+        let is_at_row_end = column == self.shown[self.head.row].width();
+        let Some(typed) = self.layout.added_to(scene.line).filter(|_| is_at_row_end) else {
+            return false;
+        };
+        let width = if typed.iter().all(|byte| matches!(byte, b' '..=b'~')) {
+            if column + typed.len() >= terminal.width {
+                return false;
+            }
+            self.shown[self.head.row].push_ascii(typed, Pen::Plain);
+            typed.len()
+        } else {
+            let Some(width) = self.room_for(terminal, typed) else { return false };
+            self.shown[self.head.row].push(typed, width, Pen::Plain);
+            width
+        };
+        self.layout.extend_last_row(typed);
         out.extend_from_slice(typed);
-        self.head.column += typed.len();
+        self.head.column += width;
         self.line_end += typed.len();
         self.cursor = self.line_end;
         true
@@ -53,37 +88,42 @@ impl Display {
 
     /// One character that leaves the others their colours, and is the next of the suggestion if
     /// there is one.
+    #[inline(never)]
     fn echo_styled(&mut self, terminal: &Terminal, scene: &Scene, out: &mut Vec<u8>) -> bool {
         let (decorations, at, column) = (scene.decorations, self.line_end, self.head.column);
         let suggestion = decorations.suggestion.as_ref().map_or(&[][..], |(_, text)| text);
-        let width = self.shown[self.head.row].width();
-        if self.prompt.visible().len() + scene.line.len() != at + 1
-            || !(self.below.is_empty() && decorations.below.is_empty())
-            || !decorations.marks.is_empty()
-            || suggestion.contains(&b'\n')
+        let typed = scene.line.get(at - self.prompt.visible().len()..).unwrap_or_default();
+        let Some(width) = self.room_for(terminal, typed) else { return false };
+        if !(self.below.is_empty() && decorations.below.is_empty() && decorations.marks.is_empty())
+            || memchr::memchr(b'\n', suggestion).is_some()
         {
             return false;
         }
-        let pens = self.pens_for(scene, at + 1, suggestion.len());
-        if !pens.agree_before(&self.pens, at) || pens.at(at + 1).0 != self.pens.at(at + 1).0 {
+        let (end, row_width) = (at + typed.len(), self.shown[self.head.row].width());
+        let pens = self.pens_for(scene, end, suggestion.len());
+        if !pens.agree_before(&self.pens, at) || pens.at(end).0 != self.pens.at(end).0 {
             return false;
         }
-        let (row, pen) = (&mut self.shown[self.head.row], pens.at(at).0);
-        if column < width && self.layout.reads_ahead(scene.line, suggestion, column) {
-            row.set_pen(column, pen);
-        } else if column == width
+        let (cells, pen) = (column..column + width, pens.at(at).0);
+        let stays_in_row = |next: Glyph| cells.end + next.width <= terminal.width;
+        if column < row_width
+            && self.layout.reads_ahead(scene.line, suggestion)
+            && (suggestion.is_empty() || self.standing_alone(suggestion).is_some_and(stays_in_row))
+        {
+            self.shown[self.head.row].set_pen(cells.clone(), pen);
+        } else if column == row_width
             && suggestion.is_empty()
-            && self.layout.ends_at(at)
-            && let Some(typed) = self.layout.extend_last_row(scene.line, column)
+            && self.layout.added_to(scene.line).is_some_and(|added| added.len() == typed.len())
         {
-            row.push_ascii(typed, pen);
+            self.layout.extend_last_row(typed);
+            self.shown[self.head.row].push(typed, width, pen);
         } else {
             return false;
         }
-        (self.pens, self.is_decorated) = (pens, !suggestion.is_empty());
-        (self.line_end, self.cursor) = (at + 1, at + 1);
+        self.spare_pens = std::mem::replace(&mut self.pens, pens);
+        (self.line_end, self.cursor, self.is_decorated) = (end, end, !suggestion.is_empty());
         let (mut painter, shown) = self.painter(terminal, out);
-        painter.print(&shown[shown.len() - 1], column..column + 1);
+        painter.print(&shown[shown.len() - 1], cells);
         painter.take_pen(Pen::Plain);
         true
     }

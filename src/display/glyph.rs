@@ -56,6 +56,7 @@ pub struct Spelling {
 
 impl Spelling {
     /// The glyph that `text`, which is not empty, starts with when shown at `column`.
+    #[inline]
     pub fn glyph(self, text: &[u8], column: usize) -> Glyph {
         match text[0] {
             b' '..=b'~' => RAW_BYTE,
@@ -81,6 +82,7 @@ impl Spelling {
         measure(text, 0, |rest, column| self.prompt_glyph(rest, column))
     }
 
+    #[inline(never)]
     fn beyond_ascii(self, text: &[u8]) -> Glyph {
         let mut decoded = self.encoding.decode(text);
         // The C locale says nothing about these bytes, and the terminal most likely speaks UTF-8.

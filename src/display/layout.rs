@@ -4,7 +4,6 @@ use super::glyph::{Spelling, TAB_STOP};
 use super::pens::Pens;
 use super::row::{Pen, ScreenRow};
 use super::walk::{Canvas, End, Start, Walker};
-use crate::text::Encoding;
 
 /// Where a row ends depends on at most this many bytes of the next one.
 const LOOKAHEAD: usize = 8;
@@ -57,31 +56,19 @@ impl Layout {
         change.inspect(|&offset| self.forget_from(offset))
     }
 
-    /// If `line` is the old one and printable ASCII that leaves room in the last row, which ends at
-    /// `column`, takes it on and returns that ASCII.
-    pub fn extend_last_row<'a>(&mut self, line: &'a [u8], column: usize) -> Option<&'a [u8]> {
-        let added = line.strip_prefix(&self.text[self.prompt_len..])?;
-        self.is_plain_in_row(added, column).then(|| self.text.extend_from_slice(added))?;
-        Some(added)
+    /// What `line` has after the old one, if it starts with that.
+    pub fn added_to<'a>(&self, line: &'a [u8]) -> Option<&'a [u8]> {
+        line.strip_prefix(&self.text[self.prompt_len..])
     }
 
-    /// Whether the text is `line` and `rest` already, and the last byte of `line` is a character of
-    /// one cell, at `column`, that leaves room in its row.
-    pub fn reads_ahead(&self, line: &[u8], rest: &[u8], column: usize) -> bool {
+    /// Adds text that fits in the last row.
+    pub fn extend_last_row(&mut self, text: &[u8]) {
+        self.text.extend_from_slice(text);
+    }
+
+    /// Whether the text is `line` and `rest` already.
+    pub fn reads_ahead(&self, line: &[u8], rest: &[u8]) -> bool {
         self.text[self.prompt_len..].strip_prefix(line) == Some(rest)
-            && self.is_plain_in_row(&line[line.len().saturating_sub(1)..], column)
-            && rest.first().is_none_or(u8::is_ascii)
-    }
-
-    pub fn ends_at(&self, offset: usize) -> bool {
-        self.text.len() == offset
-    }
-
-    fn is_plain_in_row(&self, text: &[u8], column: usize) -> bool {
-        // In GBK and the like, an ASCII byte may end the character before it.
-        self.rules.spelling.encoding != Encoding::OtherMultibyte
-            && column + text.len() < self.row_width()
-            && text.iter().all(|byte| matches!(byte, b' '..=b'~'))
     }
 
     /// Drops the text from `end` on. Returns the offset of the change, if there is one.

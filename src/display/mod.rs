@@ -120,16 +120,21 @@ pub struct Display {
     /// The first column in view of a line that scrolls sideways.
     margin: usize,
     head: Head,
-    /// A buffer to draw each row in, kept so that a frame allocates nothing.
+    /// Buffers for a row and for the pens, kept so that a frame allocates nothing.
     spare_row: row::ScreenRow,
+    spare_pens: Pens,
 }
 
 impl Display {
     /// Makes the screen show `scene`.
     pub fn draw(&mut self, terminal: &Terminal, scene: &Scene, out: &mut Vec<u8>) {
-        if self.echo_typed(terminal, scene, out) {
-            return;
+        if !self.echo_typed(terminal, scene, out) {
+            self.draw_changes(terminal, scene, out);
         }
+    }
+
+    #[inline(never)]
+    fn draw_changes(&mut self, terminal: &Terminal, scene: &Scene, out: &mut Vec<u8>) {
         self.describe(terminal, scene, out);
         if self.standing == Standing::Editing {
             self.paint(terminal, out);
@@ -214,7 +219,8 @@ impl Display {
         for (range, style) in &scene.decorations.spans {
             self.lasting_pens.lay(in_text(range), self.styles.pen(style));
         }
-        let mut pens = self.lasting_pens.clone();
+        let mut pens = std::mem::take(&mut self.spare_pens);
+        pens.copy(&self.lasting_pens);
         for (range, style) in &scene.decorations.marks {
             pens.lay(in_text(range), self.styles.pen(style));
         }
@@ -227,7 +233,7 @@ impl Display {
 
     fn use_pens(&mut self, pens: Pens) {
         self.mark_stale(pens.first_difference(&self.pens));
-        self.pens = pens;
+        self.spare_pens = std::mem::replace(&mut self.pens, pens);
     }
 
     fn use_gutter_dots(&mut self, dots: Option<Pen>) {

@@ -37,6 +37,10 @@ impl Pens {
         self.0.clear();
     }
 
+    pub fn copy(&mut self, other: &Self) {
+        self.0.clone_from(&other.0);
+    }
+
     /// Gives `range` a pen, over whatever it had.
     pub fn lay(&mut self, range: Range<usize>, pen: Pen) {
         if range.is_empty() {
@@ -45,6 +49,11 @@ impl Pens {
         if self.is_plain_from(range.start) {
             return self.0.push((range, pen));
         }
+        self.lay_over(range, pen);
+    }
+
+    #[inline(never)]
+    fn lay_over(&mut self, range: Range<usize>, pen: Pen) {
         let first = self.0.partition_point(|(run, _)| run.end <= range.start);
         let last = self.0.partition_point(|(run, _)| run.start < range.end);
         let covered = &self.0[first..last];

@@ -74,8 +74,8 @@ impl ScreenRow {
         self.cells[column].pen
     }
 
-    pub fn set_pen(&mut self, column: usize, pen: Pen) {
-        self.cells[column].pen = pen;
+    pub fn set_pen(&mut self, columns: Range<usize>, pen: Pen) {
+        self.cells[columns].iter_mut().for_each(|cell| cell.pen = pen);
     }
 
     /// False for the right half of a wide character.

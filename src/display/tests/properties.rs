@@ -22,6 +22,9 @@ const PIECES: [&[u8]; 14] = [
     "本本".as_bytes(),
     "\u{301}".as_bytes(),
 ];
+/// The last is the rest of a character that one of `PIECES` starts.
+const TYPED: [&[u8]; 7] =
+    [b"a", b"a", b"a", "é".as_bytes(), "日".as_bytes(), "\u{301}".as_bytes(), b"\x97\xa5"];
 const PROMPTS: [&str; 7] = [
     "> ",
     "",
@@ -39,8 +42,8 @@ pub const TERMINALS: [&str; 6] =
 pub enum Gesture {
     Replace(Index, usize, Vec<u8>),
     Append(Vec<u8>),
-    /// The suggestion's next byte, or else a letter; and whether the last span grows over it.
-    Type(bool),
+    /// The suggestion's next character, or else this; and whether the last span grows over it.
+    Type(&'static [u8], bool),
     Move(Index),
     Prompt(&'static str),
     Select(Index),
@@ -62,7 +65,7 @@ pub fn step() -> impl Strategy<Value = Gesture> {
         6 => (index(), 0..12_usize, text(4)).prop_map(|(at, len, text)| Gesture::Replace(at, len, text)),
         4 => select(&PIECES).prop_map(|piece| Gesture::Append(piece.to_vec())),
         3 => text(8).prop_map(Gesture::Append),
-        8 => any::<bool>().prop_map(Gesture::Type),
+        12 => (select(&TYPED), any::<bool>()).prop_map(|(text, grows)| Gesture::Type(text, grows)),
         3 => index().prop_map(Gesture::Move),
         1 => select(&PROMPTS).prop_map(Gesture::Prompt),
         1 => index().prop_map(Gesture::Select),
@@ -88,14 +91,17 @@ pub fn take(rig: &mut Rig, step: Gesture) {
             state.line.extend(text);
             state.point = state.line.len();
         }
-        Gesture::Type(is_styled) => {
+        Gesture::Type(text, is_styled) => {
             let Decorations { suggestion, spans, marks, .. } = &mut state.decorations;
             let rest = suggestion.as_mut().map(|(_, rest)| rest).filter(|rest| !rest.is_empty());
-            state.line.push(rest.map_or(b'a', |rest| rest.remove(0)));
-            (state.point, state.region) = (len + 1, 0..0);
+            match rest {
+                Some(rest) => state.line.extend(rest.drain(..Encoding::Utf8.decode(rest).len)),
+                None => state.line.extend(text),
+            }
+            (state.point, state.region) = (state.line.len(), 0..0);
             marks.clear();
             if let Some((span, _)) = spans.last_mut().filter(|_| is_styled) {
-                *span = span.start.min(len)..len + 1;
+                *span = span.start.min(len)..state.point;
             }
         }
         Gesture::Move(at) => (state.point, state.region) = (at.index(len + 1), 0..0),
