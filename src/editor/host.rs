@@ -13,6 +13,7 @@ pub struct HostState {
     /// The host's prompt for this line, before `prompt-format`.
     prompt: Vec<u8>,
     prompt_kind: OnceCell<PromptKind>,
+    prompting: OnceCell<&'static Program>,
     /// From `oxline_take_blocks_whole`.
     pub asked_for: Option<Blocks>,
     turned_multiline_on: bool,
@@ -34,11 +35,17 @@ impl Editor {
         programs::identify(self.vars.application.text().as_deref())
     }
 
+    /// As [`Self::program`], but looked up once for each line.
+    pub fn prompting_program(&self) -> &'static Program {
+        self.host.prompting.get_or_init(|| self.program())
+    }
+
     /// Notes the prompt of a new line. A host that saved `rl_prompt` hands our formatted one back.
     pub fn note_prompt(&mut self, prompt: &[u8]) {
         let formatted = self.shell.last_prompt.as_ref().filter(|last| last.formatted == prompt);
         formatted.map_or(prompt, |last| &last.original).clone_into(&mut self.host.prompt);
         self.host.prompt_kind.take();
+        self.host.prompting.take();
         self.follow_conversation();
     }
 
@@ -46,7 +53,7 @@ impl Editor {
         *self.host.prompt_kind.get_or_init(|| {
             let row = self.host.prompt_row();
             let fits = |own: &Vec<u8>| pattern::matches(own.trim_ascii_end(), row.trim_ascii_end());
-            match self.program().prompts.kind_of(&row) {
+            match self.prompting_program().prompts.kind_of(&row) {
                 PromptKind::Continuation => PromptKind::Continuation,
                 _ if self.settings.code_prompts.iter().any(fits) => PromptKind::Primary,
                 kind => kind,

@@ -122,6 +122,7 @@ impl History {
         usize::try_from(number.checked_sub(self.base())?).ok().filter(|&index| index < self.len())
     }
 
+    #[inline]
     pub fn line(&self, index: usize) -> Option<&[u8]> {
         (index < self.len()).then(|| self.store.line(index))
     }

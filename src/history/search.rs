@@ -6,6 +6,8 @@ use std::ops::Range;
 
 /// Lines are ruled out this many at a time, by one vectorised pass over their text.
 const BLOCK: usize = 512;
+/// `memchr` has a slower way for needles longer than this.
+const QUICK_NEEDLE: usize = 32;
 
 /// The way that a search goes through the list.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,7 +53,7 @@ impl History {
         towards: Towards,
     ) -> Option<usize> {
         let line_start = [b"\n", prefix].concat();
-        let finder = Finder::new(&line_start);
+        let finder = Finder::new(&line_start[line_start.len().saturating_sub(QUICK_NEEDLE)..]);
         let may_hold = |text: &[u8]| text.starts_with(prefix) || finder.find(text).is_some();
         self.nearest(among, towards, may_hold, |index| self.store.starts_with(index, prefix))
     }

@@ -5,21 +5,90 @@
 //! looks under each start of the prefix. Any newer entry will do for working out `n`: a better one
 //! only makes the chains shorter.
 
+use crate::sys::history::memory;
+
 /// No entry is filed under a longer start.
 const LONGEST_KEY: usize = 256;
 /// How many newer entries each one is compared with, at most.
 const MOST_COMPARISONS: usize = 6;
 /// Small enough that the entries which it remembers are still in the processor's cache.
 const RECENT_SLOTS: usize = 1 << 13;
+const WORD_SLOTS: usize = 1 << 10;
+const WORD: usize = size_of::<u64>();
 const NO_ENTRY: u32 = u32::MAX;
 
 pub struct PrefixIndex {
-    /// For each hash, the newest entry under it; for each entry, the next older under its hash.
-    newest: Vec<u32>,
+    chains: Vec<Chain>,
+    /// For each entry, the next older one in its chain.
     older: Vec<u32>,
 }
 
-fn hash(bytes: &[u8]) -> usize {
+#[derive(Clone, Copy)]
+struct Chain {
+    newest: u32,
+    /// The bits of all its keys. Most starts of a prefix are no key, and then no entry is read.
+    keys: u32,
+}
+
+/// The last entry that was seen to have a key.
+#[derive(Clone, Copy, Default)]
+struct Recent<'a> {
+    text: &'a [u8],
+    hash: u32,
+    /// A key that has come again is not given up for the first other one that wants its slot.
+    is_in_demand: bool,
+}
+
+/// Files entries from the newest on.
+struct Filer<'a> {
+    /// By their first word, which spares most entries the steps through shorter keys.
+    by_first_word: Box<[&'a [u8]; WORD_SLOTS]>,
+    by_key: Box<[Recent<'a>; RECENT_SLOTS]>,
+}
+
+impl<'a> Filer<'a> {
+    fn new() -> Self {
+        Self { by_first_word: table(b"".as_slice()), by_key: table(Recent::default()) }
+    }
+
+    /// The hash to file `text` under. `None` if it repeats a newer entry, or the start of one.
+    #[inline]
+    fn hash_for(&mut self, text: &'a [u8]) -> Option<u32> {
+        let mut shared = text.first_chunk::<WORD>().map_or(0, |word| {
+            let slot = &mut self.by_first_word[hash(word) as usize % WORD_SLOTS];
+            common_len(text, std::mem::replace(slot, text))
+        });
+        let mut comparisons_left = MOST_COMPARISONS;
+        loop {
+            let hash = hash(text.get(..LONGEST_KEY.min(shared + 1))?);
+            let slot = &mut self.by_key[hash as usize % RECENT_SLOTS];
+            if slot.hash != hash {
+                if !std::mem::take(&mut slot.is_in_demand) {
+                    (slot.text, slot.hash) = (text, hash);
+                }
+                return Some(hash);
+            }
+            slot.is_in_demand = true;
+            let common = common_len(text, std::mem::replace(&mut slot.text, text));
+            if common <= shared || comparisons_left == 0 {
+                return Some(hash);
+            }
+            (shared, comparisons_left) = (common, comparisons_left - 1);
+        }
+    }
+}
+
+fn table<T: Clone, const SLOTS: usize>(empty: T) -> Box<[T; SLOTS]> {
+    vec![empty; SLOTS].try_into().unwrap_or_else(|_| unreachable!("the length is the array's"))
+}
+
+/// Two bits, chosen by a part of the hash that does not choose the chain.
+fn bits_of(hash: u32) -> u32 {
+    1 << (hash >> 27) | 1 << (hash >> 22 & 31)
+}
+
+/// Never `NO_ENTRY`.
+fn hash(bytes: &[u8]) -> u32 {
     let mix = |sum: u64, word: u64| {
         let product = u128::from(sum ^ word) * 0x9e37_79b9_7f4a_7c15;
         product as u64 ^ (product >> 64) as u64
@@ -31,7 +100,7 @@ fn hash(bytes: &[u8]) -> usize {
     };
     let sum =
         words.iter().fold(bytes.len() as u64, |sum, &word| mix(sum, u64::from_le_bytes(word)));
-    mix(sum, last) as usize
+    (mix(sum, last) as u32).min(NO_ENTRY - 1)
 }
 
 /// How many bytes both start with.
@@ -53,36 +122,33 @@ fn common_len(one: &[u8], other: &[u8]) -> usize {
 impl PrefixIndex {
     /// Entries count from 0, oldest first. A missing one is empty.
     pub fn new<'a>(count: u32, entry: impl Fn(u32) -> &'a [u8]) -> Self {
-        let mut newest = vec![NO_ENTRY; (count as usize / 2).next_power_of_two()];
-        let mut recent: Vec<&[u8]> = vec![b""; RECENT_SLOTS];
-        let mut older = vec![NO_ENTRY; count as usize];
-        for number in (0..count).rev() {
-            let (text, mut shared) = (entry(number), 0);
-            for comparisons in 0.. {
-                // It repeats a newer entry, or the start of one.
-                let Some(key) = text.get(..LONGEST_KEY.min(shared + 1)) else { break };
-                let hash = hash(key);
-                let common =
-                    common_len(text, std::mem::replace(&mut recent[hash % RECENT_SLOTS], text));
-                if common <= shared || comparisons == MOST_COMPARISONS {
-                    older[number as usize] = (hash & (newest.len() - 1)) as u32;
-                    break;
-                }
-                shared = common;
-            }
+        let (mut filer, mut older) = (Filer::new(), vec![0; count as usize]);
+        memory::fault_in(&mut older);
+        for (number, link) in (0..count).zip(&mut older).rev() {
+            *link = filer.hash_for(entry(number)).unwrap_or(NO_ENTRY);
         }
-        for (number, link) in (0..).zip(&mut older).filter(|(_, chain)| **chain != NO_ENTRY) {
-            *link = std::mem::replace(&mut newest[*link as usize], number);
+        let empty = Chain { newest: NO_ENTRY, keys: 0 };
+        let mut chains = vec![empty; (count as usize / 4).next_power_of_two()];
+        let mask = chains.len() - 1;
+        for (number, link) in (0..).zip(&mut older).filter(|(_, hash)| **hash != NO_ENTRY) {
+            let chain = &mut chains[*link as usize & mask];
+            chain.keys |= bits_of(*link);
+            *link = std::mem::replace(&mut chain.newest, number);
         }
-        Self { newest, older }
+        Self { chains, older }
     }
 
     /// The newest entry that starts with `prefix`, which `starts_with_it` tells of one.
     pub fn find(&self, prefix: &[u8], starts_with_it: impl Fn(u32) -> bool) -> Option<u32> {
-        (1..=prefix.len().min(LONGEST_KEY)).fold(None, |best, len| {
-            let first = self.newest[hash(&prefix[..len]) & (self.newest.len() - 1)];
-            let chain =
-                std::iter::successors(Some(first), |&at| self.older.get(at as usize).copied());
+        let hashes = (1..prefix.len().min(LONGEST_KEY) + 1).map(|len| hash(&prefix[..len]));
+        // All are fetched before any is looked at, so that their waits for memory overlap.
+        let chains: Vec<_> = hashes
+            .map(|hash| (self.chains[hash as usize & (self.chains.len() - 1)], bits_of(hash)))
+            .collect();
+        let with_key = chains.iter().filter(|(chain, bits)| chain.keys & bits == *bits);
+        with_key.fold(None, |best, (chain, _)| {
+            let older = |&at: &u32| self.older.get(at as usize).copied();
+            let chain = std::iter::successors(Some(chain.newest), older);
             let mut newer = chain.take_while(|&number| number != NO_ENTRY && Some(number) > best);
             newer.find(|&number| starts_with_it(number)).or(best)
         })
@@ -121,6 +187,6 @@ mod tests {
         let looks = Cell::new(0);
         let found = index.find(b"select * from t12345z", |_| looks.replace(looks.get() + 1) < 0);
         assert_eq!(found, None);
-        assert!(looks.get() < 500, "{}", looks.get());
+        assert!(looks.get() < 100, "{}", looks.get());
     }
 }

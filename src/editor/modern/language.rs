@@ -25,7 +25,7 @@ impl Editor {
 
     /// The language to colour by.
     pub fn shown_language(&self) -> Language {
-        let program = self.program();
+        let program = self.prompting_program();
         // A Ruby script, as opposed to irb.
         let is_script =
             self.prompt_kind() == PromptKind::Unknown && !program.prompts.primary.is_empty();
@@ -37,7 +37,7 @@ impl Editor {
     /// the user has named. A host that names one, or that has a block test, decides for itself.
     pub fn prompt_language(&self) -> Option<Language> {
         let named = self.named_language().filter(|it| it.is_described());
-        match (self.prompt_kind(), self.program().language) {
+        match (self.prompt_kind(), self.prompting_program().language) {
             _ if self.modern.block_test.is_some() => None,
             (kind, own) if kind.is_own() && own.is_described() => Some(own),
             (kind, own) if kind.is_own() => named.or(Some(own)),
@@ -72,7 +72,7 @@ impl Editor {
         let prompt = self.host.prompt_row();
         if prompt == *first_prompt
             || self.prompt_kind() == PromptKind::Continuation
-            || self.program().prompts.lists_as_primary(&prompt)
+            || self.prompting_program().prompts.lists_as_primary(&prompt)
         {
             self.modern.conversation.left_open = None;
         }

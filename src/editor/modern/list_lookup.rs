@@ -56,9 +56,11 @@ impl Indexed {
 pub(super) struct ListLookup {
     prefix: Vec<u8>,
     found: Option<usize>,
-    /// The length of the history and the id of its newest entry.
-    history: (usize, Option<u64>),
+    history: ListState,
 }
+
+/// The length of the history and the id of its newest entry.
+type ListState = (usize, Option<u64>);
 
 impl Editor {
     /// Once the prompt is on the screen, so that no key has to wait for it.
@@ -80,22 +82,25 @@ impl Editor {
     pub(super) fn newest_entry_with_line(&mut self) -> Option<usize> {
         let (prefix, newest) = (self.line.bytes(), self.history.len().checked_sub(1)?);
         let history = (self.history.len(), self.history.id(newest));
-        let last = self.modern.list_lookup.take();
+        let last = self.modern.list_lookup.as_ref();
         let last = last.filter(|last| last.history == history && prefix.starts_with(&last.prefix));
         let still_fits =
-            |&index: &usize| self.history.line(index).is_some_and(|text| text.starts_with(prefix));
-        if let Some(found) = last.as_ref().and_then(|last| last.found).filter(still_fits) {
-            self.modern.list_lookup = last;
-            return Some(found);
+            |index: usize| self.history.line(index).is_some_and(|text| text.starts_with(prefix));
+        match last.map(|last| last.found) {
+            // A miss holds for every longer line.
+            Some(None) => None,
+            Some(Some(found)) if still_fits(found) => Some(found),
+            found => self.look_through_list(found.flatten().unwrap_or(newest), history),
         }
-        let from = last.as_ref().map_or(Some(newest), |last| last.found);
+    }
+
+    #[inline(never)]
+    fn look_through_list(&mut self, from: usize, history: ListState) -> Option<usize> {
+        let (prefix, from) = (self.line.bytes(), Some(from));
         let find = |from: Option<usize>| self.find_start(prefix, from?);
         let mut matches = std::iter::successors(find(from), |index| find(index.checked_sub(1)));
         let found = matches.find(|&index| self.may_suggest_entry(index));
-        // A miss holds for every longer line, so a huge one is not copied for each key.
-        let miss = last.filter(|last| last.found.is_none());
-        self.modern.list_lookup =
-            miss.or_else(|| Some(ListLookup { prefix: prefix.to_vec(), found, history }));
+        self.modern.list_lookup = Some(ListLookup { prefix: prefix.to_vec(), found, history });
         found
     }
 

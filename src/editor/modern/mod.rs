@@ -46,7 +46,7 @@ pub struct ModernState {
     pub indenting: indent::Indenting,
     conversation: language::Conversation,
     suggested: Option<suggestion::Suggested>,
-    journal_lookup: Option<PrefixLookup>,
+    journal_lookup: Option<Box<PrefixLookup>>,
     list_lookup: Option<list_lookup::ListLookup>,
     indexed: Option<list_lookup::Indexed>,
     /// With the value of `highlight-colors` that it was made from.
@@ -74,6 +74,7 @@ impl Editor {
     }
 
     /// Brings `decorations` up to date with the line.
+    #[inline(never)]
     pub fn decorate(&mut self) {
         let has_gutter = self.offers(Feature::Gutter) && self.prompt_language().is_some();
         self.decorations.gutter = has_gutter.then(|| self.style(Role::Hint));
@@ -84,7 +85,7 @@ impl Editor {
         self.lay_out_help();
         self.mark_selection();
         self.highlight();
-        self.decorations.suggestion = self.suggestion_to_show();
+        self.show_suggestion();
     }
 
     /// Forgets all that belongs to one line, or to one command.

@@ -1,9 +1,8 @@
 //! What the line might go on with.
 
-use crate::display::Style;
 use crate::editor::settings::Feature;
 use crate::editor::{Editor, State};
-use crate::journal::{Added, PrefixLookup, Record, blocks};
+use crate::journal::{Added, Journal, PrefixLookup, Record, blocks};
 use crate::modern::theme::Role;
 use std::os::unix::ffi::OsStringExt;
 
@@ -24,9 +23,16 @@ const SLICE_BYTES: usize = 256 << 10;
 
 /// The entry that is suggested for a line. Until the line changes, only `search_on_for_suggestion`
 /// changes it, so that a key takes what the user has seen.
+#[derive(Default)]
 pub(super) struct Suggested {
     line: Vec<u8>,
     entry: Option<Vec<u8>>,
+}
+
+#[inline(never)]
+fn begin_lookup(journal: &Journal, line: &[u8]) -> Box<PrefixLookup> {
+    let folder = std::env::current_dir().unwrap_or_default();
+    Box::new(PrefixLookup::new(journal, line, folder.into_os_string().into_vec()))
 }
 
 impl Editor {
@@ -90,14 +96,11 @@ impl Editor {
         }
         let (line, last) = (self.line.bytes(), self.modern.journal_lookup.take());
         self.modern.journal_lookup = self.active_journal().map(|place| {
-            let is_of_use = |last: &PrefixLookup| {
+            let last = last.filter(|last| {
                 last.can_go_on_to(line)
                     && (self.journal.is_in_burst || !last.is_outdated(&place.journal))
-            };
-            let mut lookup = last.filter(is_of_use).unwrap_or_else(|| {
-                let folder = std::env::current_dir().unwrap_or_default();
-                PrefixLookup::new(&place.journal, line, folder.into_os_string().into_vec())
             });
+            let mut lookup = last.unwrap_or_else(|| begin_lookup(&place.journal, line));
             lookup.lengthen(line);
             lookup
         });
@@ -119,48 +122,62 @@ impl Editor {
     }
 
     fn advance_lookup(&mut self, bytes: usize) {
-        if let Some(mut lookup) = self.modern.journal_lookup.take() {
-            let takes_blocks = self.offers(Feature::Multiline);
-            lookup.advance(bytes, |record| {
-                (takes_blocks || record.added == Added::Whole) && !self.has_secret(&record.text)
-            });
-            self.modern.journal_lookup = Some(lookup);
+        if self.modern.journal_lookup.as_ref().is_some_and(|lookup| !lookup.is_finished()) {
+            self.read_on_in_journal(bytes);
         }
-        let entry = self.best_entry();
-        let mut line = self.modern.suggested.take().map(|last| last.line).unwrap_or_default();
+        let Suggested { mut line, mut entry } = self.modern.suggested.take().unwrap_or_default();
         self.line.bytes().clone_into(&mut line);
+        match self.best_entry() {
+            Some(best) => best.clone_into(entry.get_or_insert_default()),
+            None => entry = None,
+        }
         self.modern.suggested = Some(Suggested { line, entry });
     }
 
+    #[inline(never)]
+    fn read_on_in_journal(&mut self, bytes: usize) {
+        let Some(mut lookup) = self.modern.journal_lookup.take() else { return };
+        let takes_blocks = self.offers(Feature::Multiline);
+        lookup.advance(bytes, |record| {
+            (takes_blocks || record.added == Added::Whole) && !self.has_secret(&record.text)
+        });
+        self.modern.journal_lookup = Some(lookup);
+    }
+
     /// The newest of this folder, or else the newest of all.
-    fn best_entry(&mut self) -> Option<Vec<u8>> {
-        let file_time = self.active_journal().and_then(|place| place.file_time);
-        let is_newer_than_file = |record: &&Record| file_time.is_none_or(|time| record.time > time);
-        let lookup = self.modern.journal_lookup.as_ref();
-        let preferred = |lookup: &PrefixLookup| {
-            let record = lookup.newest_in_folder().or(lookup.newest().filter(is_newer_than_file));
-            record.map(|record| record.text.to_vec())
-        };
-        if let Some(text) = lookup.and_then(preferred) {
-            return Some(text);
+    fn best_entry(&mut self) -> Option<&[u8]> {
+        if self.record_over_list().is_some() {
+            return self.record_over_list().map(|record| &record.text[..]);
         }
         let listed = self.newest_entry_with_line().and_then(|index| self.history.line(index));
-        let recorded = self.modern.journal_lookup.as_ref().and_then(PrefixLookup::newest);
+        let recorded = self.modern.journal_lookup.as_ref().and_then(|lookup| lookup.newest());
         let recorded = recorded.map(|record| &record.text[..]);
         // The list may have only the first line of a block.
         let block = recorded.filter(|text| blocks::lines(text).next() == listed);
-        block.or(listed).or(recorded).map(<[u8]>::to_vec)
+        block.or(listed).or(recorded)
     }
 
-    /// As much of the suggestion as the screen can have room for.
-    pub(super) fn suggestion_to_show(&mut self) -> Option<(Style, Vec<u8>)> {
+    /// What the journal has found, if nothing in the list could be better.
+    fn record_over_list(&self) -> Option<&Record<'static>> {
+        let lookup = self.modern.journal_lookup.as_ref()?;
+        let is_newer_than_file = |record: &&Record| {
+            let file_time = self.active_journal().and_then(|place| place.file_time);
+            file_time.is_none_or(|time| record.time > time)
+        };
+        lookup.newest_in_folder().or_else(|| lookup.newest().filter(is_newer_than_file))
+    }
+
+    /// Shows as much of the suggestion as the screen can have room for.
+    pub(super) fn show_suggestion(&mut self) {
         let (size, encoding) = (self.screen_size(), self.line.encoding);
+        let mut shown = self.decorations.suggestion.take().map_or_else(Vec::new, |(_, text)| text);
         let rest = self.suggestion();
         let cells = Some(size.rows * size.columns).filter(|&cells| cells < rest.len());
         let end =
             cells.and_then(|cells| encoding.boundaries(rest, 0).nth(cells)).unwrap_or(rest.len());
-        let mut shown = rest[..end].to_vec();
+        rest[..end].clone_into(&mut shown);
         self.confine_suggestion(&mut shown);
-        (!shown.is_empty()).then(|| (self.style(Role::Suggestion), shown))
+        self.decorations.suggestion =
+            (!shown.is_empty()).then(|| (self.style(Role::Suggestion), shown));
     }
 }

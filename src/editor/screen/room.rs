@@ -15,7 +15,7 @@ impl Editor {
     fn columns_left_to_decorate(&self) -> Option<usize> {
         // An empty prompt is bc's own, with nothing before it.
         if self.screen.prompts.has_prompt()
-            || self.program().prompts.kind_of(b"") == PromptKind::Primary
+            || self.prompting_program().prompts.kind_of(b"") == PromptKind::Primary
         {
             return None;
         }
