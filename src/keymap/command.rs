@@ -1,6 +1,7 @@
 //! The built-in commands and their names.
 
 use super::command_table;
+use super::packed::{PackedTexts, packed_len};
 use std::ffi::CStr;
 
 /// Where a command comes from, which decides where its name is seen.
@@ -28,28 +29,20 @@ macro_rules! define_commands {
         impl Command {
             pub const ALL: &[Self] = &[$($(Self::$variant,)*)*];
 
-            pub const fn name(self) -> &'static str {
-                match self.c_name().to_str() {
-                    Ok(name) => name,
-                    Err(_) => unreachable!(),
-                }
-            }
-
-            pub const fn c_name(self) -> &'static CStr {
-                match self { $($(Self::$variant => $name,)*)* }
-            }
-
-            pub const fn help(self) -> &'static str {
-                match self { $($(Self::$variant => $help,)*)* }.trim_ascii_start()
-            }
-
             pub const fn origin(self) -> Origin {
                 match self { $($(Self::$variant)|* => Origin::$origin,)* }
             }
         }
+
+        const NAMES: [&[u8]; COUNT] = [$($($name.to_bytes(),)*)*];
+        const HELP: [&[u8]; COUNT] = [$($($help.as_bytes().trim_ascii_start(),)*)*];
     };
 }
 command_table!(define_commands);
+
+const COUNT: usize = Command::ALL.len();
+static PACKED_NAMES: PackedTexts<COUNT, { packed_len(&NAMES) }> = PackedTexts::new(NAMES);
+static PACKED_HELP: PackedTexts<COUNT, { packed_len(&HELP) }> = PackedTexts::new(HELP);
 
 /// Second names in GNU readline's table, each with the command that it is listed before.
 const SYNONYMS: [(&CStr, Command, Command); 5] = [
@@ -68,6 +61,18 @@ const OLD_NAMES: [(&str, Command); 3] = [
 ];
 
 impl Command {
+    pub fn name(self) -> &'static str {
+        PACKED_NAMES.text(self as usize)
+    }
+
+    pub fn c_name(self) -> &'static CStr {
+        PACKED_NAMES.c_text(self as usize)
+    }
+
+    pub fn help(self) -> &'static str {
+        PACKED_HELP.text(self as usize)
+    }
+
     /// Whether it can be bound by name although GNU readline 8.2 does not list it.
     pub fn is_extension(self) -> bool {
         !matches!(self.origin(), Origin::Standard | Origin::Nameless)

@@ -5,6 +5,7 @@ pub mod defaults;
 pub mod dialects;
 pub mod escapes;
 pub mod labels;
+mod packed;
 pub mod syntax;
 mod table;
 pub mod tree;
