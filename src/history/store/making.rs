@@ -12,6 +12,8 @@ const SHORTEST_WALK: usize = 1024;
 const WALKED_SHARE: usize = 8;
 /// Entries are made this many at a time, which takes less than `malloc` adds to the heap at once.
 const BATCH: usize = 256;
+/// An entry's three blocks take at least this much more than its text.
+const BEYOND_TEXT: usize = 72;
 /// A limit gets the array at most this much room in advance.
 const MOST_RESERVED: usize = 8192;
 
@@ -78,8 +80,10 @@ impl Store {
         let (mut heap, mut discarded) = (HeapGrowth::from_now(), 0);
         for start in (0..self.len()).step_by(BATCH) {
             let done = self.make_batch(start..self.len().min(start + BATCH)).max(discarded);
-            discarded += memory::discard(&mut self.arena[discarded..done], PageSize::Huge);
-            heap.fault_in();
+            let freed = memory::discard(&mut self.arena[discarded..done], PageSize::Huge);
+            discarded += freed;
+            heap.note_huge_pages_discarded(freed);
+            heap.fault_in((self.len() - start) * BEYOND_TEXT);
         }
         let loaded_len = std::mem::take(&mut self.loaded_len);
         memory::discard(&mut self.arena[discarded..loaded_len], PageSize::Small);

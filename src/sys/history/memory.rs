@@ -1,6 +1,8 @@
 //! Advice to the kernel about memory. Page faults are most of the cost of loading a long history.
 
 use std::ffi::{c_int, c_void};
+use std::hint::black_box;
+use std::ops::RangeInclusive;
 
 #[derive(Clone, Copy)]
 pub enum PageSize {
@@ -64,25 +66,68 @@ pub fn discard(bytes: &mut [u8], pages: PageSize) -> usize {
     end - address
 }
 
-/// Watches the end of the heap while many small blocks are allocated.
-pub struct HeapGrowth(*mut c_void);
+/// Maps the heap in large steps while many small blocks are allocated, and not in a fault for each
+/// page. It does nothing with another allocator, or before Linux 5.14.
+pub struct HeapGrowth {
+    end: *mut c_void,
+    /// Bytes of huge pages that we have given back, and not yet taken again.
+    credit: usize,
+}
+
+fn end_of_heap() -> *mut c_void {
+    // SAFETY: 0 only asks.
+    unsafe { libc::sbrk(0) }
+}
 
 impl HeapGrowth {
     pub fn from_now() -> Self {
-        // SAFETY: 0 only asks.
-        Self(unsafe { libc::sbrk(0) })
+        Self { end: end_of_heap(), credit: 0 }
     }
 
-    /// Maps what `malloc` has added since the last call in one step, and not in a fault for each
-    /// page. It does nothing with another allocator, or before Linux 5.14. Huge pages would be
-    /// faster yet, but several times slower where a hypervisor has taken the free ones back.
+    pub fn note_huge_pages_discarded(&mut self, bytes: usize) {
+        self.credit += bytes;
+    }
+
+    /// Maps what `malloc` has added since the last call. At least `to_come` bytes are still needed.
+    ///
+    /// Huge pages are faster to map, but several times slower where a hypervisor has taken the free
+    /// ones back. So we take only as many as we have just given up, which it has not.
     #[inline]
-    pub fn fault_in(&mut self) {
-        const LARGEST_STEP: usize = 1 << 20;
-        let old_end = std::mem::replace(self, Self::from_now()).0;
-        if let grown @ 1..=LARGEST_STEP = self.0.addr().wrapping_sub(old_end.addr()) {
+    pub fn fault_in(&mut self, to_come: usize) {
+        const LARGEST_USUAL_STEP: usize = 1 << 20;
+        /// glibc serves no request of 32 MiB from the heap.
+        const HUGE_STEPS: RangeInclusive<usize> = 6 << 20..=24 << 20;
+        let old_end = std::mem::replace(&mut self.end, end_of_heap());
+        let grown @ 1..=LARGEST_USUAL_STEP = self.end.addr().wrapping_sub(old_end.addr()) else {
+            return;
+        };
+        let step = to_come.min(*HUGE_STEPS.end());
+        if HUGE_STEPS.contains(&step) && self.credit >= step {
+            self.credit -= step;
+            self.grow_by_huge_pages(step);
+        }
+        // SAFETY: the advice changes no contents.
+        unsafe { advise(old_end, grown, libc::MADV_POPULATE_WRITE) };
+    }
+
+    #[cold]
+    fn grow_by_huge_pages(&mut self, bytes: usize) {
+        let take_and_free = |bytes| {
+            let mut block = Vec::<u8>::new();
+            let _ = block.try_reserve_exact(bytes);
+            black_box(&block);
+        };
+        // glibc maps a large block apart from the heap, until it has seen a larger one freed.
+        take_and_free(bytes + PageSize::Huge.bytes());
+        take_and_free(bytes);
+        let old_end = std::mem::replace(&mut self.end, end_of_heap());
+        let grown = self.end.addr().saturating_sub(old_end.addr());
+        if (1..2 * bytes).contains(&grown) {
             // SAFETY: the advice changes no contents.
-            unsafe { advise(old_end, grown, libc::MADV_POPULATE_WRITE) };
+            unsafe {
+                advise(old_end, grown, libc::MADV_HUGEPAGE);
+                advise(old_end, grown, libc::MADV_POPULATE_WRITE);
+            }
         }
     }
 }
