@@ -254,6 +254,22 @@ fn a_huge_line_costs_one_screen_of_output() {
 }
 
 #[test]
+fn typing_along_a_suggestion_follows_a_wide_character_to_the_next_row() {
+    let mut rig = Rig::new(7, 4);
+    let mut type_along = |line: &str, rest: &str| {
+        rig.state.decorations.suggestion = Some(("2".into(), rest.into()));
+        (rig.show(line), rig.cursor())
+    };
+    type_along("é", "aé日本");
+    assert_eq!(type_along("éa", "é日本"), ("a".into(), (0, 4)));
+    assert_eq!(type_along("éaé", "日本"), ("é".into(), (0, 5)));
+    assert_eq!(type_along("éaé日", "本").1, (1, 0));
+    type_along("é", "日a日");
+    assert_eq!(type_along("é日", "a日"), ("日".into(), (0, 5)));
+    assert_eq!(type_along("é日a", "日").1, (1, 0));
+}
+
+#[test]
 fn decorations_are_clipped_and_leave_no_trace() {
     let mut rig = Rig::new(10, 4);
     rig.emulator.process(b"1\r\n2\r\n3\r\n");

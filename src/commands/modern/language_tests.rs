@@ -256,6 +256,14 @@ fn tab_and_backspace_move_by_a_level() {
 }
 
 #[test]
+fn a_tab_that_is_bound_to_insert_itself_indents_too() {
+    let python = python("TAB: self-insert");
+    assert_eq!(typed(&python, &format!("if a:\r{BACKSPACE}")), "if a:\n|");
+    assert_eq!(python.press("\t"), "if a:\n    |");
+    assert_eq!(python.press("b\t"), "if a:\n    b\t|");
+}
+
+#[test]
 fn an_empty_last_line_ends_python_after_edits_above_it() {
     let python = python("");
     typed(&python, &format!("if a:\rb\r{UP}\x05c{DOWN}\r"));
