@@ -192,6 +192,17 @@ def stripped_size(library: Library, _: int) -> float:
     return stripped.stat().st_size
 
 
+def modern_typing(library: Library, entries: int) -> float:
+    """The mean key of lines that follow a suggestion, and then part from every entry."""
+    lines = ["select id, city from customers where city = 'Genève' limit 5"] * 20
+    typed = [key for line in lines for key in line + "\r"]
+    inputrc = MODERN if library.name == OXLINE else ""
+    with terminal(library, f"read={history(library, entries).path}", inputrc=inputrc) as session:
+        costs = session.type(typed)
+        session.finish([*lines, ""])
+    return cpu(costs) / len(typed)
+
+
 def modern_key(steps: list[str], library: Library, entries: int) -> float:
     """The slowest key of a line that no entry starts with, and of one that only the oldest does."""
     unknown, file = "select id, city from suppliers where id = (1 + 2)", history(library, entries)
@@ -280,7 +291,7 @@ PROGRAM_JOBS = [
 ]
 # libedit has no bracketed paste and no `read_history_range`, its `C-r` searches differently, its
 # state lacks the length, and the real programs are not built for it.
-NOT_FOR_LIBEDIT = {"paste", "share", "search", "list-search", "load-state"}
+NOT_FOR_LIBEDIT = {"paste", "share", "search", "list-search", "load-state", "typing"}
 NOT_FOR_LIBEDIT |= {job.name for job in PROGRAM_JOBS}
 JOBS = [
     Job("start", "Process start to first prompt", start, ratio=1),
@@ -362,6 +373,7 @@ JOBS = [
     *PROGRAM_JOBS,
     Job("output", "Sent to the terminal in ordinary editing", output, ratio=1, unit=Unit.BYTES),
     Job("size", "Stripped library", stripped_size, unit=Unit.BYTES),
+    Job("typing", "Modern: a keystroke, mean over 20 lines, {} entries", modern_typing, MILLION, 6),
     Job(
         "block",
         "Modern: slowest key in a block of {} lines of Python",
