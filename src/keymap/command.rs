@@ -1,7 +1,7 @@
 //! The built-in commands and their names.
 
 use super::command_table;
-use super::packed::{PackedTexts, packed_len};
+use crate::text::packed::{PackedTexts, packed_len};
 use std::ffi::CStr;
 
 /// Where a command comes from, which decides where its name is seen.

@@ -5,7 +5,6 @@ pub mod defaults;
 pub mod dialects;
 pub mod escapes;
 pub mod labels;
-mod packed;
 pub mod syntax;
 mod table;
 pub mod tree;

@@ -2,6 +2,7 @@
 
 pub mod backslash;
 mod character;
+pub mod packed;
 
 pub use character::{is_alphanumeric, lower_case, other_case, upper_case, width};
 

@@ -4,15 +4,17 @@ use super::family::relatives;
 use crate::display::capabilities::Capabilities;
 use crate::sys::malloc::MallocText;
 use crate::sys::terminal::{Size, TerminfoEntry};
+use crate::text::packed::PackedTexts;
 use std::ffi::CStr;
 
 /// The strings that `rl_get_termcap` knows.
-const PUBLIC: [&CStr; 34] = [
-    c"@7", c"DC", c"E3", c"IC", c"ce", c"cl", c"cr", c"dc", c"ei", c"ic", c"im", c"kD", c"kH",
-    c"kI", c"kN", c"kP", c"kd", c"ke", c"kh", c"kl", c"kr", c"ks", c"ku", c"le", c"mm", c"mo",
-    c"nd", c"pc", c"se", c"so", c"up", c"vb", c"ve", c"vs",
-];
-const PRIVATE: [&CStr; 8] = [c"DO", c"LE", c"RI", c"UP", c"cd", c"kB", c"rc", c"sc"];
+static PUBLIC: PackedTexts<34, { 34 * 3 }> = PackedTexts::new([
+    b"@7", b"DC", b"E3", b"IC", b"ce", b"cl", b"cr", b"dc", b"ei", b"ic", b"im", b"kD", b"kH",
+    b"kI", b"kN", b"kP", b"kd", b"ke", b"kh", b"kl", b"kr", b"ks", b"ku", b"le", b"mm", b"mo",
+    b"nd", b"pc", b"se", b"so", b"up", b"vb", b"ve", b"vs",
+]);
+static PRIVATE: PackedTexts<8, { 8 * 3 }> =
+    PackedTexts::new([b"DO", b"LE", b"RI", b"UP", b"cd", b"kB", b"rc", b"sc"]);
 
 /// The terminal of an editor that has none: a small xterm.
 #[rustfmt::skip]
@@ -57,8 +59,8 @@ impl Description {
         let Some(entry) = TerminfoEntry::load(name) else {
             return Self { name: Some(name.to_vec()), ..Self::default() };
         };
-        let ids = PUBLIC.into_iter().chain(PRIVATE);
-        let mut strings = Vec::with_capacity(PUBLIC.len() + PRIVATE.len());
+        let ids = PUBLIC.c_texts().chain(PRIVATE.c_texts());
+        let mut strings = Vec::with_capacity(ids.size_hint().0);
         strings.extend(ids.filter_map(|id| Some((id, entry.string(id)?))));
         let size = Size { rows: entry.number(c"li"), columns: entry.number(c"co") };
         Self::new(name, strings, size, |id| entry.flag(id))
@@ -105,7 +107,7 @@ impl Description {
     }
 
     pub fn public_string(&self, id: &[u8]) -> Option<&MallocText> {
-        self.string(id).filter(|_| PUBLIC.iter().any(|known| known.to_bytes() == id))
+        self.string(id).filter(|_| PUBLIC.c_texts().any(|known| known.to_bytes() == id))
     }
 }
 

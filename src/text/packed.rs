@@ -36,6 +36,10 @@ impl<const COUNT: usize, const BYTES: usize> PackedTexts<COUNT, BYTES> {
         CStr::from_bytes_until_nul(&self.bytes[self.starts[index].into()..]).unwrap_or_default()
     }
 
+    pub fn c_texts(&self) -> impl Iterator<Item = &CStr> {
+        (0..COUNT).map(|index| self.c_text(index))
+    }
+
     pub fn text(&self, index: usize) -> &str {
         self.c_text(index).to_str().unwrap_or_default()
     }
