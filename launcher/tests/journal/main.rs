@@ -97,7 +97,8 @@ impl Subject {
                 .unwrap()
                 .to_owned()
         };
-        all.trim_end().lines().map(text).collect()
+        // A writer that finds another's record half written starts a new line, as after a crash.
+        all.trim_end().lines().filter(|line| !line.is_empty()).map(text).collect()
     }
 
     #[track_caller]
